@@ -1,0 +1,99 @@
+//! One finished file.
+
+use std::fmt;
+
+use icon_handover::{Locale, Role, Text};
+
+use crate::content::Content;
+use crate::error::Span;
+use crate::links;
+use crate::plan::urls::{Address, Urls};
+use crate::rgba::Rgba;
+
+/// One file of a [`Bundle`](crate::Bundle).
+#[derive(Clone)]
+pub struct File {
+    pub(crate) name: String,
+    pub(crate) role: Role,
+    pub(crate) content: Content,
+    /// The offsets in the content at which a base chosen at run time goes in.
+    pub(crate) bases: Vec<usize>,
+    /// The name that it is written under.
+    pub(crate) file_name: String,
+    /// None for a page or a template that is only a constant.
+    pub(crate) routes: Vec<String>,
+    pub(crate) url: Text,
+    pub(crate) integrity: String,
+    pub(crate) dimensions: Option<(u32, u32)>,
+    pub(crate) locale: Option<Locale>,
+    pub(crate) ground: Option<Rgba>,
+    /// Whether browsers also ask for it by its bare name.
+    pub(crate) is_well_known: bool,
+    pub(crate) span: Option<Span>,
+}
+
+impl File {
+    pub(crate) fn new(name: &str, content: Content, role: Role, urls: &Urls) -> Self {
+        let Address { file_name, routes, url } = urls.address(name, &content.hash());
+        Self {
+            name: name.to_owned(),
+            integrity: format!("sha384-{}", data_encoding::BASE64.encode(&content.sha384)),
+            url: links::to_text(&url),
+            bases: Vec::new(),
+            dimensions: None,
+            locale: None,
+            ground: None,
+            is_well_known: false,
+            span: None,
+            role,
+            content,
+            file_name,
+            routes,
+        }
+    }
+
+    /// `marked` may hold [`links::BASE`].
+    pub(crate) fn from_text(name: &str, marked: &str, role: Role, urls: &Urls) -> Self {
+        let Text { text, bases } = links::to_text(marked);
+        Self { bases, ..Self::new(name, Content::new(text.as_bytes()), role, urls) }
+    }
+
+    /// The name without prefix or hash: `favicon.ico`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The content.
+    pub fn bytes(&self) -> &[u8] {
+        &self.content.bytes
+    }
+
+    /// The URL to put in a page. It is empty for a page or template without a route.
+    pub fn url(&self) -> &str {
+        &self.url.text
+    }
+
+    /// The value of the `Content-Type` header.
+    pub fn content_type(&self) -> &str {
+        crate::media_type::of(&self.name)
+    }
+
+    /// The value for an `integrity` attribute.
+    pub fn integrity(&self) -> &str {
+        &self.integrity
+    }
+
+    /// Width and height in pixels of a rendered bitmap; of the largest frame for an ICO.
+    pub fn dimensions(&self) -> Option<(u32, u32)> {
+        self.dimensions
+    }
+}
+
+impl fmt::Debug for File {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("File")
+            .field("name", &self.name)
+            .field("len", &self.bytes().len())
+            .finish_non_exhaustive()
+    }
+}

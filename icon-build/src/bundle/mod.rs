@@ -1,0 +1,174 @@
+//! The finished files and tags of a config.
+
+mod assemble;
+mod check;
+mod file;
+
+use std::path::Path;
+
+use icon_handover::{Role, Text};
+use serde_json::{Value as Json, json};
+
+pub(crate) use assemble::assemble;
+pub use file::File;
+
+use crate::content::Content;
+use crate::error::{Error, Warning};
+use crate::inputs::Fingerprints;
+use crate::output;
+use crate::plan::urls::Urls;
+use crate::tag::{Place, Tag};
+
+pub(crate) const ASSETS_JSON: &str = "assets.json";
+/// The files that [`Bundle::write`] adds, with the places whose tags they hold.
+const TAG_FILES: [(&str, &[Place]); 3] = [
+    ("head.html", &[Place::HeadStart, Place::HeadEnd]),
+    ("body-start.html", &[Place::BodyStart]),
+    ("body-end.html", &[Place::BodyEnd]),
+];
+
+/// The files and tags that [`Config::render`](crate::Config::render) made.
+#[derive(Clone, Debug)]
+pub struct Bundle {
+    pub(crate) files: Vec<File>,
+    /// In page order.
+    pub(crate) tags: Vec<Tag>,
+    pub(crate) variants: Vec<(String, Bundle)>,
+    pub(crate) warnings: Vec<Warning>,
+    pub(crate) inputs: Fingerprints,
+    pub(crate) urls: Urls,
+}
+
+impl Bundle {
+    /// Every file, in the order in which it was made.
+    pub fn files(&self) -> &[File] {
+        &self.files
+    }
+
+    /// The file with this [name](File::name).
+    pub fn get(&self, name: &str) -> Option<&File> {
+        self.files.iter().find(|file| file.name == name)
+    }
+
+    /// Every tag, in page order.
+    pub fn tags(&self) -> &[Tag] {
+        &self.tags
+    }
+
+    /// The tags for the `<head>`, as HTML.
+    pub fn head(&self) -> String {
+        self.html(TAG_FILES[0].1).text
+    }
+
+    /// The set of each `[variant.NAME]`, with its name.
+    pub fn variants(&self) -> impl Iterator<Item = (&str, &Bundle)> {
+        self.variants.iter().map(|(name, bundle)| (name.as_str(), bundle))
+    }
+
+    /// What will look wrong, in this set or a variant.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Every file and folder that was read.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        self.inputs.keys().map(AsRef::as_ref)
+    }
+
+    /// Adds a file of your own, which gets a hashed URL, a route and a constant like any other.
+    ///
+    /// # Errors
+    ///
+    /// If the name is taken or is no relative path.
+    pub fn add_file(&mut self, name: &str, bytes: impl AsRef<[u8]>) -> Result<&File, Error> {
+        self.files.push(File::new(name, Content::new(bytes.as_ref()), Role::Asset, &self.urls));
+        check::files(&self.files).inspect_err(|_| drop(self.files.pop()))?;
+        Ok(&self.files[self.files.len() - 1])
+    }
+
+    /// Drops the files for which `keep` is false, and the tags that link to them.
+    ///
+    /// The manifest, pages and templates are finished by now and do not change.
+    pub fn retain_files(&mut self, keep: impl FnMut(&File) -> bool) {
+        let mut keep = keep;
+        for file in self.files.extract_if(.., |file| !keep(file)) {
+            self.tags.retain(|tag| {
+                file.url().is_empty()
+                    || !tag.attributes().any(|(_, value)| value.ends_with(file.url()))
+            });
+        }
+    }
+
+    /// Adds a tag after the others of its place. A value that is a file's URL follows a run-time base.
+    ///
+    /// # Errors
+    ///
+    /// If the element or an attribute has a name that HTML does not allow.
+    pub fn add_tag(&mut self, mut tag: Tag) -> Result<(), Error> {
+        check::tag(&tag)?;
+        for (_, value) in &mut tag.attributes {
+            if let Some(file) = self.files.iter().find(|file| file.url() == value.text) {
+                *value = file.url.clone();
+            }
+        }
+        self.tags.insert(self.tags.partition_point(|other| other.place <= tag.place), tag);
+        Ok(())
+    }
+
+    /// Drops the tags for which `keep` is false.
+    pub fn retain_tags(&mut self, keep: impl FnMut(&Tag) -> bool) {
+        self.tags.retain(keep);
+    }
+
+    /// Writes the files, `head.html` and `assets.json` into `folder`, and nothing of the variants.
+    ///
+    /// Each file is replaced in one step or left untouched if it is equal. Nothing is deleted.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be written.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        self.exported().iter().try_for_each(|(name, bytes)| {
+            output::write(&folder.as_ref().join(name), bytes).map(drop)
+        })?;
+        Ok(())
+    }
+
+    /// The name and content of each file that [`write`](Self::write) makes.
+    pub(crate) fn exported(&self) -> Vec<(String, std::sync::Arc<[u8]>)> {
+        let mut all = Vec::new();
+        for file in &self.files {
+            all.push((file.file_name.clone(), file.content.bytes.clone()));
+            if file.is_well_known && file.file_name != file.name {
+                all.push((file.name.clone(), file.content.bytes.clone()));
+            }
+        }
+        for (name, places) in TAG_FILES {
+            let html = self.html(places).text;
+            if !html.is_empty() || places.contains(&Place::HeadEnd) {
+                all.push((name.to_owned(), (html + "\n").as_bytes().into()));
+            }
+        }
+        all.push((ASSETS_JSON.to_owned(), self.assets_json().as_bytes().into()));
+        all
+    }
+
+    pub(crate) fn html(&self, places: &[Place]) -> Text {
+        let lines: Vec<Text> =
+            self.tags.iter().filter(|tag| places.contains(&tag.place)).map(Tag::html).collect();
+        Text::lines(&lines)
+    }
+
+    pub(crate) fn assets_json(&self) -> String {
+        let entry = |file: &File| {
+            (
+                file.name.clone(),
+                json!({ "url": file.url(), "size": file.bytes().len(), "integrity": file.integrity }),
+            )
+        };
+        let mut all: Json =
+            self.files.iter().filter(|file| !file.routes.is_empty()).map(entry).collect();
+        all.sort_all_objects();
+        format!("{all:#}\n")
+    }
+}

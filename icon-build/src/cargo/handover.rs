@@ -1,0 +1,146 @@
+//! Writes a bundle in the form that the macro reads.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use icon_handover as format;
+use icon_handover::{Blob, Handover, Input, Location, Role, VERSION, Variant, relative_path};
+
+use crate::bundle::{ASSETS_JSON, Bundle, File};
+use crate::encode::compress;
+use crate::error::Result;
+use crate::tag::{Place, Tag};
+use crate::{media_type, names, output, workers};
+
+/// A file in each encoding: plain, gzip, Brotli.
+type Encodings = (Blob, Option<Blob>, Option<Blob>);
+
+/// Writes the index called `index` and its files, and returns all their names.
+pub(crate) fn write(
+    bundle: &Bundle,
+    location: &Location,
+    folder: &Path,
+    index: &str,
+    threads: usize,
+) -> Result<BTreeSet<String>> {
+    let variants = bundle.variants().map(|(name, set)| {
+        Ok((Some(Variant { name: name.to_owned(), module: names::module(name)? }), set))
+    });
+    let sets: Vec<(Option<Variant>, &Bundle)> =
+        std::iter::once(Ok((None, bundle))).chain(variants).collect::<Result<_>>()?;
+    let listings: Vec<File> = sets.iter().map(|(_, set)| listing(set)).collect();
+
+    // Named by content, so equal files are embedded once and an unchanged one is not compressed again.
+    let all = sets.iter().flat_map(|(_, set)| &set.files).chain(&listings);
+    let distinct: Vec<(String, &File)> =
+        all.map(|file| (file.content.id(), file)).collect::<BTreeMap<_, _>>().into_iter().collect();
+    let stored = workers::map(threads, &distinct, |(id, file)| {
+        store(id, file, folder).map(|encodings| (id.clone(), encodings))
+    });
+    let stored: BTreeMap<String, Encodings> = stored.into_iter().collect::<Result<_>>()?;
+
+    let input = |(path, fingerprint): (&std::path::PathBuf, &u64)| Input {
+        path: relative_path(
+            &location.config_dir(),
+            &std::path::absolute(path).unwrap_or_else(|_| path.clone()),
+        ),
+        fingerprint: *fingerprint,
+    };
+    let set = |((variant, set), listing): (&(Option<Variant>, &Bundle), &File)| format::Set {
+        variant: variant.clone(),
+        tags: set.tags.iter().map(tag).collect(),
+        files: set
+            .files
+            .iter()
+            .chain([listing])
+            .map(|own| file(own, stored[&own.content.id()].clone()))
+            .collect(),
+    };
+    let mut handover = Handover {
+        version: VERSION.to_owned(),
+        config: location.config().to_owned(),
+        inputs: bundle.inputs.iter().map(input).collect(),
+        sets: sets.iter().zip(&listings).map(set).collect(),
+    };
+    handover.inputs.sort_by(|a, b| a.path.cmp(&b.path));
+    output::write(&folder.join(index), handover.to_index().as_bytes())?;
+    let blobs = stored
+        .into_values()
+        .flat_map(|(plain, gzip, brotli)| [Some(plain), gzip, brotli])
+        .flatten();
+    Ok(blobs.map(|blob| blob.name).chain([index.to_owned()]).collect())
+}
+
+/// `assets.json`, as a constant without a route.
+fn listing(set: &Bundle) -> File {
+    File {
+        routes: Vec::new(),
+        ..File::from_text(ASSETS_JSON, &set.assets_json(), Role::Text, &set.urls)
+    }
+}
+
+fn store(id: &str, file: &File, folder: &Path) -> Result<Encodings> {
+    let bytes = file.bytes();
+    let extension =
+        media_type::extension(&file.name).replace(|c: char| !c.is_ascii_alphanumeric(), "");
+    let plain = Blob { name: format!("{id}.{extension}"), len: bytes.len() };
+    output::write(&folder.join(&plain.name), bytes)?;
+    let compressed = |suffix: &str, compress: &dyn Fn(&[u8]) -> Option<Vec<u8>>| {
+        let name = format!("{id}.{suffix}");
+        if let Ok(known) = std::fs::metadata(folder.join(&name)) {
+            return Ok(Some(Blob { name, len: known.len() as usize }));
+        }
+        // It must save more than the headers that it adds.
+        let smaller =
+            compress(bytes).filter(|smaller| smaller.len() + 64 + bytes.len() / 20 < bytes.len());
+        smaller
+            .map(|smaller| {
+                output::write(&folder.join(&name), &smaller)
+                    .map(|_| Blob { name, len: smaller.len() })
+            })
+            .transpose()
+    };
+    if file.routes.is_empty() || !media_type::is_compressible(file.content_type()) {
+        return Ok((plain, None, None));
+    }
+    Ok((
+        plain,
+        compressed("gzip", &|bytes| Some(compress::gzip(bytes)))?,
+        compressed("brotli", &compress::brotli)?,
+    ))
+}
+
+fn file(file: &File, (body, gzip, brotli): Encodings) -> format::File {
+    format::File {
+        name: file.name.clone(),
+        constant: names::constant(&file.name),
+        role: file.role,
+        content_type: file.content_type().to_owned(),
+        hash: file.content.hash(),
+        integrity: file.integrity.clone(),
+        url: file.url.clone(),
+        routes: file.routes.clone(),
+        hashed_route: file.file_name != file.name,
+        dimensions: file.dimensions,
+        locale: file.locale.clone(),
+        bases: file.bases.clone(),
+        body,
+        gzip,
+        brotli,
+    }
+}
+
+fn tag(tag: &Tag) -> format::Tag {
+    let place = match tag.place {
+        Place::HeadStart | Place::HeadEnd => format::Place::Head,
+        Place::BodyStart => format::Place::BodyStart,
+        Place::BodyEnd => format::Place::BodyEnd,
+    };
+    format::Tag {
+        place,
+        element: tag.element().to_owned(),
+        attributes: tag.attributes.clone(),
+        content: tag.content.clone(),
+        html: tag.html(),
+    }
+}

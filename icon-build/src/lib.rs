@@ -1,0 +1,73 @@
+//! Renders a site's icons, manifest and `<head>` tags from one `icon.toml`.
+//!
+//! ```toml
+//! # icon.toml
+//! source = "logo.svg"
+//! ```
+//!
+//! ```no_run
+//! // in `main` of build.rs
+//! icon_build::build("icon.toml");
+//! ```
+//!
+//! `include_icons!("icon.toml")` from the crate `icon-runtime` then embeds and serves the result.
+//! [`Build`] adds overrides and edits to that, and [`Config`] renders without Cargo.
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `text` | on | text in SVG, letter icons, badges and social cards |
+//! | `bitmaps` | on | JPEG, WebP, GIF, BMP, ICO and CUR, and bitmaps inside an SVG |
+//! | `tiff`, `avif` | | those sources |
+//! | `emoji` | | emoji as a source and in text |
+//! | `brotli` | | Brotli beside gzip |
+//! | `pages`, `templates`, `minify` | | `[[page]]`, `[[template]]`, and `minify` in `[[asset]]` |
+//! | `cli` | | the command `cargo icons`, with all of the above |
+
+// The stages, in the order in which data flows through them.
+mod config;
+
+mod plan;
+
+mod source;
+
+mod compose;
+
+mod encode;
+
+mod bundle;
+
+mod cargo;
+#[cfg(feature = "cli")]
+mod cli;
+
+// What runs them.
+mod cache;
+mod paint;
+mod pipeline;
+
+// What they share.
+mod charset;
+mod content;
+mod css;
+mod error;
+mod inputs;
+mod limits;
+mod links;
+mod markup;
+mod media_type;
+mod names;
+mod output;
+mod raster;
+mod rgba;
+mod tag;
+mod workers;
+
+pub use bundle::{Bundle, File};
+pub use cargo::{Build, build};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as __cli_main;
+pub use error::{Error, Warning};
+pub use pipeline::Config;
+pub use plan::Profile;
+pub use tag::{Place, Tag};

@@ -1,0 +1,142 @@
+//! The library's entry: a config goes in, and a bundle comes out.
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use crate::bundle::{self, Bundle};
+use crate::cache;
+use crate::config::node::Node;
+use crate::config::parse;
+use crate::error::Error;
+use crate::inputs::{Fingerprints, Inputs};
+use crate::paint::Jobs;
+use crate::plan::{self, Layers, Profile};
+
+/// A config that is ready to render. It reads no environment variable and prints nothing.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let (logo, out) = (folder.path().join("logo.svg"), folder.path().join("public"));
+/// # std::fs::write(&logo, r#"<svg viewBox="0 0 2 2"><circle cx="1" cy="1" r="1"/></svg>"#)?;
+/// let mut config = icon_build::Config::from_source(logo)?;
+/// config.set("name", "Acme")?.set("favicon.png-sizes", "[32, 96]")?;
+/// let bundle = config.render()?;
+/// assert!(bundle.head().contains("/favicon-32x32.png?v="));
+/// bundle.write(out)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Config {
+    layers: Layers,
+    inputs: Fingerprints,
+}
+
+/// How a render is run; none of it changes the result.
+pub(crate) struct Run<'a> {
+    pub(crate) threads: usize,
+    pub(crate) cache: Option<&'a Path>,
+    /// Called after each image with the number of all images.
+    pub(crate) progress: &'a (dyn Fn(usize) + Sync),
+}
+
+impl Default for Run<'_> {
+    fn default() -> Self {
+        Self {
+            threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+            cache: None,
+            progress: &drop,
+        }
+    }
+}
+
+impl Config {
+    /// Reads an `icon.toml` and the files that it extends.
+    ///
+    /// # Errors
+    ///
+    /// If one of them cannot be read or is not TOML. Its keys are checked by [`render`](Self::render).
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let inputs = Inputs::default();
+        Ok(Self::new(parse::load(path.as_ref(), &inputs)?, &inputs))
+    }
+
+    /// The default config for one logo.
+    ///
+    /// # Errors
+    ///
+    /// If the path is not UTF-8.
+    pub fn from_source(logo: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self::new(parse::source(logo.as_ref())?, &Inputs::default()))
+    }
+
+    pub(crate) fn new(file: Node, inputs: &Inputs) -> Self {
+        Self {
+            layers: Layers {
+                file,
+                profile: Profile::default(),
+                overrides: Vec::new(),
+                default_name: None,
+            },
+            inputs: inputs.fingerprints(),
+        }
+    }
+
+    /// Overrides a key in every profile and variant, as `--set KEY=VALUE` does.
+    ///
+    /// `key` may be dotted, as in `urls.prefix`. `value` is read as TOML, or else as text. A path
+    /// in it starts at the current folder.
+    ///
+    /// # Errors
+    ///
+    /// If the key is `extends`. Any other is checked by [`render`](Self::render).
+    pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self, Error> {
+        Ok(self.overlay(parse::assignment(key, value)?))
+    }
+
+    pub(crate) fn overlay(&mut self, node: Node) -> &mut Self {
+        self.layers.overrides.push(node);
+        self
+    }
+
+    /// Chooses the `[profile.*]` table to apply. The default is [`Profile::Release`].
+    pub fn profile(&mut self, profile: Profile) -> &mut Self {
+        self.layers.profile = profile;
+        self
+    }
+
+    /// Sets the site's name for a config that has no `name`. The default is the source's file name.
+    pub fn default_name(&mut self, name: &str) -> &mut Self {
+        self.layers.default_name = Some(name.to_owned());
+        self
+    }
+
+    /// Makes every file and tag, on all cores.
+    ///
+    /// # Errors
+    ///
+    /// With every mistake in the config, or else every source that cannot be drawn.
+    pub fn render(&self) -> Result<Bundle, Error> {
+        self.render_with(&Run::default())
+    }
+
+    pub(crate) fn render_with(&self, run: &Run) -> Result<Bundle, Error> {
+        let inputs = Inputs::default();
+        let plans = plan::plan(&self.layers, &inputs)?;
+        let jobs = Jobs::of(&plans);
+        let gallery = match run.cache.and_then(|path| cache::load(path, &jobs)) {
+            Some(gallery) => gallery,
+            None => {
+                let gallery = jobs.paint(run.threads, run.progress)?;
+                run.cache.and_then(|path| cache::store(path, &jobs, &gallery));
+                gallery
+            }
+        };
+        let mut bundle = bundle::assemble(&plans, &gallery)?;
+        inputs.extend(self.inputs.clone().into_iter().chain(gallery.inputs));
+        bundle.inputs = inputs.fingerprints();
+        bundle.warnings.extend(gallery.warnings);
+        bundle.warnings.sort();
+        bundle.warnings.dedup();
+        Ok(bundle)
+    }
+}

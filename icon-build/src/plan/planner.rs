@@ -1,0 +1,146 @@
+//! What a platform uses to say which files and tags it wants.
+
+use icon_handover::Role;
+
+use super::picture::{Format, Framing, Job, Picture, Style};
+use super::urls::Urls;
+use crate::config::look::{Look, Source};
+use crate::config::theme::ThemeColor;
+use crate::config::values::Size;
+use crate::encode::png;
+use crate::error::{Located, Problems, Span};
+use crate::inputs::Inputs;
+use crate::source::FontChoice;
+use crate::tag::Tag;
+
+/// One set to make. Its texts hold placeholders from [`crate::links`].
+pub(crate) struct Plan {
+    pub(crate) variant: Option<Located<String>>,
+    pub(crate) urls: Urls,
+    pub(crate) fonts: FontChoice,
+    /// A document comes after the files that it links to.
+    pub(crate) files: Vec<PlannedFile>,
+    pub(crate) tags: Vec<Tag>,
+}
+
+pub(crate) struct PlannedFile {
+    pub(crate) name: String,
+    pub(crate) wanted: Wanted,
+    pub(crate) role: Role,
+    pub(crate) urls: Urls,
+    /// Names that also answer at the site's root.
+    pub(crate) aliases: &'static [&'static str],
+    /// The line that asks for it, if it is not there by default.
+    pub(crate) span: Option<Span>,
+}
+
+pub(crate) enum Wanted {
+    Image(Job),
+    Text(String),
+}
+
+/// What several platforms say about the site.
+pub(super) struct Site {
+    pub(super) name: String,
+    pub(super) short_name: String,
+    /// Whether the config gives these names, which then win over a base manifest's.
+    pub(super) is_named: bool,
+    pub(super) is_short_named: bool,
+    pub(super) description: Option<String>,
+    pub(super) lang: Option<String>,
+    pub(super) theme: ThemeColor,
+}
+
+pub(super) struct Planner<'a> {
+    pub(super) site: Site,
+    /// The look at the top of the config.
+    pub(super) look: &'a Look,
+    pub(super) png: png::Options,
+    /// The start of the config, for what is missing from it.
+    pub(super) top: &'a Span,
+    pub(super) inputs: &'a Inputs,
+    pub(super) problems: &'a mut Problems,
+    /// Entries that other platforms add to the manifest's `icons`.
+    pub(super) manifest_icons: Vec<serde_json::Value>,
+    pub(super) plan: Plan,
+}
+
+impl Planner<'_> {
+    /// `look` is that of a table, in front of the one at the top.
+    pub(super) fn picture(&mut self, look: &Look, size: Size, framing: Framing) -> Picture {
+        let mut base = self.look.clone();
+        if matches!(framing, Framing::HomeScreen | Framing::SafeCircle) {
+            // The system cuts these to its own shape; ours would show as a shape in a shape.
+            base.background =
+                base.background.clone().or_else(|| Some(self.style(base.clone()).background));
+            (base.shape, base.mask, base.radius) = (None, None, None);
+        }
+        if matches!(framing, Framing::SafeCircle) {
+            base.padding = None;
+        }
+        Picture { style: self.style(look.or(&base)), size, framing }
+    }
+
+    fn style(&mut self, look: Look) -> Style {
+        let source = look.source.clone().unwrap_or_else(|| {
+            let message = format!("{} has no `source`", self.top.file.name);
+            self.problems.push(
+                crate::error::Problem::new(message)
+                    .help("add this at its top: source = \"logo.svg\""),
+            );
+            Located { value: Source::Tile { seed: 0, colors: Vec::new() }, span: self.top.clone() }
+        });
+        Style::new(look, source, self.site.theme.light)
+    }
+
+    pub(super) fn png(
+        &mut self,
+        name: &str,
+        look: &Look,
+        size: Size,
+        framing: Framing,
+    ) -> &mut PlannedFile {
+        let picture = self.picture(look, size, framing);
+        self.image(name, vec![picture], Format::Png)
+    }
+
+    pub(super) fn image(
+        &mut self,
+        name: &str,
+        pictures: Vec<Picture>,
+        format: Format,
+    ) -> &mut PlannedFile {
+        let job = Job { pictures, format, all_frames: false, png: self.png };
+        self.file(name, Wanted::Image(job), Role::Icon, self.plan.urls.clone())
+    }
+
+    pub(super) fn document(&mut self, name: &str, text: String) -> &mut PlannedFile {
+        self.file(name, Wanted::Text(text), Role::Document, self.plan.urls.fixed())
+    }
+
+    pub(super) fn file(
+        &mut self,
+        name: &str,
+        wanted: Wanted,
+        role: Role,
+        urls: Urls,
+    ) -> &mut PlannedFile {
+        let at = self.plan.files.len();
+        self.plan.files.push(PlannedFile {
+            name: name.to_owned(),
+            wanted,
+            role,
+            urls,
+            aliases: &[],
+            span: None,
+        });
+        &mut self.plan.files[at]
+    }
+
+    /// Adds a platform's tag, unless another platform asked for it already.
+    pub(super) fn tag(&mut self, tag: Tag) {
+        if !self.plan.tags.contains(&tag) {
+            self.plan.tags.push(tag);
+        }
+    }
+}

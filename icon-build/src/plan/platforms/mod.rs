@@ -1,0 +1,54 @@
+//! The platforms. Each file has one table of the config and a `plan` function for it.
+
+mod apple;
+mod favicon;
+mod manifest;
+mod maskable;
+
+use super::planner::Planner;
+use crate::config::table::{Toggle, table};
+use crate::tag::Tag;
+
+/// Declares each platform's key, its table, and whether it is on when the config is silent.
+macro_rules! platforms {
+    (|$all:ident| $($(#[doc = $doc:literal])+ $key:ident: $table:ident = $default:expr,)*) => {
+        table! { pub(crate) struct Platforms { $($(#[doc = $doc])+ $key: Toggle<$key::$table>,)* } }
+
+        impl Platforms {
+            fn plan_each(&self, planner: &mut Planner) {
+                let $all = self;
+                $(if let Some(table) = self.$key.clone().map_or_else(|| $default.then(Default::default), |toggle| toggle.0) {
+                    $key::plan(&table, planner);
+                })*
+            }
+        }
+    };
+}
+
+// In order: the manifest lists the icons of the platforms before it.
+platforms! { |all|
+    /// The icons of browser tabs and search results.
+    favicon: Favicon = true,
+    /// The icon on an iPhone's or iPad's home screen.
+    apple: Apple = true,
+    /// The icon that Android cuts to its own shape.
+    maskable: Maskable = !matches!(all.manifest, Some(Toggle(None))),
+    /// The web app manifest and its icons.
+    manifest: Manifest = true,
+}
+
+impl Platforms {
+    pub(super) fn plan(&self, planner: &mut Planner) {
+        self.plan_each(planner);
+        let theme = planner.site.theme;
+        for (scheme, color) in [("light", theme.light), ("dark", theme.dark)] {
+            let Some(color) = color else { continue };
+            let (tag, media) = (
+                Tag::meta("theme-color", &color.to_string()),
+                format!("(prefers-color-scheme: {scheme})"),
+            );
+            planner.tag(if theme.dark.is_some() { tag.with("media", &media) } else { tag });
+        }
+        planner.plan.tags.sort_by_key(|tag| tag.element() != "link");
+    }
+}

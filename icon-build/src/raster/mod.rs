@@ -1,0 +1,13 @@
+//! Pixels and the loops over them.
+//!
+//! A build script is compiled without optimisation, where every iterator step and helper is a real
+//! call. So these loops use `while`, slice patterns and whole-pixel arithmetic, and leave runs of
+//! equal pixels to `memcmp` and `memcpy`, which are always optimised.
+
+mod blend;
+mod pixels;
+mod resample;
+
+pub(crate) use blend::Patch;
+pub(crate) use pixels::{Pixels, premultiply, run_length, same, unpremultiply};
+pub(crate) use resample::Extent;

@@ -1,0 +1,16 @@
+//! From a file or generated markup to artwork that can be drawn at any size. Each is decoded once.
+
+mod art;
+pub(crate) mod bitmap;
+mod context;
+#[cfg(feature = "text")]
+mod fonts;
+mod library;
+mod sniff;
+pub(crate) mod survey;
+mod svg;
+
+pub(crate) use art::Art;
+pub(crate) use context::FontChoice;
+pub(crate) use library::Library;
+pub(crate) use svg::Ink;

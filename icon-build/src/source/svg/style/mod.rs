@@ -1,0 +1,69 @@
+//! Resolves an SVG's CSS as a browser does, leaving resvg nothing but plain attributes.
+//!
+//! [`sheet`] parses, [`cascade`] finds each element's declarations in order, and [`compute`] turns
+//! them into attributes.
+
+mod adjust;
+mod boxes;
+mod cascade;
+mod compute;
+mod conditions;
+mod properties;
+mod selector;
+mod sheet;
+mod transform;
+mod variables;
+
+use resvg::tiny_skia::Rect;
+
+use super::dom::{Dom, Id};
+use crate::error::Result;
+
+/// Who looks at the SVG.
+#[derive(Clone, Copy)]
+pub(super) struct Viewer {
+    pub(super) dark: bool,
+    /// Of the image, in pixels.
+    pub(super) size: (f32, f32),
+}
+
+pub(super) struct Resolved {
+    pub(super) dom: Dom,
+    /// Whether a viewer of another size would see something else.
+    pub(super) depends_on_size: bool,
+    /// What could not be resolved, each as the end of a sentence that starts with the file's name.
+    pub(super) undrawn: Vec<String>,
+    boxed: Vec<boxes::Boxed>,
+}
+
+/// `None` where `use` multiplies the elements past the limit.
+pub(super) fn resolve(source: &Dom, viewer: Viewer) -> Option<Resolved> {
+    compute::resolve(source, &sheet::Sheet::of(source, viewer), viewer)
+}
+
+/// The family and the bytes of each `@font-face` with a `data:` URL.
+#[cfg(feature = "text")]
+pub(super) fn embedded_fonts(source: &Dom) -> Vec<(String, Vec<u8>)> {
+    if !source.named("style").into_iter().any(|style| source.text(style).contains("@font-face")) {
+        return Vec::new();
+    }
+    sheet::Sheet::of(source, Viewer { dark: false, size: (0.0, 0.0) }).fonts
+}
+
+impl Resolved {
+    /// Finishes what refers to an element's own extent. `measure` gives each fill and stroke box.
+    pub(super) fn apply_boxes(
+        &mut self,
+        measure: impl FnOnce(&Dom, &[Id]) -> Result<Vec<Option<(Rect, Rect)>>>,
+    ) -> Result<()> {
+        let elements: Vec<Id> = self.boxed.iter().map(|boxed| boxed.element).collect();
+        if !elements.is_empty() {
+            for (boxed, extent) in
+                std::mem::take(&mut self.boxed).into_iter().zip(measure(&self.dom, &elements)?)
+            {
+                boxed.apply(&mut self.dom, extent);
+            }
+        }
+        Ok(())
+    }
+}

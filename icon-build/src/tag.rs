@@ -1,0 +1,211 @@
+//! One HTML element, and the one way to write it.
+
+use std::fmt;
+
+use icon_handover::Text;
+
+use crate::error::Problem;
+use crate::links::{to_marked, to_text};
+use crate::markup::escape;
+
+/// Elements that have no end tag.
+const VOID: [&str; 13] = [
+    "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track",
+    "wbr",
+];
+/// Attributes whose empty value is a value, and not a flag.
+const TEXTUAL: [&str; 3] = ["content", "alt", "value"];
+
+/// One HTML element of a [`Bundle`](crate::Bundle). `Display` writes it as escaped HTML.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tag {
+    element: String,
+    pub(crate) attributes: Vec<(String, Text)>,
+    pub(crate) content: Text,
+    pub(crate) place: Place,
+}
+
+/// Where in a page a [`Tag`] goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Place {
+    /// In the `<head>`, before the icons' tags.
+    HeadStart,
+    /// In the `<head>`: the icons' tags, and what follows them.
+    HeadEnd,
+    /// Right after `<body>`.
+    BodyStart,
+    /// Right before `</body>`.
+    BodyEnd,
+}
+
+impl Tag {
+    /// An empty element at the end of the head.
+    pub fn new(element: &str) -> Self {
+        Self {
+            element: element.to_ascii_lowercase(),
+            attributes: Vec::new(),
+            content: Text::default(),
+            place: Place::HeadEnd,
+        }
+    }
+
+    pub(crate) fn link(rel: &str, href: &str) -> Self {
+        Self::new("link").with("rel", rel).with("href", href)
+    }
+
+    pub(crate) fn meta(name: &str, content: &str) -> Self {
+        Self::new("meta").with("name", name).with("content", content)
+    }
+
+    /// Sets an attribute. An empty value makes a boolean one, such as `defer`.
+    #[must_use]
+    pub fn with(mut self, name: &str, value: &str) -> Self {
+        match self.attributes.iter_mut().find(|(key, _)| key.eq_ignore_ascii_case(name)) {
+            Some(attribute) => attribute.1 = to_text(value),
+            None => self.attributes.push((name.to_owned(), to_text(value))),
+        }
+        self
+    }
+
+    /// Sets the text between the start and the end tag. It cannot end the element early.
+    #[must_use]
+    pub fn with_content(mut self, content: &str) -> Self {
+        self.content = to_text(&match self.element.as_str() {
+            "script" => defuse(&defuse(content, "</script", "<\\"), "<!--", "\\u003C"),
+            "style" => defuse(content, "</style", "<\\"),
+            _ => content.to_owned(),
+        });
+        self
+    }
+
+    /// Sets where in a page it goes.
+    #[must_use]
+    pub fn at(mut self, place: Place) -> Self {
+        self.place = place;
+        self
+    }
+
+    /// The element's name, in lower case.
+    pub fn element(&self) -> &str {
+        &self.element
+    }
+
+    /// Names and unescaped values, in order.
+    pub fn attributes(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
+        self.attributes.iter().map(|(name, value)| (name.as_str(), value.text.as_str()))
+    }
+
+    /// The unescaped value of one attribute.
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
+    }
+
+    /// The text between the start and the end tag.
+    pub fn content(&self) -> &str {
+        &self.content.text
+    }
+
+    /// Where in a page it goes.
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    pub(crate) fn is_void(&self) -> bool {
+        VOID.contains(&self.element.as_str())
+    }
+
+    pub(crate) fn html(&self) -> Text {
+        let mut html = format!("<{}", self.element);
+        for (name, value) in &self.attributes {
+            html.extend([" ", name]);
+            if !value.text.is_empty() || TEXTUAL.contains(&name.as_str()) {
+                html.extend(["=\"", &escape(&to_marked(value)), "\""]);
+            }
+        }
+        html.push('>');
+        if !self.is_void() {
+            let content = to_marked(&self.content);
+            let is_raw = matches!(self.element.as_str(), "script" | "style");
+            html.extend([
+                &*if is_raw { content.as_str().into() } else { escape(&content) },
+                "</",
+                &self.element,
+                ">",
+            ]);
+        }
+        to_text(&html)
+    }
+}
+
+impl fmt::Display for Tag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.html().text)
+    }
+}
+
+/// Whether HTML can hold `name` as that of an element or an attribute.
+pub(crate) fn is_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c))
+}
+
+pub(crate) fn bad_name(name: &str) -> Problem {
+    Problem::new(format!("{name:?} is not a name that HTML allows"))
+        .help("start with a letter, and go on with letters, digits and hyphens")
+}
+
+/// Respells the `<` of each `sign`, in any letter case. Scripts, JSON and CSS read the same string from it.
+fn defuse(text: &str, sign: &str, spelling: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for (index, piece) in text.split('<').enumerate() {
+        let starts_sign =
+            piece.get(..sign.len() - 1).is_some_and(|start| start.eq_ignore_ascii_case(&sign[1..]));
+        out.extend([
+            if index == 0 {
+                ""
+            } else if starts_sign {
+                spelling
+            } else {
+                "<"
+            },
+            piece,
+        ]);
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_stays_text() {
+        let tag = Tag::meta("a", "R&D \"Lab\" <2>").with("defer", "");
+        assert_eq!(
+            tag.to_string(),
+            r#"<meta name="a" content="R&amp;D &quot;Lab&quot; &lt;2&gt;" defer>"#
+        );
+        assert_eq!(
+            Tag::new("title").with_content("</title>").to_string(),
+            "<title>&lt;/title&gt;</title>"
+        );
+    }
+
+    #[test]
+    fn inline_json_cannot_end_its_script_and_means_the_same() {
+        let pieces = ["<", "/", "!--", "script", "SCRIPT", ">", " ", "</script>", "é", "\\"];
+        let mut random = fastrand::Rng::with_seed(6);
+        for _ in 0..2000 {
+            let text: String =
+                (0..random.usize(..8)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let tag = Tag::new("script").with_content(&serde_json::json!(text).to_string());
+            assert!(
+                !tag.content().to_lowercase().contains("</script")
+                    && !tag.content().contains("<!--"),
+                "{text}"
+            );
+            assert_eq!(serde_json::from_str::<String>(tag.content()).unwrap(), text);
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! What `icon-build` hands to `include_icons!`: an index and the files it names.
+//!
+//! This crate is private to those two and has no stable API. Both pin it exactly, which also
+//! keeps them at one version.
+
+mod fingerprint;
+mod index;
+mod location;
+mod model;
+
+pub use fingerprint::{content_fingerprint, fingerprint, input_fingerprint};
+pub use index::ReadError;
+pub use location::{INDEX, Location, relative_path};
+pub use model::{Blob, File, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant};
+
+/// The version of the crates, stamped on everything that is handed over.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

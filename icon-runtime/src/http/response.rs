@@ -1,0 +1,87 @@
+//! An answer, made without allocating.
+
+use std::fmt;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Header {
+    Allow,
+    CacheControl,
+    ContentEncoding,
+    ContentLength,
+    ContentSecurityPolicy,
+    ContentType,
+    ContentTypeOptions,
+    ETag,
+    Vary,
+}
+
+impl Header {
+    pub(crate) const COUNT: usize = 9;
+
+    pub(crate) const fn name(self) -> &'static str {
+        match self {
+            Self::Allow => "allow",
+            Self::CacheControl => "cache-control",
+            Self::ContentEncoding => "content-encoding",
+            Self::ContentLength => "content-length",
+            Self::ContentSecurityPolicy => "content-security-policy",
+            Self::ContentType => "content-type",
+            Self::ContentTypeOptions => "x-content-type-options",
+            Self::ETag => "etag",
+            Self::Vary => "vary",
+        }
+    }
+}
+
+/// What [`IconSet::respond`](crate::IconSet::respond) wants sent.
+#[derive(Clone)]
+pub struct Response {
+    status: u16,
+    headers: [(Header, &'static str); Header::COUNT],
+    count: usize,
+    pub(super) body: &'static [u8],
+}
+
+impl Response {
+    pub(super) fn new(status: u16) -> Self {
+        Self { status, headers: [(Header::Allow, ""); Header::COUNT], count: 0, body: &[] }
+    }
+
+    pub(super) fn push(&mut self, header: Header, value: &'static str) {
+        self.headers[self.count] = (header, value);
+        self.count += 1;
+    }
+
+    pub(crate) fn fields(&self) -> &[(Header, &'static str)] {
+        &self.headers[..self.count]
+    }
+
+    /// 200, 304 or 405.
+    pub const fn status(&self) -> u16 {
+        self.status
+    }
+
+    /// Lower-case names with their values, `content-length` among them.
+    pub fn headers(&self) -> impl ExactSizeIterator<Item = (&'static str, &'static str)> {
+        self.fields().iter().map(|(header, value)| (header.name(), *value))
+    }
+
+    /// The value of one header.
+    pub fn header(&self, name: &str) -> Option<&'static str> {
+        self.headers().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
+    }
+
+    /// The bytes to send: none for HEAD, 304 and 405.
+    pub const fn body(&self) -> &'static [u8] {
+        self.body
+    }
+}
+
+impl fmt::Debug for Response {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Response")
+            .field("status", &self.status)
+            .field("headers", &self.headers().collect::<Vec<_>>())
+            .finish_non_exhaustive()
+    }
+}

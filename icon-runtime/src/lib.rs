@@ -1,0 +1,61 @@
+//! Embeds the icons that `icon-build` rendered and serves them from your own binary.
+//!
+//! ```toml
+//! # Cargo.toml
+//! [dependencies]
+//! icon-runtime = { version = "0.1", features = ["axum"] }   # or "actix"
+//! [build-dependencies]
+//! icon-build = "0.1"
+//! ```
+//!
+//! Write `source = "logo.svg"` in `icon.toml` and `fn main() { icon_build::build("icon.toml"); }`
+//! in `build.rs`. Then `mod icons { icon_runtime::include_icons!("icon.toml"); }` declares the
+//! constants listed at [`include_icons!`]. Paste `icons::HEAD` into your pages, and serve
+//! `icons::ICONS`, an [`IconSet`]:
+//!
+//! | Server | Feature | Line |
+//! |---|---|---|
+//! | axum | `axum` | `Router::new().merge(icons::ICONS.router())` |
+//! | actix-web | `actix` | `App::new().service(icons::ICONS.service())` |
+//! | any other | | [`IconSet::respond`] |
+
+mod adapters;
+mod asset;
+mod base;
+mod data;
+mod http;
+mod set;
+mod tag;
+
+pub use asset::Asset;
+pub use http::Response;
+pub use set::IconSet;
+pub use tag::{Place, Tag};
+
+/// Declares what was rendered from a config as constants.
+///
+/// The path starts at the folder of `Cargo.toml`, as in `build.rs`. Give each call a module of its
+/// own: `mod icons { icon_runtime::include_icons!("icon.toml"); }`.
+///
+/// | Item | Type | |
+/// |---|---|---|
+/// | `HEAD` | `&str` | every tag for the `<head>` |
+/// | `BODY_START`, `BODY_END` | `&str` | the tags placed in the `<body>`, if any |
+/// | `TAGS` | `&[`[`Tag`]`]` | all those tags as data |
+/// | `ICONS` | [`IconSet`] | the whole set, to serve |
+/// | `FAVICON_ICO`, `ICON_192_PNG`, ... | [`Asset`] | one for each file |
+/// | `ASSETS_JSON`, and one for each page and template | `&str` | the finished text |
+/// | a module for each `[variant.NAME]` | | the same items |
+/// | `variant(name)` | `Option<IconSet>` | a variant chosen at run time |
+#[macro_export]
+macro_rules! include_icons {
+    // `$crate` keeps the expansion right when this dependency is renamed.
+    ($($path:tt)*) => { $crate::__private::include_icons!(runtime = $crate; $($path)*); };
+}
+
+/// For the code that [`include_icons!`] writes. It changes without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::data::{AssetData, Body, Caching, SetData, TagData, Text, part, utf8};
+    pub use icon_macros::include_icons;
+}

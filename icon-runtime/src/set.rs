@@ -1,0 +1,95 @@
+//! A whole set of files and tags.
+
+use std::fmt;
+
+use crate::data::SetData;
+use crate::http::{Response, Route};
+use crate::{Asset, Tag, base};
+
+/// The files and tags of one config or variant, such as `icons::ICONS`. Copy it freely.
+#[derive(Clone, Copy)]
+pub struct IconSet {
+    pub(crate) compiled: &'static SetData,
+    /// `compiled`, or its copy under a base.
+    pub(crate) current: &'static SetData,
+}
+
+impl IconSet {
+    /// Every tag for the `<head>`, as HTML.
+    pub const fn head(&self) -> &'static str {
+        self.current.head.0
+    }
+
+    /// The tags that go right after `<body>`, as HTML.
+    pub const fn body_start(&self) -> &'static str {
+        self.current.body_start.0
+    }
+
+    /// The tags that go right before `</body>`, as HTML.
+    pub const fn body_end(&self) -> &'static str {
+        self.current.body_end.0
+    }
+
+    /// All tags in page order. [`Tag::place`] tells head from body.
+    pub const fn tags(&self) -> &'static [Tag] {
+        self.current.tags
+    }
+
+    /// Every file that has a route.
+    pub const fn assets(&self) -> &'static [Asset] {
+        self.current.assets
+    }
+
+    /// The file with this [name](Asset::name).
+    pub fn get(&self, name: &str) -> Option<Asset> {
+        self.assets().iter().find(|asset| asset.name() == name).copied()
+    }
+
+    /// The set as the outside sees it under `base`, such as `/wiki`.
+    ///
+    /// Every URL in the tags, the manifest and the pages gains the base. The routes stay as they
+    /// are: nest them under the base, or run behind a proxy that strips it. Slashes around `base`
+    /// are optional, characters that a URL cannot hold are percent-encoded, and it replaces any
+    /// base that the set already has.
+    ///
+    /// The result for each distinct base is made once and kept until the process ends, so take the
+    /// base from your settings and never from a request.
+    #[must_use]
+    pub fn at(&self, base: &str) -> IconSet {
+        IconSet { compiled: self.compiled, current: base::rebased(self.compiled, base) }
+    }
+
+    /// Answers a request for any server, or returns `None` when the path is not one of the set's.
+    ///
+    /// `target` is the path and query as they stand in the request line. `headers` takes pairs of
+    /// strings or a `&HeaderMap`.
+    ///
+    /// ```
+    /// fn status(icons: icon_runtime::IconSet) -> u16 {
+    ///     match icons.respond("GET", "/favicon.ico", [("accept-encoding", "gzip")]) {
+    ///         Some(response) => response.status(),
+    ///         None => 404,
+    ///     }
+    /// }
+    /// ```
+    pub fn respond<N: AsRef<str>, V: AsRef<[u8]>>(
+        &self,
+        method: &str,
+        target: &str,
+        headers: impl IntoIterator<Item = (N, V)>,
+    ) -> Option<Response> {
+        let (path, query) = target.split_once('?').unwrap_or((target, ""));
+        let route = self.routes().find(|route| route.path() == path)?;
+        Some(route.answer(method, query, headers))
+    }
+
+    pub(crate) fn routes(&self) -> impl Iterator<Item = Route> + use<> {
+        self.assets().iter().flat_map(|asset| Route::all(asset.0))
+    }
+}
+
+impl fmt::Debug for IconSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("IconSet").field("assets", &self.assets()).finish_non_exhaustive()
+    }
+}
