@@ -105,7 +105,10 @@ impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
         let mut gutter = " ".to_owned();
-        if let Some(Span { file, range }) = &self.span {
+        // A bare path on the command line is in the message already.
+        if let Some(Span { file, range }) =
+            self.span.as_ref().filter(|span| span.file.name != "--source")
+        {
             let (before, rest) = file.text.split_at(range.start);
             let line = before.matches('\n').count() + 1;
             let lead: Vec<char> = before.rsplit('\n').next().unwrap_or_default().chars().collect();

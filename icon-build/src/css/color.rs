@@ -30,6 +30,11 @@ impl Palette {
         Some(Rgba(self.color(value)?.to_alpha_color::<Srgb>().to_rgba8().to_u8_array()))
     }
 
+    /// Unclipped, with alpha.
+    pub(crate) fn oklab(self, value: &Value) -> Option<[f32; 4]> {
+        Some(self.color(value)?.to_alpha_color::<color::Oklab>().components)
+    }
+
     fn color(self, value: &Value) -> Option<DynamicColor> {
         let known = |Rgba([red, green, blue, alpha])| {
             DynamicColor::from_alpha_color(AlphaColor::<Srgb>::from_rgba8(red, green, blue, alpha))

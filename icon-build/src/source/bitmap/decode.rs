@@ -146,7 +146,12 @@ pub(super) fn still(format: Format, bytes: &[u8]) -> Result<Bitmap, Fault> {
     let mut decoder = reader.into_decoder()?;
     let (width, height) = decoder.dimensions();
     check_size(width, height)?;
-    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    // Chromium does not turn a WebP.
+    let orientation = decoder
+        .orientation()
+        .ok()
+        .filter(|_| format != Format::WebP)
+        .unwrap_or(Orientation::NoTransforms);
     let icc = decoder.icc_profile().ok().flatten();
     let profile = if format == Format::Png {
         Profile::of_png(bytes)

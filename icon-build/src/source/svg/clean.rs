@@ -82,6 +82,11 @@ fn copy(input: &mut Parser, out: &mut String, outside: &mut Vec<String>) {
                 skip_statement(input);
                 continue;
             }
+            // Its URL is a name, and is never fetched.
+            Token::AtKeyword(name) if name.eq_ignore_ascii_case("namespace") => {
+                skip_statement(input);
+                None
+            }
             Token::Ident(name) if name.starts_with("-inkscape") => {
                 skip_statement(input);
                 continue;

@@ -46,7 +46,10 @@ pub(super) fn draw(mut dom: Dom, builder: &TreeBuilder) -> Result<Dom> {
     if texts.is_empty() {
         return Ok(dom);
     }
-    let places = builder.measure(&dom, &texts, &[], |group| Some(em_boxes(group)))?;
+    // usvg drops a text without ink.
+    let mut underlined = dom.clone();
+    texts.iter().for_each(|&text| underlined[text].set("text-decoration", "underline"));
+    let places = builder.measure(&underlined, &texts, &[], |group| Some(em_boxes(group)))?;
     for ((text, pictures), places) in texts.into_iter().zip(pictures).zip(places) {
         for (picture, place) in pictures.into_iter().zip(places.unwrap_or_default()) {
             let Some(picture) = picture else { continue };

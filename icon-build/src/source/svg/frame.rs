@@ -56,6 +56,17 @@ pub(super) fn fit(dom: &mut Dom, content: Rect) {
     set(&mut dom[ROOT], content, (content.width(), content.height()));
 }
 
+/// Hides what is outside the viewBox, which resvg shows of an SVG that is an image in another.
+pub(super) fn clip(dom: &mut Dom) {
+    let Some(view) = view_box(&dom[ROOT]).filter(|_| dom[ROOT].get("clip-path").is_none()) else {
+        return;
+    };
+    let data = format!("M{} {}H{}V{}H{0}z", view.left(), view.top(), view.right(), view.bottom());
+    let clip = dom.append(Some(ROOT), Node::element("clipPath", &[("id", "icon-frame")]));
+    dom.append(Some(clip), Node::element("path", &[("d", &data)]));
+    dom[ROOT].set("clip-path", "url(#icon-frame)");
+}
+
 fn set(root: &mut Node, view: Rect, (width, height): (f32, f32)) {
     root.set("viewBox", format!("{} {} {} {}", view.x(), view.y(), view.width(), view.height()));
     root.set("width", width.to_string());

@@ -114,6 +114,9 @@ impl Svg {
             dom[ROOT].set("shape-rendering", "crispEdges");
             dom[ROOT].set("image-rendering", "optimizeSpeed");
         }
+        if origin.depth > 0 && has_canvas {
+            frame::clip(&mut dom);
+        }
         let builder = TreeBuilder {
             name: name.to_owned(),
             #[cfg(feature = "text")]

@@ -1,11 +1,11 @@
-//! What is measured against a box: transforms and their origin, and clips by a basic shape.
+//! What is measured against a box: transforms and their origin, clips by a basic shape, filters.
 
 use std::collections::HashMap;
 
 use resvg::tiny_skia::{Rect, Transform};
 
 use super::properties::Scope;
-use super::transform;
+use super::{filters, transform};
 use crate::css::value::{Value, split};
 use crate::markup::matrix;
 use crate::source::svg::dom::{Dom, Id, Node, ROOT};
@@ -50,7 +50,10 @@ impl Boxed {
     pub(super) fn needs_extent(&self) -> bool {
         self.element != ROOT
             && (self.values.get("transform-box").is_some_and(|words| !words[0].is("view-box"))
-                || self.clip_shape().is_some())
+                || self.clip_shape().is_some()
+                || self.values.get("filter").is_some_and(|filters| {
+                    filters.iter().any(|filter| matches!(filter, Value::Function(..)))
+                }))
     }
 
     fn clip_shape(&self) -> Option<&[Value]> {
@@ -79,17 +82,28 @@ impl Boxed {
         if !transform.is_identity() {
             let node = &mut dom[self.element];
             node.set(transform_attribute(&node.name), matrix(transform));
+            node.set("transform-origin", "0 0");
         }
-        // The root's clip is drawn in the coordinates of its content.
+        // The root's clip and filters are drawn in the coordinates of its content.
         let content =
             crate::source::svg::frame::view_box(&dom[ROOT]).filter(|_| self.element == ROOT);
-        let rounded =
-            self.values.get("border-radius").filter(|_| self.element == ROOT).map(|radii| {
-                let arguments =
-                    [&[Value::Number(0.0), Value::Ident("round".to_owned())], radii.as_slice()]
-                        .concat();
-                vec![Value::Function("inset".to_owned(), arguments)]
-            });
+        if let Some(values) = self.values.get("filter") {
+            filters::apply(
+                dom,
+                self.element,
+                values,
+                &self.scope,
+                content.or(extent.map(|(_, stroke)| stroke)),
+            );
+        }
+        // The root's background is the page's, whose corners are never rounded.
+        let has_background = dom[self.element].get("background-color").is_some();
+        let rounded = self.values.get("border-radius").filter(|_| !has_background).map(|radii| {
+            let arguments =
+                [&[Value::Number(0.0), Value::Ident("round".to_owned())], radii.as_slice()]
+                    .concat();
+            vec![Value::Function("inset".to_owned(), arguments)]
+        });
         let clip = self.clip_shape().or(rounded.as_deref());
         if let Some(shape) = clip.and_then(|clip| {
             shape(clip, &self.scope, content.unwrap_or(reference(clip, "stroke-box")))

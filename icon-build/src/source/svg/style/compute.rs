@@ -11,7 +11,7 @@ use super::properties::{self, Scope, property};
 use super::selector::{Element, Tree};
 use super::sheet::{Declaration, Sheet};
 use super::variables::Variables;
-use super::{Resolved, Viewer, adjust, transform};
+use super::{Resolved, Viewer, adjust, gradient, transform};
 use crate::css::color::Palette;
 use crate::css::math::Units;
 use crate::css::value::{self, Value};
@@ -90,7 +90,9 @@ impl<'a> Copier<'a> {
             return Some(id);
         }
         let mut own = self.style(element, id, inherited);
-        if element.top != ROOT {
+        // Where ids repeat, browsers take the first and resvg the last.
+        if element.top != ROOT || source.get("id").is_some_and(|name| self.ids[name] != element.id)
+        {
             self.resolved.dom[id].remove("id");
         }
         self.resolved.depends_on_size |= adjust::element(&mut self.resolved.dom, id, self.viewer);
@@ -106,8 +108,10 @@ impl<'a> Copier<'a> {
         for &child in source.children.iter().filter(|&&child| self.source[child].name != "style") {
             self.copy(Element { id: child, ..element }, Some(id), &own, depth + 1)?;
         }
-        if source.name == "use" {
-            self.instantiate(element, id, &own, depth)?;
+        match source.name.as_str() {
+            "use" => self.instantiate(element, id, &own, depth)?,
+            "linearGradient" | "radialGradient" => gradient::refine(&mut self.resolved.dom, id),
+            _ => {}
         }
         Some(id)
     }
@@ -121,9 +125,7 @@ impl<'a> Copier<'a> {
         depth: usize,
     ) -> Option<()> {
         let href = self.resolved.dom[id].remove("href").unwrap_or_default();
-        let name = percent_encoding::percent_decode_str(href.trim().trim_start_matches('#'))
-            .decode_utf8_lossy();
-        let Some(&target) = self.ids.get(&*name) else { return Some(()) };
+        let Some(&target) = self.ids.get(&*fragment(&href)) else { return Some(()) };
         let contains_use = self
             .source
             .ancestors(element.id)
@@ -206,7 +208,15 @@ impl<'a> Copier<'a> {
         Inherited { scope, variables }
     }
 
-    fn place(&mut self, element: Id, values: HashMap<String, Vec<Value>>, scope: Scope) {
+    fn place(&mut self, element: Id, mut values: HashMap<String, Vec<Value>>, scope: Scope) {
+        // A browser ignores a filter that is not there, where resvg would hide the element.
+        let exists = |url: &str| {
+            self.ids.get(&*fragment(url)).is_some_and(|&id| self.source[id].name == "filter")
+        };
+        if let Some(filters) = values.get_mut("filter") {
+            filters.retain(|filter| !matches!(filter, Value::Url(url) if !exists(url)));
+            self.resolved.depends_on_size |= element == ROOT;
+        }
         let node = &mut self.resolved.dom[element];
         let attribute = node
             .remove(transform_attribute(&node.name))
@@ -219,6 +229,11 @@ impl<'a> Copier<'a> {
             boxed.apply(&mut self.resolved.dom, None)
         }
     }
+}
+
+/// The id in `#id`.
+fn fragment(url: &str) -> std::borrow::Cow<'_, str> {
+    percent_encoding::percent_decode_str(url.trim().trim_start_matches('#')).decode_utf8_lossy()
 }
 
 /// Takes out the presentation attributes that resvg might misread, as the weakest declarations.
@@ -300,8 +315,10 @@ impl Styler<'_> {
                 drop(self.joint.insert(name.to_owned(), values))
             }
             (Some(properties::Resolved::Attribute(text)), _) => {
-                if name == "color" {
-                    self.scope.palette.current = scope.palette.resolve(&values[0]);
+                match name {
+                    "color" => self.scope.palette.current = scope.palette.resolve(&values[0]),
+                    "stop-color" => gradient::note_stop(self.node, &values[0], scope.palette),
+                    _ => {}
                 }
                 if text == "auto" && property.inherited.is_none() && name != "overflow" {
                     drop(self.node.remove(name))

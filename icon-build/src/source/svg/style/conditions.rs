@@ -213,8 +213,12 @@ fn supported_operand(input: &mut Parser) -> Result<bool, ParseError<()>> {
     Ok(match token {
         Token::Function(name) => {
             name.eq_ignore_ascii_case("selector")
-                && SelectorList::parse(&SelectorParser, &mut Parser::new(text), ParseRelative::No)
-                    .is_ok()
+                && SelectorList::parse(
+                    &SelectorParser(&[]),
+                    &mut Parser::new(text),
+                    ParseRelative::No,
+                )
+                .is_ok()
         }
         _ => match sheet::declarations(text).as_slice() {
             [declaration] => properties::is_supported(&declaration.name, &declaration.values),

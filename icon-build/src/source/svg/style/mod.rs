@@ -8,6 +8,8 @@ mod boxes;
 mod cascade;
 mod compute;
 mod conditions;
+mod filters;
+mod gradient;
 mod properties;
 mod selector;
 mod sheet;

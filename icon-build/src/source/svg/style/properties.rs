@@ -1,9 +1,9 @@
 //! The properties that change a drawing: which values are valid, and how resvg wants them written.
 
-use super::{boxes, transform};
+use super::{boxes, filters, transform};
 use crate::css::color::Palette;
 use crate::css::math::Units;
-use crate::css::value::{self, Css, Value, split};
+use crate::css::value::{self, Css, Value};
 use crate::rgba::Rgba;
 
 /// What values are resolved against.
@@ -29,7 +29,6 @@ enum Grammar {
     Thickness,
     Dashes,
     Link,
-    Filter,
     PathData,
     Words(&'static str),
     /// Left to resvg.
@@ -47,7 +46,7 @@ pub(super) struct Property {
 
 pub(super) fn property(name: &str) -> Option<Property> {
     use Grammar::{
-        Any, Color, Dashes, Filter, Height, Joint, Length, Link, Number, Opacity, Paint, PathData,
+        Any, Color, Dashes, Height, Joint, Length, Link, Number, Opacity, Paint, PathData,
         Thickness, Width, Words,
     };
     let (grammar, inherited) = match name {
@@ -107,7 +106,7 @@ pub(super) fn property(name: &str) -> Option<Property> {
         ),
         "mask-type" => (Words("luminance alpha"), None),
         "mask" => (Link, None),
-        "filter" => (Filter, None),
+        "filter" => (Joint(filters::is_valid), None),
         "vector-effect" => (Words("none non-scaling-stroke"), None),
         "alignment-baseline" | "baseline-shift" | "text-decoration" | "unicode-bidi" => (Any, None),
         "x" | "cx" | "rx" | "width" => (Width, None),
@@ -240,7 +239,7 @@ impl Property {
             | Grammar::Number => number(),
             Grammar::Thickness => number() && !text.starts_with('-'),
             Grammar::Words(known) => known.split(' ').any(|word| word == text),
-            Grammar::Link | Grammar::Filter => link(),
+            Grammar::Link => link(),
             Grammar::Dashes | Grammar::Any | Grammar::Joint(_) => false,
         }
     }
@@ -256,14 +255,11 @@ impl Property {
             }
             (Grammar::Any, _) => Css(values).to_string(),
             (Grammar::Words(known), _) => words(known, values)?,
-            (
-                Grammar::Paint
-                | Grammar::Link
-                | Grammar::Filter
-                | Grammar::Dashes
-                | Grammar::PathData,
-                [none],
-            ) if none.is("none") => "none".to_owned(),
+            (Grammar::Paint | Grammar::Link | Grammar::Dashes | Grammar::PathData, [none])
+                if none.is("none") =>
+            {
+                "none".to_owned()
+            }
             (Grammar::Paint, [Value::Url(url), fallback @ ..]) => match fallback {
                 [] => link(url),
                 [none] if none.is("none") => format!("{} none", link(url)),
@@ -298,11 +294,6 @@ impl Property {
                 dashes.map(dash).collect::<Option<Vec<_>>>()?.join(" ")
             }
             (Grammar::Link, [Value::Url(url), ..]) if url.starts_with('#') => link(url),
-            (Grammar::Filter, _) => values
-                .iter()
-                .map(|filter| filter_function(filter, scope))
-                .collect::<Option<Vec<_>>>()?
-                .join(" "),
             (Grammar::PathData, [Value::Function(name, data)]) if name == "path" => {
                 match data.as_slice() {
                     [Value::Text(data)] => data.clone(),
@@ -343,37 +334,6 @@ fn length(value: &Value, whole: f32, scope: &Scope) -> Option<String> {
         Value::Percent(percent) => Some(format!("{percent}%")),
         _ => scope.units.svg_length(value, whole).map(|length| length.to_string()),
     }
-}
-
-fn filter_function(filter: &Value, scope: &Scope) -> Option<String> {
-    let (name, arguments) = match filter {
-        Value::Url(url) => return Some(link(url)),
-        Value::Function(name, arguments) if split(arguments, ',').len() == 1 => {
-            (name.as_str(), arguments)
-        }
-        _ => return None,
-    };
-    let argument = |value: &Value| match name {
-        "blur" => scope.units.svg_length(value, f32::NAN).map(|length| length.to_string()),
-        "hue-rotate" => scope.units.angle(value).map(|angle| format!("{angle}deg")),
-        "drop-shadow" => scope
-            .units
-            .svg_length(value, f32::NAN)
-            .map(|length| length.to_string())
-            .or_else(|| color(value, scope)),
-        "brightness" | "contrast" | "grayscale" | "invert" | "opacity" | "saturate" | "sepia" => {
-            scope
-                .units
-                .number(value, 1.0)
-                .filter(|amount| *amount >= 0.0)
-                .map(|amount| amount.to_string())
-        }
-        _ => None,
-    };
-    Some(format!(
-        "{name}({})",
-        arguments.iter().map(argument).collect::<Option<Vec<_>>>()?.join(" ")
-    ))
 }
 
 /// `scope` is the parent's.

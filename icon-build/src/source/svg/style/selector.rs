@@ -7,7 +7,7 @@ use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstrain
 use selectors::matching::{ElementSelectorFlags, MatchingContext};
 use selectors::parser::{self, SelectorParseErrorKind};
 
-use crate::source::svg::dom::{Dom, HTML_NAMESPACE, Id, Node};
+use crate::source::svg::dom::{Dom, HTML_NAMESPACE, Id, Node, SVG_NAMESPACE};
 
 /// Valid, but never true of an image at rest.
 const STATES: [&str; 16] = [
@@ -107,7 +107,8 @@ impl parser::NonTSPseudoClass for Pseudo {
     }
 }
 
-pub(super) struct SelectorParser;
+/// With the prefix and the URL of each `@namespace` rule.
+pub(super) struct SelectorParser<'a>(pub(super) &'a [(String, String)]);
 
 type Parsed = Result<Pseudo, ParseError<SelectorParseErrorKind>>;
 
@@ -115,7 +116,7 @@ fn known(pseudo: Option<Pseudo>) -> Parsed {
     pseudo.ok_or(ParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement))
 }
 
-impl<'i> parser::Parser<'i> for SelectorParser {
+impl<'i> parser::Parser<'i> for SelectorParser<'_> {
     type Impl = Svg;
     type Error = SelectorParseErrorKind;
 
@@ -167,7 +168,7 @@ impl<'i> parser::Parser<'i> for SelectorParser {
     }
 
     fn namespace_for_prefix(&self, prefix: &Name) -> Option<Name> {
-        Some(Name::from(if prefix.0.contains("html") { HTML_NAMESPACE } else { "svg" }))
+        self.0.iter().rfind(|(known, _)| *known == prefix.0).map(|(_, url)| Name(url.clone()))
     }
 }
 
@@ -251,7 +252,7 @@ impl selectors::Element for Element<'_> {
     }
 
     fn has_namespace(&self, namespace: &Name) -> bool {
-        !namespace.0.is_empty() && self.node().is_html == (namespace.0 == HTML_NAMESPACE)
+        namespace.0 == if self.node().is_html { HTML_NAMESPACE } else { SVG_NAMESPACE }
     }
 
     fn is_same_type(&self, other: &Self) -> bool {

@@ -44,6 +44,7 @@ pub(super) struct Sheet {
     pub(super) fonts: Vec<(String, Vec<u8>)>,
     pub(super) depends_on_size: bool,
     pub(super) undrawn: Vec<String>,
+    namespaces: Vec<(String, String)>,
     /// The full name of each layer, in order of first mention.
     layers: Vec<(Vec<usize>, Option<String>)>,
 }
@@ -213,7 +214,7 @@ impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
     fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Parsed<Self::Prelude> {
         let relative =
             if self.selectors.is_some() { ParseRelative::ForNesting } else { ParseRelative::No };
-        let list = SelectorList::parse(&SelectorParser, input, relative)
+        let list = SelectorList::parse(&SelectorParser(&self.sheet.namespaces), input, relative)
             .map_err(|_| ParseError::unexpected_token())?;
         Ok(match &self.selectors {
             Some(parent) => list.replace_parent_selector(parent),
@@ -251,6 +252,11 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
         (name, prelude, _): Self::Prelude,
         _: &ParserState,
     ) -> Result<(), ()> {
+        if let ("namespace", [Value::Ident(prefix), Value::Url(url) | Value::Text(url)]) =
+            (name.as_str(), prelude.as_slice())
+        {
+            self.sheet.namespaces.push((prefix.clone(), url.clone()));
+        }
         if name == "layer" {
             value::split(&prelude, ',').into_iter().for_each(|name| drop(self.layer(name)));
         }
