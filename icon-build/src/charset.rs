@@ -2,30 +2,24 @@
 
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-
 use crate::error::{Document, Result, Span};
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 pub(crate) fn unicode(bytes: &[u8]) -> Option<String> {
-    let (encoding, text) = match bytes {
-        [0xff, 0xfe, 0, 0, text @ ..] => return utf_32(text, u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, text @ ..] => return utf_32(text, u32::from_be_bytes),
-        [1..=255, 0, 0, 0, ..] => return utf_32(bytes, u32::from_le_bytes),
-        [0, 0, 0, 1..=255, ..] => return utf_32(bytes, u32::from_be_bytes),
-        [1..0x80, 0, ..] => (UTF_16LE, bytes),
-        [0, 1..0x80, ..] => (UTF_16BE, bytes),
-        _ => {
-            Encoding::for_bom(bytes).map_or((UTF_8, bytes), |(found, mark)| (found, &bytes[mark..]))
-        }
-    };
-    if encoding == UTF_8 {
-        // The standard library is optimised even in a build script.
-        return str::from_utf8(text)
-            .ok()
-            .map(|text| text.trim_start_matches('\u{feff}').to_owned());
-    }
-    encoding.decode_without_bom_handling_and_without_replacement(text).map(String::from)
+    let text = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf_32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf_32(bytes, u32::from_be_bytes),
+        [0xff, 0xfe, ..] | [1..0x80, 0, ..] => utf_16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..0x80, ..] => utf_16(bytes, u16::from_be_bytes),
+        _ => String::from_utf8(bytes.to_vec()).ok(),
+    }?;
+    Some(text.trim_start_matches('\u{feff}').to_owned())
+}
+
+fn utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    char::decode_utf16(bytes.as_chunks().0.iter().map(|chunk| unit(*chunk)))
+        .map(Result::ok)
+        .collect()
 }
 
 fn utf_32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
@@ -41,4 +35,31 @@ pub(crate) fn unicode_file(path: &Path, bytes: &[u8]) -> Result<String> {
             .problem(format!("{} is not UTF-8, and its code page cannot be known", path.display()))
             .help("save the file as UTF-8")
     })
+}
+
+/// Editors declare one encoding and save another, so the declaration is the last resort.
+#[cfg(feature = "text")]
+pub(crate) fn xml(bytes: &[u8]) -> String {
+    use encoding_rs::{Encoding, ISO_2022_JP, UTF_8, WINDOWS_1252};
+
+    let prolog = String::from_utf8_lossy(&bytes[..bytes.len().min(300)]);
+    let label = prolog.split_once("encoding").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+    let declared = label.and_then(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    // ISO-2022-JP is seven-bit, so it would pass for UTF-8.
+    unicode(bytes)
+        .filter(|text| declared != Some(ISO_2022_JP) || !text.contains('\x1b'))
+        .unwrap_or_else(|| {
+            declared
+                .filter(|encoding| encoding.output_encoding() != UTF_8)
+                .unwrap_or(WINDOWS_1252)
+                .decode(bytes)
+                .0
+                .into_owned()
+        })
+}
+
+/// No text is drawn, so any legacy encoding may pass as Latin-1: the markup is the same in all.
+#[cfg(not(feature = "text"))]
+pub(crate) fn xml(bytes: &[u8]) -> String {
+    unicode(bytes).unwrap_or_else(|| bytes.iter().copied().map(char::from).collect())
 }

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use sha2::{Digest, Sha384};
-
 #[derive(Clone)]
 pub(crate) struct Content {
     pub(crate) bytes: Arc<[u8]>,
@@ -12,7 +10,7 @@ pub(crate) struct Content {
 
 impl Content {
     pub(crate) fn new(bytes: &[u8]) -> Self {
-        Self { sha384: Sha384::digest(bytes).into(), bytes: bytes.into() }
+        Self { sha384: hmac_sha512::sha384::Hash::hash(bytes), bytes: bytes.into() }
     }
 
     /// For URLs and ETags.

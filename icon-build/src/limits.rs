@@ -6,6 +6,7 @@ pub(crate) const FILE_BYTES: usize = 256 * MEGABYTE;
 pub(crate) const CONFIG_BYTES: usize = 2 * MEGABYTE;
 pub(crate) const EXTENDS_DEPTH: usize = 16;
 pub(crate) const SOURCE_PIXELS: u64 = 100_000_000;
+#[cfg(feature = "bitmaps")]
 pub(crate) const FRAMES: usize = 1000;
 pub(crate) const OUTPUT_SIDE: u32 = 4096;
 

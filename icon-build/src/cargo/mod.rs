@@ -8,7 +8,7 @@ use std::{env, fmt};
 use icon_handover::{INDEX, Location, VERSION, relative_path};
 
 use crate::bundle::Bundle;
-use crate::error::{Error, Problem};
+use crate::error::{Error, Problem, Warning};
 use crate::pipeline::{Config, Run};
 use crate::plan::Profile;
 
@@ -113,6 +113,7 @@ impl<'a> Build<'a> {
             edit(&mut bundle)?;
             bundle.variants.iter_mut().try_for_each(|(_, variant)| edit(variant))?;
         }
+        forget_folders_above(&out_dir, &mut bundle);
         let mut kept = handover::write(&bundle, &location, &folder, INDEX, run.threads)?;
         kept.insert(CACHE.to_owned());
         for stale in std::fs::read_dir(&folder).into_iter().flatten().flatten() {
@@ -145,6 +146,23 @@ fn folder_variable(name: &str) -> Result<PathBuf, Problem> {
         Problem::new(format!("{name} is not set"))
             .help("call this from build.rs; elsewhere, use `icon_build::Config`")
     })
+}
+
+/// Cargo watches a folder with all that is in it, so one that holds its own output never rests.
+fn forget_folders_above(out_dir: &Path, bundle: &mut Bundle) {
+    let out_dir = out_dir.canonicalize().unwrap_or_else(|_| out_dir.to_owned());
+    let holds_output = |path: &PathBuf| {
+        path.is_dir() && path.canonicalize().is_ok_and(|folder| out_dir.starts_with(folder))
+    };
+    for folder in
+        bundle.inputs.keys().filter(|path| holds_output(path)).cloned().collect::<Vec<_>>()
+    {
+        bundle.inputs.remove(&folder);
+        bundle.warnings.push(Warning(format!(
+            "a glob lists `{}`, which holds the target folder, so a file added there is not noticed; move those files into a folder of their own",
+            folder.display()
+        )));
+    }
 }
 
 /// A directive is one line, so for a name with a line break in it the folder above is watched.

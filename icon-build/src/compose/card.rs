@@ -45,9 +45,10 @@ pub(super) fn scene(
     let room = width - 2.0 * margin;
 
     let side = (128.0 * unit).round().max(1.0);
-    layers.push(Layer::Inset(inset(side as u32)?, margin as usize, margin as usize));
+    let (scaled, x, y) = card.spot.place(side, (margin + side / 2.0, margin + side / 2.0), size);
+    layers.push(Layer::Inset(inset(scaled)?, x, y));
     if !card.label.trim().is_empty() {
-        let line = set(&card.label, BOLD, card.label_color.ink())?;
+        let line = set(&card.label, BOLD, card.label_ink)?;
         let font_size =
             (28.0 * unit).min((room - side - 90.0 * unit).max(1.0) / lettering::width(&line));
         let (pill_width, pill_height) =
@@ -62,8 +63,8 @@ pub(super) fn scene(
                 library,
                 frame,
                 pill_height / 2.0,
-                card.label_color,
-                (card.label_color, 0.0),
+                card.label_ground,
+                (card.label_ground, 0.0),
             )?);
             layers.push(lettering::place(
                 line,
@@ -75,7 +76,10 @@ pub(super) fn scene(
     }
 
     // The texts are stacked from the foot up, and the title takes what is left.
-    let (top, mut foot) = (margin + side + 24.0 * unit, height - margin);
+    let (top, mut foot) = (
+        (margin + side).max((y + scaled as usize) as f32).min(height / 2.0) + 24.0 * unit,
+        height - margin,
+    );
     for (what, text, weight, color, largest, most) in [
         ("date", &card.date, REGULAR, soft_ink, 28.0, 34.0),
         ("subtitle", &card.subtitle, REGULAR, soft_ink, 36.0, 88.0),

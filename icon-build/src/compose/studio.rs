@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::scene::{Inset, Layer, Scene};
+use super::scene::{Inset, Layer, Scene, middle};
 use super::{card, icon, lettering, placement, tile};
 use crate::config::look::{Background, Fit, Source};
 use crate::config::values::Size;
@@ -71,7 +71,12 @@ impl<'a> Studio<'a> {
 
     pub(crate) fn scene(&self, picture: &Picture, art: &Arc<Art>) -> Result<Scene> {
         let scene = match &picture.framing {
-            Framing::Splash { ground, side } => self.splash(picture, art, ground, *side),
+            Framing::Splash { ground, side, spot } => self.splash(
+                picture,
+                art,
+                ground,
+                spot.place(*side, (middle(picture.size).x, middle(picture.size).y), picture.size),
+            ),
             Framing::Card(text) => card::scene(&self.library, text, picture, art, |side| {
                 self.inset(picture, art, side)
             }),
@@ -122,20 +127,15 @@ impl<'a> Studio<'a> {
         picture: &Picture,
         art: &Arc<Art>,
         ground: &Background,
-        side: u32,
+        (side, x, y): (u32, usize, usize),
     ) -> Result<Scene> {
-        let Size { width, height } = picture.size;
         let mut layers = icon::backdrop(
             &self.library,
             ground,
             placement::ground_for(&picture.style, art)?,
             picture.size,
         )?;
-        layers.push(Layer::Inset(
-            self.inset(picture, art, side)?,
-            (width - side) as usize / 2,
-            (height - side) as usize / 2,
-        ));
+        layers.push(Layer::Inset(self.inset(picture, art, side)?, x, y));
         Ok(Scene { size: picture.size, layers })
     }
 

@@ -1,4 +1,4 @@
-//! Traces the opaque part of an image as one black SVG path.
+//! Traces the opaque part of a square image as one black SVG path.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -9,6 +9,8 @@ use crate::raster::Pixels;
 
 /// How far the path may stray from the contour, in pixels.
 const TOLERANCE: f32 = 0.25;
+/// Safari asks for this viewBox.
+const SIDE: f32 = 16.0;
 const HALF: f32 = 127.5;
 
 /// The centres of two neighbouring pixels, between which the contour passes.
@@ -49,7 +51,7 @@ pub(crate) fn svg(pixels: &Pixels) -> String {
         let along = |from: i32, to: i32| from as f32 + 0.5 + share * (to - from) as f32;
         Point::from_xy(along(outer.0, inner.0), along(outer.1, inner.1))
     };
-    let mut data = String::new();
+    let (mut data, scale) = (String::new(), SIDE / width as f32);
     while let Some((start, mut at)) = next.pop_first() {
         let mut contour = vec![position(start), position(at)];
         while let Some(following) = next.remove(&at) {
@@ -58,13 +60,13 @@ pub(crate) fn svg(pixels: &Pixels) -> String {
         }
         data.push('M');
         for point in simplified(&contour) {
-            let _ = write!(data, "{:.1} {:.1} ", point.x, point.y);
+            let _ = write!(data, "{:.3} {:.3} ", point.x * scale, point.y * scale);
         }
         data.pop();
         data.push('z');
     }
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\"><path d=\"{data}\"/></svg>"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {SIDE} {SIDE}\"><path d=\"{data}\"/></svg>"
     )
 }
 

@@ -1,8 +1,10 @@
 //! From the config's values to what must be made, with every default resolved. Nothing is drawn here.
 
+mod globs;
 pub(crate) mod picture;
 mod planner;
 mod platforms;
+mod render;
 pub(crate) mod settings;
 pub(crate) mod urls;
 
@@ -88,13 +90,17 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
             site: site(&settings, layers.default_name.as_deref()),
             look: &settings.look,
             png: settings.png.clone().unwrap_or_default().options(),
-            top: &node.span,
+            top: &node,
             inputs,
             problems: &mut problems,
             manifest_icons: Vec::new(),
             plan,
         };
         settings.platforms.plan(&mut planner);
+        for block in settings.render.iter().flatten() {
+            let planned = render::plan(block, &mut planner);
+            planner.problems.keep(planned);
+        }
         plans.push(planner.plan);
     }
     problems.finish().map(|()| plans)

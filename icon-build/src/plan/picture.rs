@@ -87,9 +87,36 @@ pub(crate) enum Framing {
     /// The icon at `side` pixels in the middle of a ground.
     Splash {
         ground: Background,
-        side: u32,
+        side: f32,
+        spot: Spot,
     },
     Card(Box<Card>),
+}
+
+/// `scale` and `offset` for a whole icon on a larger canvas.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spot {
+    scale: f32,
+    offset: (f32, f32),
+}
+
+impl Spot {
+    pub(super) fn of(look: &Look) -> Self {
+        Self { scale: look.scale.map_or(1.0, |share| share.0), offset: shares(look.offset) }
+    }
+
+    /// The side and the corner of an icon whose usual side and middle are given, kept on the canvas.
+    pub(crate) fn place(self, side: f32, (x, y): (f32, f32), canvas: Size) -> (u32, usize, usize) {
+        let side = (side * self.scale).round().clamp(1.0, canvas.short_side());
+        let corner = |middle: f32, shift: f32, whole: u32| {
+            (middle + shift * whole as f32 - side / 2.0).clamp(0.0, whole as f32 - side) as usize
+        };
+        (
+            side as u32,
+            corner(x, self.offset.0, canvas.width),
+            corner(y, self.offset.1, canvas.height),
+        )
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -101,7 +128,9 @@ pub(crate) struct Card {
     pub(crate) title: String,
     pub(crate) subtitle: String,
     pub(crate) label: String,
-    pub(crate) label_color: Rgba,
+    pub(crate) label_ink: Rgba,
+    pub(crate) label_ground: Rgba,
+    pub(crate) spot: Spot,
     pub(crate) date: String,
     pub(crate) span: Span,
 }

@@ -2,9 +2,10 @@
 
 use icon_handover::Role;
 
-use super::picture::{Format, Framing, Job, Picture, Style};
+use super::picture::{Format, Framing, Job, Picture, Spot, Style};
 use super::urls::Urls;
-use crate::config::look::{Look, Source};
+use crate::config::look::{Background, Look, Shape, Source};
+use crate::config::node::Node;
 use crate::config::theme::ThemeColor;
 use crate::config::values::Size;
 use crate::encode::png;
@@ -56,8 +57,8 @@ pub(super) struct Planner<'a> {
     /// The look at the top of the config.
     pub(super) look: &'a Look,
     pub(super) png: png::Options,
-    /// The start of the config, for what is missing from it.
-    pub(super) top: &'a Span,
+    /// The whole config, for the places of its tables.
+    pub(super) top: &'a Node,
     pub(super) inputs: &'a Inputs,
     pub(super) problems: &'a mut Problems,
     /// Entries that other platforms add to the manifest's `icons`.
@@ -75,20 +76,52 @@ impl Planner<'_> {
                 base.background.clone().or_else(|| Some(self.style(base.clone()).background));
             (base.shape, base.mask, base.radius) = (None, None, None);
         }
+        if matches!(framing, Framing::Silhouette) {
+            // These would be solid blots.
+            (base.background, base.shape, base.radius, base.badge) = (None, None, None, None);
+        }
         if matches!(framing, Framing::SafeCircle) {
             base.padding = None;
         }
         Picture { style: self.style(look.or(&base)), size, framing }
     }
 
+    /// For a canvas far larger than the icon on it: the icon's style, the canvas's ground, and where the
+    /// icon stands. With `spread`, an icon's plain square ground becomes that of the canvas.
+    pub(super) fn poster(&mut self, look: &Look, spread: bool) -> (Style, Background, Spot) {
+        let mut icon = self.style(
+            Look { background: None, scale: None, offset: None, ..look.clone() }.or(self.look),
+        );
+        let ground = match &look.background {
+            Some(ground) => ground.clone(),
+            None if spread && icon.shape.is(Shape::Square) => {
+                std::mem::replace(&mut icon.background, Background::None)
+            }
+            None => Background::None,
+        };
+        (icon, ground, Spot::of(look))
+    }
+
+    pub(super) fn span_of(&self, key: &str) -> Span {
+        self.top
+            .entries()
+            .iter()
+            .find(|entry| entry.name() == key)
+            .map_or(&self.top.span, |entry| &entry.key_span)
+            .clone()
+    }
+
     fn style(&mut self, look: Look) -> Style {
         let source = look.source.clone().unwrap_or_else(|| {
-            let message = format!("{} has no `source`", self.top.file.name);
+            let message = format!("{} has no `source`", self.top.span.file.name);
             self.problems.push(
                 crate::error::Problem::new(message)
                     .help("add this at its top: source = \"logo.svg\""),
             );
-            Located { value: Source::Tile { seed: 0, colors: Vec::new() }, span: self.top.clone() }
+            Located {
+                value: Source::Tile { seed: 0, colors: Vec::new() },
+                span: self.top.span.clone(),
+            }
         });
         Style::new(look, source, self.site.theme.light)
     }

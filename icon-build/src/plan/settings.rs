@@ -1,6 +1,7 @@
 //! The top of `icon.toml`.
 
 use super::platforms::Platforms;
+use super::render::Render;
 use super::urls::UrlSettings;
 use crate::config::look::Look;
 use crate::config::node::{Node, Value};
@@ -32,6 +33,8 @@ table! {
         urls: UrlSettings,
         /// How PNG files are compressed.
         png: PngSettings,
+        /// Any other images, with any look.
+        render: Vec<Located<Render>>,
         /// Keys for debug or for release builds only.
         profile: Profiles,
         /// Further sets, each with its own keys, chosen at run time.

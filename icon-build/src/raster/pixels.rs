@@ -25,30 +25,43 @@ impl Pixels {
 
     /// From 8-bit grey, grey and alpha, RGB or RGBA, told apart by the length.
     pub(crate) fn from_samples(width: usize, height: usize, samples: &[u8]) -> Self {
+        let copy = |to: &mut [u8]| {
+            to.copy_from_slice(samples);
+            Ok::<_, std::convert::Infallible>(())
+        };
+        let Ok(pixels) = Self::decode(width, height, samples.len() / (width * height), copy);
+        pixels
+    }
+
+    /// Has `read` write 8-bit grey, grey and alpha, RGB or RGBA, and widens that in place.
+    pub(crate) fn decode<E>(
+        width: usize,
+        height: usize,
+        channels: usize,
+        read: impl FnOnce(&mut [u8]) -> Result<(), E>,
+    ) -> Result<Self, E> {
         let mut pixels = Self::clear(width, height);
-        let channels = samples.len() / pixels.data.len().max(1);
-        if channels == 4 {
-            pixels.with_bytes(|bytes| bytes.copy_from_slice(samples));
-        } else {
-            let (mut from, mut to) = (samples, pixels.data.as_mut_slice());
-            while let [pixel, rest @ ..] = to {
-                (*pixel, from) = match (channels, from) {
-                    (3, [r, g, b, tail @ ..]) => {
-                        (*r as u32 | (*g as u32) << 8 | (*b as u32) << 16 | 0xff00_0000, tail)
-                    }
-                    (2, [grey, alpha, tail @ ..]) => {
-                        ((*grey as u32 * 0x01_0101) | (*alpha as u32) << 24, tail)
-                    }
-                    (_, [grey, tail @ ..]) => ((*grey as u32 * 0x01_0101) | 0xff00_0000, tail),
-                    _ => break,
+        pixels.with_bytes(|bytes| {
+            let count = width * height;
+            read(&mut bytes[..count * channels])?;
+            // From the end, so that no sample is overwritten before it is read.
+            let (mut from, mut to) = (count * channels, if channels < 4 { count * 4 } else { 0 });
+            while to > 0 {
+                (from, to) = (from - channels, to - 4);
+                let first = bytes[from];
+                (bytes[to + 1], bytes[to + 2], bytes[to + 3]) = match channels {
+                    3 => (bytes[from + 1], bytes[from + 2], 255),
+                    2 => (first, first, bytes[from + 1]),
+                    _ => (first, first, 255),
                 };
-                to = rest;
+                bytes[to] = first;
             }
-        }
+            Ok(())
+        })?;
         if channels.is_multiple_of(2) {
             pixels.map(premultiply);
         }
-        pixels
+        Ok(pixels)
     }
 
     /// RGBA bytes with straight alpha.

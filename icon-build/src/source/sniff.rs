@@ -85,7 +85,7 @@ fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
     if bytes.len() > SVG_BYTES {
         return Err(svg_too_large(name));
     }
-    let text = xml_text(bytes);
+    let text = charset::xml(bytes);
     let start = text.trim_start();
     let opening = start.chars().take(2000).collect::<String>().to_ascii_lowercase();
     let before_svg = opening.split("<svg").next().unwrap_or_default();
@@ -110,19 +110,4 @@ fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
         )
     };
     Err(Problem::new(format!("{name} is {what}")).help(help))
-}
-
-/// Editors declare one encoding and save another, so the declaration is the last resort.
-fn xml_text(bytes: &[u8]) -> String {
-    let prolog = String::from_utf8_lossy(&bytes[..bytes.len().min(300)]);
-    let label = prolog.split_once("encoding").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-    let declared =
-        label.and_then(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()));
-    // ISO-2022-JP is seven-bit, so it would pass for UTF-8.
-    let unicode = charset::unicode(bytes)
-        .filter(|text| declared != Some(encoding_rs::ISO_2022_JP) || !text.contains('\x1b'));
-    unicode.unwrap_or_else(|| {
-        let legacy = declared.filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8);
-        legacy.unwrap_or(encoding_rs::WINDOWS_1252).decode(bytes).0.into_owned()
-    })
 }

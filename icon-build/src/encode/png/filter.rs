@@ -24,28 +24,20 @@ pub(super) enum Strategy {
     Pairs,
 }
 
-/// Flat artwork compresses best unfiltered, and shading best when it is predicted.
+/// Drawings compress best unfiltered, gradients and all. A photograph, in which nearly every pixel
+/// differs a little from its neighbour, needs prediction.
 pub(super) fn pick(pixels: &Pixels, layout: &Layout) -> Strategy {
-    if let Ok(f) = std::env::var("FI") {
-        return Strategy::Quick(
-            [Filter::None, Filter::Sub, Filter::Up, Filter::Average, Filter::Paeth]
-                [f.parse::<usize>().unwrap()],
-        );
-    }
-    if matches!(layout, Layout::Indexed(_)) {
-        return Strategy::Quick(Filter::None);
-    }
-    let (mut steps, mut jumps) = (0, 0);
-    for y in (0..pixels.height).step_by(pixels.height.div_ceil(24)) {
+    let (mut changes, mut sampled) = (0, 0);
+    for y in (0..pixels.height).step_by(pixels.height.div_ceil(16)) {
         let mut row = pixels.row(y);
-        while let Some(rest @ [next, ..]) = row.get(run_length(row)..) {
-            let is_small = (row[0].to_le_bytes().into_iter().zip(next.to_le_bytes()))
-                .all(|(a, b)| a.abs_diff(b) <= 4);
-            *(if is_small { &mut steps } else { &mut jumps }) += 1;
-            row = rest;
+        sampled += row.len();
+        while !row.is_empty() {
+            row = &row[run_length(row)..];
+            changes += 1;
         }
     }
-    Strategy::Quick(if steps > jumps { Filter::Paeth } else { Filter::None })
+    let is_photo = !matches!(layout, Layout::Indexed(_)) && 2 * changes > sampled;
+    Strategy::Quick(if is_photo { Filter::Paeth } else { Filter::None })
 }
 
 pub(super) fn rows(pixels: &Pixels, layout: &Layout, strategy: Strategy) -> Vec<u8> {

@@ -62,11 +62,12 @@ fn write(pixels: &Pixels, layout: &Layout, best: bool) -> Vec<u8> {
         all.sort_by_cached_key(|rows| zlib(rows, 7).len());
         all[..2].iter().map(|rows| zlib(rows, 12)).min_by_key(Vec::len).unwrap_or_default()
     } else {
-        let level = std::env::var("LV").ok().and_then(|l| l.parse().ok()).unwrap_or(6);
-        zlib(
-            &filter::rows(pixels, layout, filter::pick(pixels, layout)),
-            if pixels.data.len() > LARGE { 2 } else { level },
-        )
+        let level = match layout {
+            _ if pixels.data.len() > LARGE => 2,
+            Layout::Indexed(_) => 9,
+            _ => 7,
+        };
+        zlib(&filter::rows(pixels, layout, filter::pick(pixels, layout)), level)
     };
     container(pixels, layout, &data)
 }

@@ -9,7 +9,7 @@ use crate::tag::Tag;
 /// The units of `favicon.svg`, and the pixels of any bitmap in it.
 const SVG_SIZE: Size = Size::square(192);
 
-choice! { pub(crate) enum Frames { Png = "png", Bmp = "bmp" } }
+choice! { pub(crate) enum FrameStorage { Png = "png", Bmp = "bmp" } }
 
 table! {
     pub(crate) struct Favicon {
@@ -18,7 +18,7 @@ table! {
         /// The PNG favicons. Default: [96].
         png_sizes: Vec<Side>,
         /// How the frames of the ICO are stored. Default: "png".
-        ico_frames: Frames,
+        ico_frames: FrameStorage,
         /// Whether to make favicon.svg. Default: for a vector source or a dark look.
         svg: bool,
         /// The look on dark tabs, inside favicon.svg.
@@ -37,7 +37,8 @@ pub(super) fn plan(table: &Favicon, planner: &mut Planner) {
             .iter()
             .map(|&side| planner.picture(&table.look, Size::square(side), Framing::Plain))
             .collect();
-        let format = Format::Ico { bmp: table.ico_frames == Some(Frames::Bmp), hotspot: None };
+        let format =
+            Format::Ico { bmp: table.ico_frames == Some(FrameStorage::Bmp), hotspot: None };
         planner.image("favicon.ico", frames, format).aliases = &["favicon.ico"];
         planner.tag(
             link("favicon.ico", "image/x-icon").with("sizes", &Size::square(listed).to_string()),

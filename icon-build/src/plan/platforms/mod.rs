@@ -4,6 +4,14 @@ mod apple;
 mod favicon;
 mod manifest;
 mod maskable;
+mod monochrome;
+mod safari_mask;
+mod social;
+mod startup;
+mod windows;
+mod yandex;
+
+pub(super) use favicon::FrameStorage;
 
 use super::planner::Planner;
 use crate::config::table::{Toggle, table};
@@ -33,8 +41,20 @@ platforms! { |all|
     apple: Apple = true,
     /// The icon that Android cuts to its own shape.
     maskable: Maskable = !matches!(all.manifest, Some(Toggle(None))),
+    /// The icon that Android paints in the colour of its theme.
+    monochrome: Monochrome = false,
     /// The web app manifest and its icons.
     manifest: Manifest = true,
+    /// The pinned-tab icon of old Safari.
+    safari_mask: SafariMask = false,
+    /// The tiles of Windows 8 and 10.
+    windows: Windows = false,
+    /// The widget of Yandex Browser.
+    yandex: Yandex = false,
+    /// The images that iOS shows while the installed site starts.
+    startup: Startup = false,
+    /// The card that a shared link shows, and its tags.
+    social: Social = false,
 }
 
 impl Platforms {

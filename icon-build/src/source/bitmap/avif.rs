@@ -1,13 +1,13 @@
 //! AVIF: the container, the AV1 pictures in it, and their conversion to RGB.
 
-use image::metadata::Orientation;
 use re_rav1d::dav1d::pixel::YUVRange;
 use re_rav1d::dav1d::{
     Decoder, Picture, PixelLayout, PlanarImageComponent as Component, Plane, Settings,
 };
 
 use super::Bitmap;
-use super::decode::{Fault, check_size};
+use super::fault::{Fault, check_size};
+use super::orientation::Orientation;
 use super::profile::Profile;
 use crate::raster::Pixels;
 
@@ -111,8 +111,7 @@ fn orientation(bytes: &[u8]) -> Orientation {
         first(b"irot").map_or(0, |angle| angle & 3),
         first(b"imir").map_or(0, |axis| 1 + (axis & 1)),
     );
-    Orientation::from_exif(table[usize::from(turns)][usize::from(mirror)])
-        .unwrap_or(Orientation::NoTransforms)
+    Orientation(table[usize::from(turns)][usize::from(mirror)])
 }
 
 struct Samples {

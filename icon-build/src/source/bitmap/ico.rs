@@ -5,10 +5,9 @@
 
 use std::io::Cursor;
 
-use image::metadata::Orientation;
-
 use super::Bitmap;
-use super::decode::{Fault, Format, check_size, still};
+use super::fault::{Fault, check_size};
+use super::orientation::Orientation;
 use crate::raster::Pixels;
 
 pub(crate) struct Frame<'a> {
@@ -28,14 +27,14 @@ pub(super) fn best_frame(bytes: &[u8]) -> Result<Bitmap, Fault> {
         .iter()
         .max_by_key(|frame| (u64::from(frame.width) * u64::from(frame.height), frame.bit_depth));
     match best.ok_or(Fault::Damaged("it has no frames".to_owned()))? {
-        frame if frame.is_png() => still(Format::Png, frame.data),
+        frame if frame.is_png() => super::png::still(frame.data),
         frame => {
             let pixels = Pixels::from_samples(
                 frame.width as usize,
                 frame.height as usize,
                 &frame.bmp_samples()?,
             );
-            Ok(Bitmap::new(pixels, Orientation::NoTransforms, None))
+            Ok(Bitmap::new(pixels, Orientation::default(), None))
         }
     }
 }

@@ -2,17 +2,26 @@
 
 #[cfg(feature = "avif")]
 mod avif;
+#[cfg(feature = "bitmaps")]
+mod common;
 mod decode;
+mod fault;
+mod format;
 #[cfg(feature = "bitmaps")]
 pub(crate) mod ico;
+mod orientation;
+mod png;
 mod profile;
+#[cfg(feature = "bitmaps")]
+mod webp;
 
 use std::sync::OnceLock;
 
-use image::metadata::Orientation;
 use resvg::tiny_skia::{FilterQuality, PixmapPaint, Rect, Transform};
 
-pub(crate) use decode::{Format, decode};
+pub(crate) use decode::decode;
+pub(crate) use format::Format;
+use orientation::Orientation;
 use profile::Profile;
 
 use crate::raster::{Extent, Patch, Pixels};
@@ -42,7 +51,7 @@ impl Bitmap {
     /// As it is shown.
     pub(crate) fn size(&self) -> (usize, usize) {
         let Pixels { width, height, .. } = *self.stored(0);
-        if steps(self.orientation).0 { (height, width) } else { (width, height) }
+        if self.orientation.swaps_axes() { (height, width) } else { (width, height) }
     }
 
     pub(super) fn frame(&self) -> Rect {
@@ -97,37 +106,12 @@ impl Bitmap {
 
     fn shown(&self, level: usize) -> &Pixels {
         let stored = self.stored(level);
-        if self.orientation == Orientation::NoTransforms && self.profile.is_none() {
+        if self.orientation.is_upright() && self.profile.is_none() {
             return stored;
         }
         self.levels[level].shown.get_or_init(|| {
-            let upright = orient(stored, self.orientation);
+            let upright = self.orientation.apply(stored);
             self.profile.as_ref().and_then(|profile| profile.to_srgb(&upright)).unwrap_or(upright)
         })
     }
-}
-
-/// Whether to swap the axes, and whether to read the stored columns and rows backwards.
-fn steps(orientation: Orientation) -> (bool, bool, bool) {
-    let exif = orientation.to_exif();
-    (exif >= 5, matches!(exif, 2 | 3 | 7 | 8), matches!(exif, 3 | 4 | 6 | 7))
-}
-
-fn orient(stored: &Pixels, orientation: Orientation) -> Pixels {
-    if orientation == Orientation::NoTransforms {
-        return stored.clone();
-    }
-    let (swap, mirror_x, mirror_y) = steps(orientation);
-    let Pixels { width, height, .. } = *stored;
-    let mut shown = if swap { Pixels::clear(height, width) } else { Pixels::clear(width, height) };
-    let out = shown.data.as_mut_slice();
-    for y in 0..height {
-        let (row, mut x) = (stored.row(if mirror_y { height - 1 - y } else { y }), 0);
-        while x < width {
-            out[if swap { x * height + y } else { y * width + x }] =
-                row[if mirror_x { width - 1 - x } else { x }];
-            x += 1;
-        }
-    }
-    shown
 }

@@ -46,9 +46,7 @@ impl Profile {
     }
 
     /// By the order of precedence in the PNG specification.
-    pub(super) fn of_png(bytes: &[u8]) -> Option<Self> {
-        let reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().ok()?;
-        let info = reader.info();
+    pub(super) fn of_png(info: &png::Info) -> Option<Self> {
         if let Some(points) = info.coding_independent_code_points {
             return Self::from_code_points(points.color_primaries, points.transfer_function);
         }

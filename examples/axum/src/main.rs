@@ -1,0 +1,22 @@
+//! Serves an icon set from axum.
+
+use axum::Router;
+use axum::response::Html;
+use axum::routing::get;
+
+#[path = "../../shared/page.rs"]
+mod page;
+
+mod icons {
+    icon_runtime::include_icons!("icon.toml");
+}
+
+async fn home() -> Html<String> {
+    Html(page::render(icons::ICONS, "axum"))
+}
+
+#[tokio::main]
+async fn main() -> std::io::Result<()> {
+    let app = Router::new().route("/", get(home)).merge(icons::ICONS.router());
+    axum::serve(tokio::net::TcpListener::from_std(page::listen()?)?, app).await
+}

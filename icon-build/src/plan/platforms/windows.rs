@@ -1,0 +1,51 @@
+use crate::config::look::Look;
+use crate::config::table::table;
+use crate::config::values::{Share, Size};
+use crate::links::{ground, url};
+use crate::plan::picture::Framing;
+use crate::plan::planner::Planner;
+use crate::rgba::Rgba;
+use crate::tag::Tag;
+
+const CONFIG: &str = "browserconfig.xml";
+
+table! {
+    pub(crate) struct Windows {
+        /// The colour behind the tile's image. Default: one that the artwork shows on.
+        tile_color: Rgba,
+    }
+    + { look: Look }
+}
+
+pub(super) fn plan(table: &Windows, planner: &mut Planner) {
+    let mut look = table.look.clone();
+    if look.or(planner.look).shape.is_none() {
+        // Windows writes the site's name across the foot of the tile.
+        look.padding = look.padding.or(planner.look.padding).or(Some(Share(0.2)));
+    }
+    let mut tile = |width, height| {
+        let name = format!("mstile-{width}x{height}.png");
+        planner.png(&name, &look, Size { width, height }, Framing::Plain);
+        name
+    };
+    let image = tile(144, 144);
+    let logos =
+        [("square", 70, 70), ("square", 150, 150), ("wide", 310, 150), ("square", 310, 310)].map(
+            |(kind, width, height)| {
+                format!(
+                    "      <{kind}{width}x{height}logo src=\"{}\"/>\n",
+                    url(&tile(width, height))
+                )
+            },
+        );
+    let color = table.tile_color.map_or(ground(&image), |color| color.to_string());
+    let tiles = format!(
+        "    <tile>\n{}      <TileColor>{color}</TileColor>\n    </tile>\n",
+        logos.concat()
+    );
+    let prolog = "<?xml version=\"1.0\" encoding=\"utf-8\"?>";
+    planner.document(CONFIG, format!("{prolog}\n<browserconfig>\n  <msapplication>\n{tiles}  </msapplication>\n</browserconfig>\n"));
+    planner.tag(Tag::meta("msapplication-config", &url(CONFIG)));
+    planner.tag(Tag::meta("msapplication-TileColor", &color));
+    planner.tag(Tag::meta("msapplication-TileImage", &url(&image)));
+}

@@ -1,0 +1,25 @@
+//! Uses the crates as an outsider does.
+//!
+//! The macro works in a doctest:
+//!
+//! ```
+//! mod icons {
+//!     runtime::include_icons!("sets/icon.toml");
+//! }
+//! assert_eq!(icons::HEAD, icon_tests::site::HEAD);
+//! ```
+
+// The generated items must pass the strictest of users.
+#![deny(missing_docs, unreachable_pub, unused, unused_qualifications, clippy::pedantic)]
+
+pub mod servers;
+
+/// A set with variants.
+pub mod site {
+    runtime::include_icons!("sets/icon.toml");
+}
+
+/// A second config with the same file name.
+pub mod admin {
+    runtime::include_icons!("sets/admin/icon.toml");
+}
