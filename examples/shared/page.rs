@@ -1,17 +1,6 @@
-//! The page and the address that the examples share.
-
-use std::net::TcpListener;
+//! The page that the axum and the actix-web example share.
 
 use icon_runtime::{Asset, IconSet};
-
-/// Listens on `PORT`, or else 3000, and prints the address.
-pub fn listen() -> std::io::Result<TcpListener> {
-    let port = std::env::var("PORT").unwrap_or_else(|_| "3000".to_owned());
-    let listener = TcpListener::bind(format!("127.0.0.1:{port}"))?;
-    listener.set_nonblocking(true)?;
-    println!("http://{}/", listener.local_addr()?);
-    Ok(listener)
-}
 
 /// Shows every file of the set, and its tags.
 pub fn render(icons: IconSet, server: &str) -> String {

@@ -185,6 +185,10 @@ impl Span {
         }
     }
 
+    pub(crate) fn start(&self) -> usize {
+        self.range.start
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.file.text[self.range.clone()]
     }

@@ -1,15 +1,21 @@
-//! Placeholders in text for what is only known later: a file's URL, its ground, the run-time base.
+//! Placeholders in text for what is only known later: a file's URL, its digest, the run-time base.
 //!
 //! They are made of Unicode non-characters, which no escaper touches and no input may hold.
 
+use std::path::Path;
+
 use icon_handover::Text;
+
+use crate::error::{Document, Result, Span};
 
 /// Where `IconSet::at` puts its base.
 pub(crate) const BASE: char = '\u{fdd0}';
 const URL: char = '\u{fdd1}';
 const ABSOLUTE_URL: char = '\u{fdd2}';
 const GROUND: char = '\u{fdd3}';
-const END: char = '\u{fdd4}';
+const INTEGRITY: char = '\u{fdd4}';
+const CONTENT: char = '\u{fdd5}';
+const END: char = '\u{fdd6}';
 
 #[derive(Clone, Copy)]
 pub(crate) enum Link {
@@ -17,6 +23,7 @@ pub(crate) enum Link {
     AbsoluteUrl,
     /// The colour behind the artwork in an image.
     Ground,
+    Integrity,
 }
 
 pub(crate) fn url(name: &str) -> String {
@@ -29,6 +36,29 @@ pub(crate) fn absolute_url(name: &str) -> String {
 
 pub(crate) fn ground(name: &str) -> String {
     format!("{GROUND}{name}{END}")
+}
+
+pub(crate) fn integrity(name: &str) -> String {
+    format!("{INTEGRITY}{name}{END}")
+}
+
+/// Stands for the whole content of a tag.
+pub(crate) fn content(name: &str) -> String {
+    format!("{CONTENT}{name}")
+}
+
+pub(crate) fn content_of(placeholder: &str) -> Option<&str> {
+    placeholder.strip_prefix(CONTENT)
+}
+
+/// Refuses a user's file that holds the character which marks a base.
+pub(crate) fn check_free(path: &Path, text: &str) -> Result<()> {
+    match text.find(BASE) {
+        Some(at) => Err(Span::new(&Document::file(path, text.to_owned()), at..at)
+            .problem("U+FDD0 cannot stand in a page")
+            .help("write it as an escape")),
+        None => Ok(()),
+    }
 }
 
 /// A URL of the user's, with room for the base if it starts at the site's root.
@@ -44,9 +74,13 @@ pub(crate) fn on_site(url: &str) -> String {
 pub(crate) fn resolve(text: &str, lookup: impl Fn(Link, &str) -> Option<String>) -> Option<String> {
     let (mut out, mut rest) = (String::new(), text);
     while let Some((start, tail)) = rest.split_once(END) {
-        let mut kinds =
-            [(URL, Link::Url), (ABSOLUTE_URL, Link::AbsoluteUrl), (GROUND, Link::Ground)]
-                .into_iter();
+        let mut kinds = [
+            (URL, Link::Url),
+            (ABSOLUTE_URL, Link::AbsoluteUrl),
+            (GROUND, Link::Ground),
+            (INTEGRITY, Link::Integrity),
+        ]
+        .into_iter();
         let (link, (before, name)) =
             kinds.find_map(|(mark, link)| Some((link, start.split_once(mark)?)))?;
         out.extend([before, &lookup(link, name)?]);

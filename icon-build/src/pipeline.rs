@@ -134,9 +134,6 @@ impl Config {
         let mut bundle = bundle::assemble(&plans, &gallery)?;
         inputs.extend(self.inputs.clone().into_iter().chain(gallery.inputs));
         bundle.inputs = inputs.fingerprints();
-        bundle.warnings.extend(gallery.warnings);
-        bundle.warnings.sort();
-        bundle.warnings.dedup();
         Ok(bundle)
     }
 }

@@ -23,6 +23,8 @@ pub struct Tag {
     pub(crate) attributes: Vec<(String, Text)>,
     pub(crate) content: Text,
     pub(crate) place: Place,
+    /// The only pages that get it.
+    pub(crate) pages: Option<Vec<String>>,
 }
 
 /// Where in a page a [`Tag`] goes.
@@ -47,6 +49,7 @@ impl Tag {
             attributes: Vec::new(),
             content: Text::default(),
             place: Place::HeadEnd,
+            pages: None,
         }
     }
 

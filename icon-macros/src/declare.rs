@@ -147,13 +147,16 @@ impl Declarer<'_> {
         let (element, content, html) = (&tag.element, text(&tag.content), text(&tag.html));
         let (names, values): (Vec<_>, Vec<_>) =
             tag.attributes.iter().map(|(name, value)| (name, text(value))).unzip();
-        quote!(#runtime::__private::TagData::wrap(&#runtime::__private::TagData {
-            place: #runtime::Place::#place,
-            element: #element,
-            attributes: &[#((#names, #values)),*],
-            content: #content,
-            html: #html,
-        }))
+        quote!({
+            static DATA: #runtime::__private::TagData = #runtime::__private::TagData {
+                place: #runtime::Place::#place,
+                element: #element,
+                attributes: &[#((#names, #values)),*],
+                content: #content,
+                html: #html,
+            };
+            DATA.wrap()
+        })
     }
 
     fn asset(&self, file: &File) -> TokenStream {
@@ -173,22 +176,25 @@ impl Declarer<'_> {
         let body = self.body(&file.body, hash, "");
         let gzip = option(file.gzip.as_ref().map(|blob| self.body(blob, hash, "-gzip")));
         let brotli = option(file.brotli.as_ref().map(|blob| self.body(blob, hash, "-br")));
-        quote!(#runtime::__private::AssetData::wrap(&#runtime::__private::AssetData {
-            name: #name,
-            content_type: #content_type,
-            hash: #hash,
-            integrity: #integrity,
-            url: #runtime::__private::Text(#url, &[#(#url_bases),*]),
-            routes: &[#(#routes),*],
-            hashed_route: #hashed_route,
-            caching: #runtime::__private::Caching::#caching,
-            dimensions: #dimensions,
-            locale: #locale,
-            body: #body,
-            bases: &[#(#bases),*],
-            gzip: #gzip,
-            brotli: #brotli,
-        }))
+        quote!({
+            static DATA: #runtime::__private::AssetData = #runtime::__private::AssetData {
+                name: #name,
+                content_type: #content_type,
+                hash: #hash,
+                integrity: #integrity,
+                url: #runtime::__private::Text(#url, &[#(#url_bases),*]),
+                routes: &[#(#routes),*],
+                hashed_route: #hashed_route,
+                caching: #runtime::__private::Caching::#caching,
+                dimensions: #dimensions,
+                locale: #locale,
+                body: #body,
+                bases: &[#(#bases),*],
+                gzip: #gzip,
+                brotli: #brotli,
+            };
+            DATA.wrap()
+        })
     }
 
     fn body(&self, blob: &Blob, hash: &str, suffix: &str) -> TokenStream {

@@ -45,6 +45,13 @@ impl IconSet {
         self.assets().iter().find(|asset| asset.name() == name).copied()
     }
 
+    /// The file of one locale among the `rel = "data"` assets: `("main", "de")` finds `main.de.i18n.json`.
+    pub fn translation(&self, name: &str, locale: &str) -> Option<Asset> {
+        let is_wanted =
+            |(group, code): (&str, &str)| group == name && code.eq_ignore_ascii_case(locale);
+        self.assets().iter().find(|asset| asset.0.locale.is_some_and(is_wanted)).copied()
+    }
+
     /// The set as the outside sees it under `base`, such as `/wiki`.
     ///
     /// Every URL in the tags, the manifest and the pages gains the base. The routes stay as they

@@ -2,6 +2,8 @@
 
 use actix_web::{App, HttpServer, web};
 
+#[path = "../../shared/listen.rs"]
+mod listen;
 #[path = "../../shared/page.rs"]
 mod page;
 
@@ -16,5 +18,5 @@ async fn home() -> web::Html {
 #[actix_web::main]
 async fn main() -> std::io::Result<()> {
     let app = || App::new().service(icons::ICONS.service()).route("/", web::get().to(home));
-    HttpServer::new(app).listen(page::listen()?)?.run().await
+    HttpServer::new(app).listen(listen::listen()?)?.run().await
 }

@@ -4,6 +4,8 @@ use axum::Router;
 use axum::response::Html;
 use axum::routing::get;
 
+#[path = "../../shared/listen.rs"]
+mod listen;
 #[path = "../../shared/page.rs"]
 mod page;
 
@@ -18,5 +20,5 @@ async fn home() -> Html<String> {
 #[tokio::main]
 async fn main() -> std::io::Result<()> {
     let app = Router::new().route("/", get(home)).merge(icons::ICONS.router());
-    axum::serve(tokio::net::TcpListener::from_std(page::listen()?)?, app).await
+    axum::serve(tokio::net::TcpListener::from_std(listen::listen()?)?, app).await
 }

@@ -2,18 +2,21 @@
 
 use std::collections::HashMap;
 
+use super::assets::Assets;
 use super::{Bundle, File, check};
-use crate::error::{Error, Problems};
+use crate::content::Content;
+use crate::error::{Error, Problems, Result, Warning};
 use crate::links::{self, Link};
-use crate::names;
 use crate::paint::{self, Gallery};
 use crate::plan::{Plan, PlannedFile, Wanted};
 use crate::tag::Tag;
+use crate::{charset, names};
 
 /// The main set, with the other plans as its variants.
 pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Error> {
+    let mut warnings = gallery.warnings.clone();
     let (mut main, mut problems, mut modules) =
-        (set(&plans[0], gallery)?, Problems::default(), HashMap::new());
+        (set(&plans[0], gallery, &mut warnings)?, Problems::default(), HashMap::new());
     for (name, plan) in plans.iter().filter_map(|plan| Some((plan.variant.as_ref()?, plan))) {
         let module = problems.keep(names::module(name).map_err(|problem| problem.at(&name.span)));
         if let Some(other) = module.and_then(|module| modules.insert(module, name)) {
@@ -23,29 +26,72 @@ pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Erro
             );
             problems.push(name.span.problem(message).help("rename one"));
         }
-        main.variants.push((name.value.clone(), set(plan, gallery)?));
+        main.variants.push((name.value.clone(), set(plan, gallery, &mut warnings)?));
     }
-    problems.finish().map(|()| main)
+    warnings.sort();
+    warnings.dedup();
+    problems.finish().map(|()| Bundle { warnings, ..main })
 }
 
-fn set(plan: &Plan, gallery: &Gallery) -> Result<Bundle, Error> {
+/// Each step may link to the files of those before it: images and documents, assets, tags, pages and templates.
+fn set(plan: &Plan, gallery: &Gallery, warnings: &mut Vec<Warning>) -> Result<Bundle, Error> {
     let mut assembly = Assembly { plan, files: Vec::new(), by_name: HashMap::new() };
     for planned in &plan.files {
-        for file in assembly.make(planned, gallery) {
-            assembly.add(file, planned);
-        }
+        assembly.make(planned, gallery).into_iter().for_each(|file| assembly.add(file));
     }
+    Assets::finish(&plan.files, &assembly.files, warnings)?
+        .into_iter()
+        .for_each(|file| assembly.add(file));
     // A tag whose file does not apply, such as the SVG of a bitmap source, is left out.
-    let mut tags: Vec<Tag> = plan.tags.iter().filter_map(|tag| assembly.resolve_tag(tag)).collect();
+    let mut tags: Vec<Tag> = plan
+        .tags
+        .iter()
+        .filter_map(|tag| assembly.resolve_tag(tag).transpose())
+        .collect::<Result<_>>()?;
     tags.sort_by_key(Tag::place);
-    check::files(&assembly.files)?;
-    Ok(Bundle {
+
+    let mut bundle = Bundle {
         files: assembly.files,
-        tags,
+        tags: tags.iter().filter(|tag| tag.pages.is_none()).cloned().collect(),
         variants: Vec::new(),
         warnings: Vec::new(),
         inputs: Default::default(),
         urls: plan.urls.clone(),
+        listing_base: plan.listing_base.clone(),
+    };
+    for planned in &plan.files {
+        let text = finish_text(planned, &tags, &bundle)?;
+        bundle.files.extend(text.map(|file| File { span: planned.span.clone(), ..file }));
+    }
+    check::files(&bundle.files).map(|()| bundle)
+}
+
+#[cfg_attr(not(all(feature = "pages", feature = "templates")), expect(unused_variables))]
+fn finish_text(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<Option<File>> {
+    let name = &planned.name;
+    Ok(match &planned.wanted {
+        #[cfg(feature = "pages")]
+        Wanted::Page(document, route) => {
+            let own: Vec<&Tag> = tags
+                .iter()
+                .filter(|tag| tag.pages.as_ref().is_none_or(|pages| pages.contains(name)))
+                .collect();
+            let file = File::constant(
+                name,
+                &super::page::finish(&document.text, &own),
+                route.as_deref(),
+                &planned.urls,
+            );
+            Some(File { content_type: crate::media_type::of(".html"), ..file })
+        }
+        #[cfg(feature = "templates")]
+        Wanted::Template(document) => Some(File::constant(
+            name,
+            &super::template::fill(document, name, bundle)?,
+            None,
+            &planned.urls,
+        )),
+        _ => None,
     })
 }
 
@@ -57,15 +103,15 @@ struct Assembly<'a> {
 
 impl Assembly<'_> {
     fn make(&self, planned: &PlannedFile, gallery: &Gallery) -> Vec<File> {
-        let PlannedFile { name, role, urls, .. } = planned;
-        match &planned.wanted {
+        let PlannedFile { name, role, urls, aliases, span, .. } = planned;
+        let files = match &planned.wanted {
             Wanted::Text(text) => Vec::from_iter(
                 self.resolve(text).map(|text| File::from_text(name, &text, *role, urls)),
             ),
             Wanted::Image(job) => {
                 let painted = &gallery.images[&paint::key(&self.plan.fonts, job)];
                 let dimensions = (!job.is_svg()).then(|| (job.size().width, job.size().height));
-                let frame = |(index, content): (usize, &crate::content::Content)| {
+                let frame = |(index, content): (usize, &Content)| {
                     let name = names::fill(name, |key| (key == "index").then(|| index.to_string()));
                     File {
                         dimensions,
@@ -75,31 +121,30 @@ impl Assembly<'_> {
                 };
                 painted.files.iter().enumerate().map(frame).collect()
             }
-        }
+            Wanted::Asset(_) | Wanted::Page(..) | Wanted::Template(_) => Vec::new(),
+        };
+        let route = |mut file: File| {
+            let at_root =
+                aliases.iter().filter(|_| urls.root_aliases).map(|alias| format!("/{alias}"));
+            let new: Vec<String> = at_root.filter(|alias| !file.routes.contains(alias)).collect();
+            file.routes.extend(new);
+            File { is_well_known: !aliases.is_empty(), span: span.clone(), ..file }
+        };
+        files.into_iter().map(route).collect()
     }
 
-    fn add(&mut self, mut file: File, planned: &PlannedFile) {
-        for alias in planned
-            .aliases
-            .iter()
-            .filter(|_| planned.urls.root_aliases)
-            .map(|alias| format!("/{alias}"))
-        {
-            if !file.routes.contains(&alias) {
-                file.routes.push(alias);
-            }
-        }
+    fn add(&mut self, file: File) {
         self.by_name.insert(file.name.clone(), self.files.len());
-        self.files.push(File {
-            is_well_known: !planned.aliases.is_empty(),
-            span: planned.span.clone(),
-            ..file
-        });
+        self.files.push(file);
+    }
+
+    fn file(&self, name: &str) -> Option<&File> {
+        self.files.get(*self.by_name.get(name)?)
     }
 
     fn resolve(&self, text: &str) -> Option<String> {
         links::resolve(text, |link, name| {
-            let file = &self.files[*self.by_name.get(name)?];
+            let file = self.file(name)?;
             let url = links::to_marked(&file.url);
             match link {
                 Link::AbsoluteUrl if url.starts_with(links::BASE) => {
@@ -107,15 +152,24 @@ impl Assembly<'_> {
                 }
                 Link::Url | Link::AbsoluteUrl => Some(url),
                 Link::Ground => file.ground.map(|ground| ground.to_string()),
+                Link::Integrity => Some(file.integrity.clone()),
             }
         })
     }
 
-    fn resolve_tag(&self, tag: &Tag) -> Option<Tag> {
+    fn resolve_tag(&self, tag: &Tag) -> Result<Option<Tag>> {
         let mut tag = tag.clone();
-        for text in tag.attributes.iter_mut().map(|(_, value)| value).chain([&mut tag.content]) {
-            *text = links::to_text(&self.resolve(&links::to_marked(text))?);
+        for (_, value) in &mut tag.attributes {
+            let Some(resolved) = self.resolve(&links::to_marked(value)) else { return Ok(None) };
+            *value = links::to_text(&resolved);
         }
-        Some(tag)
+        let Some(file) = links::content_of(tag.content()).and_then(|name| self.file(name)) else {
+            return Ok(Some(tag));
+        };
+        if let Some(css) = &file.inline {
+            return Ok(Some(tag.with_content(css)));
+        }
+        let text = charset::unicode_file(file.name.as_ref(), file.bytes())?;
+        links::check_free(file.name.as_ref(), &text).map(|()| Some(tag.with_content(&text)))
     }
 }

@@ -7,7 +7,7 @@ use icon_handover::{Locale, Role, Text};
 use crate::content::Content;
 use crate::error::Span;
 use crate::links;
-use crate::plan::urls::{Address, Urls};
+use crate::plan::urls::{Address, Digest, Urls};
 use crate::rgba::Rgba;
 
 /// One file of a [`Bundle`](crate::Bundle).
@@ -24,6 +24,9 @@ pub struct File {
     pub(crate) routes: Vec<String>,
     pub(crate) url: Text,
     pub(crate) integrity: String,
+    pub(crate) content_type: &'static str,
+    /// A stylesheet as it stands inside a page, where its URLs start at the site's root.
+    pub(crate) inline: Option<std::sync::Arc<str>>,
     pub(crate) dimensions: Option<(u32, u32)>,
     pub(crate) locale: Option<Locale>,
     pub(crate) ground: Option<Rgba>,
@@ -37,7 +40,9 @@ impl File {
         let Address { file_name, routes, url } = urls.address(name, &content.hash());
         Self {
             name: name.to_owned(),
-            integrity: format!("sha384-{}", data_encoding::BASE64.encode(&content.sha384)),
+            integrity: integrity(&content, urls.digest),
+            content_type: crate::media_type::of(name),
+            inline: None,
             url: links::to_text(&url),
             bases: Vec::new(),
             dimensions: None,
@@ -58,6 +63,20 @@ impl File {
         Self { bases, ..Self::new(name, Content::new(text.as_bytes()), role, urls) }
     }
 
+    /// A `&str` constant, which is served only if it has a route.
+    pub(crate) fn constant(name: &str, marked: &str, route: Option<&str>, urls: &Urls) -> Self {
+        let (routes, url) = (
+            Vec::from_iter(route.map(str::to_owned)),
+            links::to_text(&links::on_site(route.unwrap_or_default())),
+        );
+        Self {
+            routes,
+            url,
+            file_name: name.to_owned(),
+            ..Self::from_text(name, marked, Role::Text, urls)
+        }
+    }
+
     /// The name without prefix or hash: `favicon.ico`.
     pub fn name(&self) -> &str {
         &self.name
@@ -75,7 +94,7 @@ impl File {
 
     /// The value of the `Content-Type` header.
     pub fn content_type(&self) -> &str {
-        crate::media_type::of(&self.name)
+        self.content_type
     }
 
     /// The value for an `integrity` attribute.
@@ -87,6 +106,15 @@ impl File {
     pub fn dimensions(&self) -> Option<(u32, u32)> {
         self.dimensions
     }
+}
+
+fn integrity(content: &Content, digest: Digest) -> String {
+    let value = match digest {
+        Digest::Sha256 => &hmac_sha256::Hash::hash(&content.bytes)[..],
+        Digest::Sha384 => &content.sha384,
+        Digest::Sha512 => &hmac_sha512::Hash::hash(&content.bytes),
+    };
+    format!("{digest}-{}", data_encoding::BASE64.encode(value))
 }
 
 impl fmt::Debug for File {

@@ -1,8 +1,15 @@
 //! The finished files and tags of a config.
 
 mod assemble;
+mod assets;
 mod check;
 mod file;
+mod minify;
+#[cfg(feature = "pages")]
+mod page;
+mod stylesheet;
+#[cfg(feature = "templates")]
+mod template;
 
 use std::path::Path;
 
@@ -37,6 +44,7 @@ pub struct Bundle {
     pub(crate) warnings: Vec<Warning>,
     pub(crate) inputs: Fingerprints,
     pub(crate) urls: Urls,
+    pub(crate) listing_base: serde_json::Map<String, Json>,
 }
 
 impl Bundle {
@@ -89,8 +97,7 @@ impl Bundle {
     /// Drops the files for which `keep` is false, and the tags that link to them.
     ///
     /// The manifest, pages and templates are finished by now and do not change.
-    pub fn retain_files(&mut self, keep: impl FnMut(&File) -> bool) {
-        let mut keep = keep;
+    pub fn retain_files(&mut self, mut keep: impl FnMut(&File) -> bool) {
         for file in self.files.extract_if(.., |file| !keep(file)) {
             self.tags.retain(|tag| {
                 file.url().is_empty()
@@ -166,8 +173,8 @@ impl Bundle {
                 json!({ "url": file.url(), "size": file.bytes().len(), "integrity": file.integrity }),
             )
         };
-        let mut all: Json =
-            self.files.iter().filter(|file| !file.routes.is_empty()).map(entry).collect();
+        let ours = self.files.iter().filter(|file| !file.routes.is_empty()).map(entry);
+        let mut all: Json = self.listing_base.clone().into_iter().chain(ours).collect();
         all.sort_all_objects();
         format!("{all:#}\n")
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use icon_handover as format;
-use icon_handover::{Blob, Handover, Input, Location, Role, VERSION, Variant, relative_path};
+use icon_handover::{Blob, Handover, Input, Location, VERSION, Variant, relative_path};
 
 use crate::bundle::{ASSETS_JSON, Bundle, File};
 use crate::encode::compress;
@@ -73,10 +73,7 @@ pub(crate) fn write(
 
 /// `assets.json`, as a constant without a route.
 fn listing(set: &Bundle) -> File {
-    File {
-        routes: Vec::new(),
-        ..File::from_text(ASSETS_JSON, &set.assets_json(), Role::Text, &set.urls)
-    }
+    File::constant(ASSETS_JSON, &set.assets_json(), None, &set.urls)
 }
 
 fn store(id: &str, file: &File, folder: &Path) -> Result<Encodings> {

@@ -1,6 +1,7 @@
 //! From the config's values to what must be made, with every default resolved. Nothing is drawn here.
 
 mod globs;
+mod head;
 pub(crate) mod picture;
 mod planner;
 mod platforms;
@@ -15,7 +16,7 @@ use crate::config::table::Setting;
 use crate::error::{Error, Located, Problems};
 use crate::inputs::Inputs;
 use crate::source::FontChoice;
-pub(crate) use planner::{Plan, PlannedFile, Wanted};
+pub(crate) use planner::{AssetFile, Plan, PlannedFile, Wanted};
 use planner::{Planner, Site};
 use settings::Settings;
 use urls::Urls;
@@ -85,6 +86,7 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
             },
             files: Vec::new(),
             tags: Vec::new(),
+            listing_base: Default::default(),
         };
         let mut planner = Planner {
             site: site(&settings, layers.default_name.as_deref()),
@@ -101,6 +103,7 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
             let planned = render::plan(block, &mut planner);
             planner.problems.keep(planned);
         }
+        settings.head.plan(&mut planner);
         plans.push(planner.plan);
     }
     problems.finish().map(|()| plans)

@@ -1,18 +1,22 @@
 //! What a platform uses to say which files and tags it wants.
 
-use icon_handover::Role;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use icon_handover::{Locale, Role};
 
 use super::picture::{Format, Framing, Job, Picture, Spot, Style};
 use super::urls::Urls;
 use crate::config::look::{Background, Look, Shape, Source};
 use crate::config::node::Node;
 use crate::config::theme::ThemeColor;
-use crate::config::values::Size;
+use crate::config::values::{FilePath, Size};
 use crate::encode::png;
-use crate::error::{Located, Problems, Span};
+use crate::error::{Document, Located, Problems, Span};
 use crate::inputs::Inputs;
 use crate::source::FontChoice;
 use crate::tag::Tag;
+use crate::{charset, limits};
 
 /// One set to make. Its texts hold placeholders from [`crate::links`].
 pub(crate) struct Plan {
@@ -22,6 +26,8 @@ pub(crate) struct Plan {
     /// A document comes after the files that it links to.
     pub(crate) files: Vec<PlannedFile>,
     pub(crate) tags: Vec<Tag>,
+    /// What `assets.json` is merged into.
+    pub(crate) listing_base: JsonObject,
 }
 
 pub(crate) struct PlannedFile {
@@ -38,7 +44,25 @@ pub(crate) struct PlannedFile {
 pub(crate) enum Wanted {
     Image(Job),
     Text(String),
+    Asset(AssetFile),
+    /// With its route.
+    #[cfg_attr(not(feature = "pages"), expect(dead_code, reason = "refused while planning"))]
+    Page(Arc<Document>, Option<String>),
+    #[cfg_attr(not(feature = "templates"), expect(dead_code, reason = "refused while planning"))]
+    Template(Arc<Document>),
 }
+
+pub(crate) struct AssetFile {
+    /// With links resolved.
+    pub(crate) path: PathBuf,
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) minify: bool,
+    pub(crate) locale: Option<Locale>,
+    /// Whether files beside it were left out on purpose.
+    pub(crate) is_selective: bool,
+}
+
+pub(crate) type JsonObject = serde_json::Map<String, serde_json::Value>;
 
 /// What several platforms say about the site.
 pub(super) struct Site {
@@ -100,6 +124,29 @@ impl Planner<'_> {
             None => Background::None,
         };
         (icon, ground, Spot::of(look))
+    }
+
+    /// Gives an empty one after adding a problem.
+    pub(super) fn read_json_object(&mut self, path: &FilePath) -> JsonObject {
+        let bytes =
+            self.inputs.read(path, limits::CONFIG_BYTES).map_err(|problem| problem.at(&path.span));
+        let object = bytes.and_then(|bytes| charset::unicode_file(path, &bytes)).and_then(|text| {
+            serde_json::from_str(&text).map_err(|error| {
+                let line: usize = text
+                    .split_inclusive('\n')
+                    .take(error.line().saturating_sub(1))
+                    .map(str::len)
+                    .sum();
+                let (at, message) = (
+                    line + error.column().saturating_sub(1),
+                    format!("{} is not a JSON object: {error}", path.display()),
+                );
+                Span::new(&Document::file(path, text), at..at)
+                    .problem(message)
+                    .help("mend it, or remove `base`")
+            })
+        });
+        self.problems.keep(object).unwrap_or_default()
     }
 
     pub(super) fn span_of(&self, key: &str) -> Span {

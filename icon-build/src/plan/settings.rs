@@ -1,5 +1,6 @@
 //! The top of `icon.toml`.
 
+use super::head::Head;
 use super::platforms::Platforms;
 use super::render::Render;
 use super::urls::UrlSettings;
@@ -40,7 +41,7 @@ table! {
         /// Further sets, each with its own keys, chosen at run time.
         variant: Map<Overlay>,
     }
-    + { look: Look, platforms: Platforms }
+    + { look: Look, platforms: Platforms, head: Head }
 }
 
 table! {

@@ -18,6 +18,8 @@ const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
 
 choice! { pub(crate) enum Hashing { Query = "query", Filename = "filename", None = "none" } }
 
+choice! { pub(crate) enum Digest { Sha256 = "sha256", Sha384 = "sha384", Sha512 = "sha512" } }
+
 table! {
     pub(crate) struct UrlSettings {
         /// The path under which the files are routed. Default: "/".
@@ -30,6 +32,10 @@ table! {
         hash: Hashing,
         /// Whether /favicon.ico and /apple-touch-icon.png also answer at the root.
         root_aliases: bool,
+        /// Whether the tags of stylesheets and scripts have an integrity attribute.
+        integrity: bool,
+        /// The algorithm of every integrity value. Default: "sha384".
+        integrity_hash: Digest,
     }
 }
 
@@ -101,6 +107,10 @@ pub(crate) struct Urls {
     site: Option<Origin>,
     pub(crate) hash: Hashing,
     pub(crate) root_aliases: bool,
+    /// Whether the set is a variant that leaves the site's root to the main one.
+    is_beside_main: bool,
+    pub(super) integrity: bool,
+    pub(crate) digest: Digest,
 }
 
 /// Where one file is found.
@@ -123,6 +133,9 @@ impl Urls {
         Self {
             root_aliases: settings.root_aliases.unwrap_or(!beside_main),
             hash: settings.hash.unwrap_or(Hashing::Query),
+            is_beside_main: beside_main && settings.root_aliases != Some(true),
+            integrity: settings.integrity == Some(true),
+            digest: settings.integrity_hash.unwrap_or(Digest::Sha384),
             origin: settings.origin,
             site: settings.site,
             prefix,
@@ -132,6 +145,23 @@ impl Urls {
     /// For a file that must stay on the site under a URL that never changes.
     pub(super) fn fixed(&self) -> Self {
         Self { origin: None, hash: Hashing::None, ..self.clone() }
+    }
+
+    pub(super) fn with(self, prefix: Option<Prefix>, hash: Option<Hashing>) -> Self {
+        Self { prefix: prefix.unwrap_or(self.prefix), hash: hash.unwrap_or(self.hash), ..self }
+    }
+
+    pub(super) fn page_route(&self, route: &str) -> String {
+        if self.is_beside_main {
+            format!("{}{}", self.prefix.0, &route[1..])
+        } else {
+            route.to_owned()
+        }
+    }
+
+    /// The route of a file without its hash.
+    pub(crate) fn bare_route(&self, name: &str) -> String {
+        format!("{}{}", self.prefix.0, encode(name))
     }
 
     pub(super) fn can_be_absolute(&self) -> bool {
@@ -151,8 +181,7 @@ impl Urls {
             (Hashing::Filename, None) => format!("{name}.{hash}"),
             _ => name.to_owned(),
         };
-        let mut routes =
-            [&file_name, name].map(|name| format!("{}{}", self.prefix.0, encode(name))).to_vec();
+        let mut routes = [&file_name, name].map(|name| self.bare_route(name)).to_vec();
         routes.dedup();
         let query = if self.hash == Hashing::Query { format!("?v={hash}") } else { String::new() };
         let url = format!(

@@ -83,8 +83,7 @@ impl Fonts {
         let ids = self.database.load_font_source(Source::Binary(bytes));
         for mut face in ids.iter().filter_map(|id| self.database.face(*id)).cloned() {
             if let Some(family) = family {
-                face.families
-                    .insert(0, (family.to_owned(), fontdb::Language::English_UnitedStates));
+                face.families = vec![(family.to_owned(), fontdb::Language::English_UnitedStates)];
             }
             self.faces.push(face);
         }

@@ -3,12 +3,12 @@ use serde_json::{Map as Object, Value as Json, json};
 use crate::config::look::Look;
 use crate::config::table::{Map, choice, table};
 use crate::config::values::{FilePath, Side, Size, sides};
-use crate::error::{Document, Located, Result, Span};
+use crate::error::Located;
+use crate::links;
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
 use crate::rgba::Rgba;
 use crate::tag::Tag;
-use crate::{charset, limits, links};
 
 const NAME: &str = "manifest.webmanifest";
 /// The members, at any depth, that hold a URL.
@@ -95,9 +95,8 @@ table! {
 }
 
 pub(super) fn plan(table: &Manifest, planner: &mut Planner) {
-    let base =
-        table.base.as_ref().and_then(|path| planner.problems.keep(read_base(path, planner.inputs)));
-    let mut members = base.unwrap_or_default();
+    let mut members =
+        table.base.as_ref().map(|path| planner.read_json_object(path)).unwrap_or_default();
 
     let own = table.icons.clone().unwrap_or_default();
     let mut entries = icons(
@@ -262,22 +261,4 @@ fn mark_urls(value: &mut Json) {
         }),
         _ => {}
     }
-}
-
-fn read_base(path: &FilePath, inputs: &crate::inputs::Inputs) -> Result<Object<String, Json>> {
-    let bytes =
-        inputs.read(path, limits::CONFIG_BYTES).map_err(|problem| problem.at(&path.span))?;
-    let document = Document::file(path, charset::unicode_file(path, &bytes)?);
-    serde_json::from_str(&document.text).map_err(|error| {
-        let line: usize = document
-            .text
-            .split_inclusive('\n')
-            .take(error.line().saturating_sub(1))
-            .map(str::len)
-            .sum();
-        let at = line + error.column().saturating_sub(1);
-        Span::new(&document, at..at)
-            .problem(format!("{} is not a JSON object: {error}", document.name))
-            .help("mend it, or remove `base`")
-    })
 }

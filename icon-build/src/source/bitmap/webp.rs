@@ -156,3 +156,21 @@ impl From<DecodingError> for Fault {
         Self::Damaged(error.to_string())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_alpha_filter_is_undone() {
+        for (filter, plane) in [
+            (0, [10, 1, 2, 3]),
+            (1, [10, 11, 12, 15]),
+            (2, [10, 11, 12, 14]),
+            (3, [10, 11, 12, 16]),
+        ] {
+            assert_eq!(
+                super::alpha_plane(&[filter << 2, 10, 1, 2, 3], 2, 2).ok(),
+                Some(plane.to_vec())
+            );
+        }
+    }
+}

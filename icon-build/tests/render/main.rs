@@ -1,0 +1,15 @@
+//! The library as a caller uses it: files in a folder go in, and pixels, tags and messages come out.
+
+#![cfg(all(feature = "text", feature = "bitmaps"))]
+
+mod batches;
+mod bitmaps;
+mod config;
+mod default_set;
+mod head;
+mod limits;
+mod looks;
+mod platforms;
+mod project;
+mod svg;
+mod text;
