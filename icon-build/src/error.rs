@@ -20,6 +20,11 @@ impl Error {
     pub fn new(message: impl fmt::Display) -> Self {
         Problem::new(message.to_string()).into()
     }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn messages(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(Problem::to_string)
+    }
 }
 
 impl fmt::Display for Error {

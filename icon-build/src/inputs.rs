@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
 
 use crate::error::{Problem, Result, nearest};
@@ -11,11 +11,24 @@ use crate::limits::MEGABYTE;
 /// Each file and folder that was read, with the fingerprint that it had then.
 pub(crate) type Fingerprints = BTreeMap<PathBuf, u64>;
 
+/// A file that is only in memory so far, and the path that it will have.
+pub(crate) type Unsaved = Option<(PathBuf, Arc<[u8]>)>;
+
 #[derive(Default)]
-pub(crate) struct Inputs(Mutex<Fingerprints>);
+pub(crate) struct Inputs {
+    read: Mutex<Fingerprints>,
+    unsaved: Unsaved,
+}
 
 impl Inputs {
+    pub(crate) fn with(unsaved: Unsaved) -> Self {
+        Self { unsaved, ..Self::default() }
+    }
+
     pub(crate) fn read(&self, path: &Path, limit: usize) -> Result<Vec<u8>> {
+        if let Some((_, bytes)) = self.unsaved.as_ref().filter(|(unsaved, _)| unsaved == path) {
+            return Ok(bytes.to_vec());
+        }
         let shown = path.display();
         let metadata = fs::metadata(path).map_err(|error| unreadable(path, &error))?;
         if !metadata.is_file() {
@@ -41,7 +54,7 @@ impl Inputs {
     }
 
     fn set(&self) -> MutexGuard<'_, Fingerprints> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.read.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

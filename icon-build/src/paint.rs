@@ -53,14 +53,14 @@ impl<'a> Jobs<'a> {
     /// `progress` is called after each job with the number of all jobs.
     pub(crate) fn paint(
         &self,
+        inputs: &Inputs,
         threads: usize,
         progress: &(dyn Fn(usize) + Sync),
     ) -> Result<Gallery, Error> {
-        let (inputs, mut gallery, mut problems) =
-            (Inputs::default(), Gallery::default(), Problems::default());
+        let (mut gallery, mut problems) = (Gallery::default(), Problems::default());
         let all: Vec<_> = self.0.iter().collect();
         for group in all.chunk_by(|a, b| format!("{:?}", a.1.0) == format!("{:?}", b.1.0)) {
-            let Some(library) = problems.keep(Library::new(&inputs, group[0].1.0)) else {
+            let Some(library) = problems.keep(Library::new(inputs, group[0].1.0)) else {
                 continue;
             };
             let studio = Studio::new(library);

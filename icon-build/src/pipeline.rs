@@ -8,7 +8,7 @@ use crate::cache;
 use crate::config::node::Node;
 use crate::config::parse;
 use crate::error::Error;
-use crate::inputs::{Fingerprints, Inputs};
+use crate::inputs::{Fingerprints, Inputs, Unsaved};
 use crate::paint::Jobs;
 use crate::plan::{self, Layers, Profile};
 
@@ -31,10 +31,12 @@ pub struct Config {
     inputs: Fingerprints,
 }
 
-/// How a render is run; none of it changes the result.
+/// How a render is run.
 pub(crate) struct Run<'a> {
     pub(crate) threads: usize,
     pub(crate) cache: Option<&'a Path>,
+    /// A source that is read from memory, as if it were at this path.
+    pub(crate) unsaved: Unsaved,
     /// Called after each image with the number of all images.
     pub(crate) progress: &'a (dyn Fn(usize) + Sync),
 }
@@ -44,6 +46,7 @@ impl Default for Run<'_> {
         Self {
             threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
             cache: None,
+            unsaved: None,
             progress: &drop,
         }
     }
@@ -93,6 +96,12 @@ impl Config {
         Ok(self.overlay(parse::assignment(key, value)?))
     }
 
+    /// The config as written, with what it extends.
+    #[cfg(feature = "cli")]
+    pub(crate) fn file(&self) -> &Node {
+        &self.layers.file
+    }
+
     pub(crate) fn overlay(&mut self, node: Node) -> &mut Self {
         self.layers.overrides.push(node);
         self
@@ -126,7 +135,8 @@ impl Config {
         let gallery = match run.cache.and_then(|path| cache::load(path, &jobs)) {
             Some(gallery) => gallery,
             None => {
-                let gallery = jobs.paint(run.threads, run.progress)?;
+                let gallery =
+                    jobs.paint(&Inputs::with(run.unsaved.clone()), run.threads, run.progress)?;
                 run.cache.and_then(|path| cache::store(path, &jobs, &gallery));
                 gallery
             }
@@ -134,6 +144,10 @@ impl Config {
         let mut bundle = bundle::assemble(&plans, &gallery)?;
         inputs.extend(self.inputs.clone().into_iter().chain(gallery.inputs));
         bundle.inputs = inputs.fingerprints();
+        bundle
+            .variants
+            .iter_mut()
+            .for_each(|(_, variant)| variant.inputs.clone_from(&bundle.inputs));
         Ok(bundle)
     }
 }

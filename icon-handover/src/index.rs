@@ -154,7 +154,7 @@ records! {
     Variant { name, module }
     Text { text, bases }
     Tag { place, element, attributes, content, html }
-    Blob { name, len }
+    Blob { name, len, fingerprint }
     Locale { group, code }
     File {
         name, constant, role, content_type, hash, integrity, url, routes, hashed_route, dimensions,

@@ -7,11 +7,14 @@ mod fingerprint;
 mod index;
 mod location;
 mod model;
+mod stored;
 
 pub use fingerprint::{content_fingerprint, fingerprint, input_fingerprint};
 pub use index::ReadError;
 pub use location::{INDEX, Location, relative_path};
 pub use model::{Blob, File, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant};
+
+pub use stored::{PREPARED_INDEXES, Unusable};
 
 /// The version of the crates, stamped on everything that is handed over.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

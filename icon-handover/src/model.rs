@@ -93,6 +93,8 @@ pub enum Role {
 pub struct Blob {
     pub name: String,
     pub len: usize,
+    /// See [`crate::fingerprint()`].
+    pub fingerprint: u64,
 }
 
 #[derive(Clone, Debug, PartialEq)]

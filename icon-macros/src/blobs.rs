@@ -5,8 +5,8 @@ use std::fs;
 use std::path::Path;
 
 use icon_handover::Blob;
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use crate::find::Found;
 
@@ -23,11 +23,7 @@ impl Blobs {
             let bytes = include(watched)?;
             blobs.statics.extend(quote!(const _: &[u8] = #bytes;));
         }
-        let files = found.handover.sets.iter().flat_map(|set| &set.files);
-        for blob in files
-            .flat_map(|file| [Some(&file.body), file.gzip.as_ref(), file.brotli.as_ref()])
-            .flatten()
-        {
+        for blob in found.handover.blobs() {
             if !blobs.names.contains_key(&blob.name) {
                 let name = format_ident!("__ICON_BYTES_{}", blobs.names.len());
                 let (len, bytes) = (blob.len, content(found, blob)?);
@@ -48,7 +44,10 @@ fn content(found: &Found, blob: &Blob) -> Result<TokenStream, String> {
     if fs::metadata(&path).is_ok_and(|file| file.len() == blob.len as u64) {
         return include(&path);
     }
-    Err(format!("{} is missing or damaged\nhelp: {}", path.display(), found.remedy))
+    let restored =
+        blob.restore(&found.folder).map(|bytes| Literal::byte_string(&bytes).into_token_stream());
+    restored
+        .ok_or_else(|| format!("{} is missing or damaged\nhelp: {}", path.display(), found.remedy))
 }
 
 fn include(path: &Path) -> Result<TokenStream, String> {

@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use icon_handover::{Handover, INDEX, Location, ReadError, VERSION, input_fingerprint};
+use icon_handover::{Handover, INDEX, Location, ReadError, VERSION};
 
 /// A current hand-over and the folder of its files.
 pub(crate) struct Found {
@@ -17,13 +17,17 @@ pub(crate) struct Found {
     pub(crate) remedy: String,
 }
 
-pub(crate) fn rendered(config: &str) -> Result<Found, String> {
+/// `None` where the set is a prepared one and it is not yet known which of its `index`es applies.
+pub(crate) fn rendered(config: &str, index: Option<&str>) -> Result<Option<Found>, String> {
     let package_dir = env::var_os("CARGO_MANIFEST_DIR")
         .map(PathBuf::from)
         .ok_or("CARGO_MANIFEST_DIR is not set\nhelp: build this crate with Cargo")?;
     let location = Location::new(&package_dir, Path::new(config));
     match env::var_os("OUT_DIR").map(PathBuf::from) {
-        Some(out_dir) if is_rendered(&location) => built(&location, &out_dir),
+        Some(out_dir) if is_rendered(&location) => built(&location, &out_dir).map(Some),
+        _ if location.prepared_folder().is_dir() => {
+            index.map(|index| prepared(&location, index)).transpose()
+        }
         out_dir => Err(not_rendered(&location, &package_dir, out_dir.as_deref())),
     }
 }
@@ -43,7 +47,7 @@ fn built(location: &Location, out_dir: &Path) -> Result<Found, String> {
         )
     };
     let folder = location.folder(out_dir);
-    let handover = match read(&folder.join(INDEX)) {
+    let handover = match Handover::load(&folder.join(INDEX)) {
         Ok(handover) if handover.version == VERSION => handover,
         Ok(handover) => return Err(other_version(&format!("icon-build {}", handover.version))),
         Err(ReadError::Newer) => return Err(other_version("a later icon-build")),
@@ -53,7 +57,7 @@ fn built(location: &Location, out_dir: &Path) -> Result<Found, String> {
             ));
         }
     };
-    if let Some(input) = changed_input(location, &handover) {
+    if let Some(input) = handover.changed_input(location) {
         return Err(format!(
             "the icons of `{config}` are stale: `{input}` changed after they were rendered\nhelp: {remedy}"
         ));
@@ -61,17 +65,23 @@ fn built(location: &Location, out_dir: &Path) -> Result<Found, String> {
     Ok(Found { handover, watched: vec![folder.join(INDEX)], folder, remedy })
 }
 
-fn read(index: &Path) -> Result<Handover, ReadError> {
-    Handover::from_index(&fs::read_to_string(index).map_err(|_| ReadError::Damaged)?)
-}
-
-fn changed_input<'a>(location: &Location, handover: &'a Handover) -> Option<&'a str> {
-    let folder = location.config_dir();
-    let changed = handover
+fn prepared(location: &Location, index: &str) -> Result<Found, String> {
+    let handover = location
+        .read_prepared(index)
+        .map_err(|fault| format!("{}\nhelp: {}", fault.cause, fault.help))?;
+    let (folder, config_dir) = (location.prepared_folder(), location.config_dir());
+    // No build script watches the inputs, so the compiler must.
+    let inputs = handover
         .inputs
         .iter()
-        .find(|input| input_fingerprint(&folder.join(&input.path)).ok() != Some(input.fingerprint));
-    changed.map(|input| input.path.as_str())
+        .map(|input| config_dir.join(&input.path))
+        .filter(|path| path.is_file());
+    Ok(Found {
+        watched: inputs.chain([folder.join(index)]).collect(),
+        handover,
+        folder,
+        remedy: "run `cargo icons prepare`".to_owned(),
+    })
 }
 
 fn not_rendered(location: &Location, package_dir: &Path, out_dir: Option<&Path>) -> String {
@@ -113,7 +123,7 @@ fn not_rendered(location: &Location, package_dir: &Path, out_dir: Option<&Path>)
 fn rendered_configs(package_dir: &Path, out_dir: &Path) -> Vec<String> {
     let folders = fs::read_dir(Location::root(out_dir)).into_iter().flatten().flatten();
     let mut configs: Vec<String> = folders
-        .filter_map(|folder| Some(read(&folder.path().join(INDEX)).ok()?.config))
+        .filter_map(|folder| Some(Handover::load(&folder.path().join(INDEX)).ok()?.config))
         .filter(|config| is_rendered(&Location::new(package_dir, Path::new(config))))
         .collect();
     configs.sort();

@@ -10,25 +10,38 @@ use syn::parse::{Parse, ParseStream};
 use syn::{LitStr, Token};
 
 mod keyword {
+    syn::custom_keyword!(index);
     syn::custom_keyword!(runtime);
 }
 
 /// Declares what was rendered from a config as constants. See `icon_runtime::include_icons!`.
 #[proc_macro]
 pub fn include_icons(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let Call { runtime, path } = match syn::parse(input) {
+    let Call { runtime, index, path } = match syn::parse(input) {
         Ok(call) => call,
         Err(error) => return error.to_compile_error().into(),
     };
-    match find::rendered(&path.value()).and_then(|found| declare::items(&runtime, &found)) {
-        Ok(items) => items.into(),
-        Err(message) => syn::Error::new(path.span(), message).to_compile_error().into(),
-    }
+    let items = find::rendered(&path.value(), index.as_deref()).and_then(|found| match found {
+        Some(found) => declare::items(&runtime, &found),
+        // A macro cannot see the profile, so the compiler picks between two further calls.
+        None => {
+            let [dev, release] = icon_handover::PREPARED_INDEXES;
+            Ok(quote! {
+                #[cfg(debug_assertions)]
+                #runtime::__private::include_icons!(runtime = #runtime; index = #dev; #path);
+                #[cfg(not(debug_assertions))]
+                #runtime::__private::include_icons!(runtime = #runtime; index = #release; #path);
+            })
+        }
+    });
+    items.unwrap_or_else(|message| syn::Error::new(path.span(), message).to_compile_error()).into()
 }
 
 struct Call {
     /// The path of the runtime crate.
     runtime: TokenStream,
+    /// The index of a prepared set.
+    index: Option<String>,
     path: LitStr,
 }
 
@@ -37,7 +50,15 @@ impl Parse for Call {
         let mut runtime = quote!(::icon_runtime);
         if input.parse::<Option<keyword::runtime>>()?.is_some() {
             input.parse::<Token![=]>()?;
-            runtime = input.parse::<TokenTree>()?.into();
+            runtime = TokenStream::new();
+            while input.parse::<Option<Token![;]>>()?.is_none() {
+                runtime.extend([input.parse::<TokenTree>()?]);
+            }
+        }
+        let mut index = None;
+        if input.parse::<Option<keyword::index>>()?.is_some() {
+            input.parse::<Token![=]>()?;
+            index = Some(input.parse::<LitStr>()?.value());
             input.parse::<Token![;]>()?;
         }
         let path = input.parse().map_err(|error| {
@@ -45,6 +66,6 @@ impl Parse for Call {
             syn::Error::new(error.span(), usage)
         })?;
         input.parse::<Option<Token![,]>>()?;
-        Ok(Self { runtime, path })
+        Ok(Self { runtime, index, path })
     }
 }

@@ -159,10 +159,13 @@ impl<'a> Assets<'a> {
         };
         parts.pop();
         let encoded = crate::plan::urls::encode(&decoded);
-        encoded
-            .split('/')
-            .filter(|part| !matches!(*part, "" | "."))
-            .for_each(|part| if part == ".." { drop(parts.pop()) } else { parts.push(part) });
+        for part in encoded.split('/').filter(|part| !matches!(*part, "" | ".")) {
+            if part == ".." {
+                parts.pop();
+            } else {
+                parts.push(part);
+            }
+        }
         let route = format!("/{}", parts.join("/"));
         if let Some(&at) =
             on_disk.as_deref().and_then(|path| self.by_path.get(path)).or(self.by_route.get(&route))

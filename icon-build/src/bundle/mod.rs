@@ -11,6 +11,7 @@ mod stylesheet;
 #[cfg(feature = "templates")]
 mod template;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use icon_handover::{Role, Text};
@@ -20,11 +21,14 @@ pub(crate) use assemble::assemble;
 pub use file::File;
 
 use crate::content::Content;
-use crate::error::{Error, Warning};
+use crate::error::{Error, Problem, Result, Warning};
 use crate::inputs::Fingerprints;
 use crate::output;
 use crate::plan::urls::Urls;
 use crate::tag::{Place, Tag};
+
+/// A file's name and content.
+pub(crate) type Exported = (String, std::sync::Arc<[u8]>);
 
 pub(crate) const ASSETS_JSON: &str = "assets.json";
 /// The files that [`Bundle::write`] adds, with the places whose tags they hold.
@@ -133,16 +137,35 @@ impl Bundle {
     ///
     /// # Errors
     ///
-    /// If a file cannot be written.
+    /// If a file cannot be written, or would replace one of the [inputs](Self::inputs).
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        self.exported().iter().try_for_each(|(name, bytes)| {
-            output::write(&folder.as_ref().join(name), bytes).map(drop)
-        })?;
-        Ok(())
+        Ok(self.write_files(folder.as_ref(), &self.exported()).map(drop)?)
+    }
+
+    /// Returns how many were written. Nothing is if one of them would replace an input.
+    pub(crate) fn write_files(&self, folder: &Path, files: &[Exported]) -> Result<usize> {
+        let inputs: HashSet<_> =
+            self.inputs().filter_map(|input| input.canonicalize().ok()).collect();
+        for (name, bytes) in files.iter().filter(|(name, _)| name != ASSETS_JSON) {
+            let path = folder.join(name);
+            if path.canonicalize().is_ok_and(|path| inputs.contains(&path))
+                && std::fs::read(&path).is_ok_and(|own| own != **bytes)
+            {
+                return Err(Problem::new(format!(
+                    "{} is an input, and would be overwritten",
+                    path.display()
+                ))
+                .help("write into another folder"));
+            }
+        }
+        files
+            .iter()
+            .map(|(name, bytes)| output::write(&folder.join(name), bytes).map(usize::from))
+            .sum()
     }
 
     /// The name and content of each file that [`write`](Self::write) makes.
-    pub(crate) fn exported(&self) -> Vec<(String, std::sync::Arc<[u8]>)> {
+    pub(crate) fn exported(&self) -> Vec<Exported> {
         let mut all = Vec::new();
         for file in &self.files {
             all.push((file.file_name.clone(), file.content.bytes.clone()));

@@ -35,7 +35,7 @@ pub(crate) fn write(
     let distinct: Vec<(String, &File)> =
         all.map(|file| (file.content.id(), file)).collect::<BTreeMap<_, _>>().into_iter().collect();
     let stored = workers::map(threads, &distinct, |(id, file)| {
-        store(id, file, folder).map(|encodings| (id.clone(), encodings))
+        store(id, file, folder, index == format::INDEX).map(|encodings| (id.clone(), encodings))
     });
     let stored: BTreeMap<String, Encodings> = stored.into_iter().collect::<Result<_>>()?;
 
@@ -76,26 +76,28 @@ fn listing(set: &Bundle) -> File {
     File::constant(ASSETS_JSON, &set.assets_json(), None, &set.urls)
 }
 
-fn store(id: &str, file: &File, folder: &Path) -> Result<Encodings> {
+fn store(id: &str, file: &File, folder: &Path, is_cache: bool) -> Result<Encodings> {
     let bytes = file.bytes();
     let extension =
         media_type::extension(&file.name).replace(|c: char| !c.is_ascii_alphanumeric(), "");
-    let plain = Blob { name: format!("{id}.{extension}"), len: bytes.len() };
-    output::write(&folder.join(&plain.name), bytes)?;
-    let compressed = |suffix: &str, compress: &dyn Fn(&[u8]) -> Option<Vec<u8>>| {
+    let blob = |suffix: &str, bytes: &[u8]| {
         let name = format!("{id}.{suffix}");
-        if let Ok(known) = std::fs::metadata(folder.join(&name)) {
-            return Ok(Some(Blob { name, len: known.len() as usize }));
-        }
+        output::write(&folder.join(&name), bytes).map(|_| Blob {
+            name,
+            len: bytes.len(),
+            fingerprint: format::fingerprint(bytes),
+        })
+    };
+    let plain = blob(if extension.is_empty() { "bin" } else { &extension }, bytes)?;
+    let compressed = |suffix: &str, compress: &dyn Fn(&[u8]) -> Option<Vec<u8>>| {
+        // Only the build script's own folder is trusted to hold what it wrote before.
+        let known =
+            is_cache.then(|| std::fs::read(folder.join(format!("{id}.{suffix}"))).ok()).flatten();
         // It must save more than the headers that it adds.
-        let smaller =
-            compress(bytes).filter(|smaller| smaller.len() + 64 + bytes.len() / 20 < bytes.len());
-        smaller
-            .map(|smaller| {
-                output::write(&folder.join(&name), &smaller)
-                    .map(|_| Blob { name, len: smaller.len() })
-            })
-            .transpose()
+        let smaller = known
+            .or_else(|| compress(bytes))
+            .filter(|smaller| smaller.len() + 64 + bytes.len() / 20 < bytes.len());
+        smaller.map(|smaller| blob(suffix, &smaller)).transpose()
     };
     if file.routes.is_empty() || !media_type::is_compressible(file.content_type()) {
         return Ok((plain, None, None));

@@ -31,7 +31,7 @@ impl<'a> Studio<'a> {
 
     /// The artwork of a style: one piece, or with `all_frames` each frame of an animation.
     pub(crate) fn art(&self, style: &Style, all_frames: bool) -> Result<Vec<Arc<Art>>> {
-        let ink = Ink { color: style.color, crisp: style.pixel_art };
+        let ink = Ink { color: style.color, crisp: style.pixel_art, dark: false };
         let letters = |text: &str| {
             lettering::set(
                 &self.library,

@@ -78,7 +78,7 @@ pub(crate) fn text(path: &Path, text: String) -> Result<Node, Error> {
 }
 
 /// Mends what other systems do to a file, without moving a byte.
-fn repair(text: &str) -> String {
+pub(crate) fn repair(text: &str) -> String {
     let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
     if !text.contains('\\') {
         return text;

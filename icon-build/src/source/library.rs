@@ -46,8 +46,24 @@ impl<'a> Library<'a> {
 
     /// An SVG written by this crate. `name` stands for it in messages.
     pub(crate) fn generated(&self, name: &str, markup: &str) -> Result<Arc<Art>> {
-        let load = || Ok(vec![Art::vector(name, Svg::generated(name, markup, &self.context)?)]);
+        let load = || {
+            Ok(vec![Art::vector(
+                name,
+                Svg::generated(name, markup, Ink::default(), &self.context)?,
+            )])
+        };
         Ok(self.once(markup.to_owned(), name, load)?.swap_remove(0))
+    }
+
+    /// An SVG as a viewer with a light or a dark scheme sees it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn seen_in(&self, dark: bool, name: &str, markup: &str) -> Result<Art> {
+        art::guarded(name, || {
+            Ok(Art::vector(
+                name,
+                Svg::generated(name, markup, Ink { dark, ..Ink::default() }, &self.context)?,
+            ))
+        })
     }
 
     pub(crate) fn warn(&self, message: String) {

@@ -14,3 +14,5 @@ pub(crate) use art::Art;
 pub(crate) use context::FontChoice;
 pub(crate) use library::Library;
 pub(crate) use svg::Ink;
+#[cfg(feature = "cli")]
+pub(crate) use {sniff::optional_feature, svg::text::is_emoji};

@@ -111,3 +111,21 @@ fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
     };
     Err(Problem::new(format!("{name} is {what}")).help(help))
 }
+
+/// The feature beyond the default ones that drawing this file needs.
+#[cfg(feature = "cli")]
+pub(crate) fn optional_feature(bytes: &[u8]) -> Option<&'static str> {
+    match kind("", bytes).ok()? {
+        Kind::Bitmap(format) => format.feature().filter(|feature| *feature != "bitmaps"),
+        Kind::Svg(text) => {
+            let has_emoji = text.contains("<text")
+                && (text.chars().any(super::is_emoji)
+                    || text.to_lowercase().contains("&#x1f")
+                    || text.contains("&#12"));
+            let embedded = ["avif", "tiff"]
+                .into_iter()
+                .find(|format| text.contains(&format!("data:image/{format}")));
+            embedded.or(has_emoji.then_some("emoji"))
+        }
+    }
+}

@@ -166,7 +166,10 @@ fn a_seed_keeps_its_tile() {
         Project::new().render(small(&format!("source = {source}")).replace("out.png", "out.svg"))
     };
     let shapes = |source: &str| icon_handover::fingerprint(tile(source).files()[0].bytes());
-    assert_eq!(["{ tile = 42 }", "{ tile = 7 }", "{ tile = -1 }"].map(shapes), [0, 0, 0]);
+    assert_eq!(
+        ["{ tile = 42 }", "{ tile = 7 }", "{ tile = -1 }"].map(shapes),
+        [16891546501012555930, 5696641498724271232, 3569848298241570048]
+    );
     let own = Project::new().draw("source = { tile = 42, colors = ['blue', 'lime'] }");
     assert!(
         own[(0, 0)].0 == BLUE

@@ -11,7 +11,7 @@ use super::orientation::Orientation;
 use crate::raster::Pixels;
 
 pub(crate) struct Frame<'a> {
-    data: &'a [u8],
+    pub(crate) data: &'a [u8],
     pub(crate) width: u32,
     pub(crate) height: u32,
     pub(crate) bit_depth: u32,
@@ -44,7 +44,7 @@ fn field<const N: usize>(bytes: &[u8], at: usize) -> Result<[u8; N], Fault> {
 }
 
 /// In the order of their data.
-fn frames(bytes: &[u8]) -> Result<Vec<Frame<'_>>, Fault> {
+pub(crate) fn frames(bytes: &[u8]) -> Result<Vec<Frame<'_>>, Fault> {
     let short = |at| field(bytes, at).map(u16::from_le_bytes);
     let long = |at| field(bytes, at).map(|long| u32::from_le_bytes(long) as usize);
     let mut frames = Vec::new();
@@ -80,12 +80,12 @@ impl<'a> Frame<'a> {
         check_size(frame.width, frame.height).map(|()| frame)
     }
 
-    fn is_png(&self) -> bool {
+    pub(crate) fn is_png(&self) -> bool {
         self.data.starts_with(b"\x89PNG")
     }
 
     /// Straight RGBA.
-    fn bmp_samples(&self) -> Result<Vec<u8>, Fault> {
+    pub(crate) fn bmp_samples(&self) -> Result<Vec<u8>, Fault> {
         let (width, height) = (self.width as usize, self.height as usize);
         let plane = |depth: u32| (width * depth as usize).div_ceil(32) * 4 * height;
         let header = u32::from_le_bytes(field(self.data, 0)?) as usize;

@@ -11,7 +11,7 @@ mod served;
 mod size_limits;
 mod style;
 #[cfg(feature = "text")]
-mod text;
+pub(super) mod text;
 mod tree;
 mod undrawn;
 
@@ -41,6 +41,8 @@ const USUAL_SIDE: f32 = 192.0;
 pub(crate) struct Ink {
     pub(crate) color: Option<Rgba>,
     pub(crate) crisp: bool,
+    /// Draw it for a viewer who prefers a dark scheme.
+    pub(crate) dark: bool,
 }
 
 struct Origin<'a> {
@@ -57,6 +59,7 @@ pub(super) struct Svg {
     images: Vec<Image>,
     builder: TreeBuilder,
     usual: Layout,
+    dark: bool,
 }
 
 /// The SVG with its styles resolved for one viewer.
@@ -85,11 +88,11 @@ impl Svg {
         Self::load(&origin, text, ink, context)
     }
 
-    pub(super) fn generated(name: &str, markup: &str, context: &Context) -> Result<Self> {
+    pub(super) fn generated(name: &str, markup: &str, ink: Ink, context: &Context) -> Result<Self> {
         Self::load(
             &Origin { name, folder: Path::new(""), depth: 0 },
             markup.to_owned(),
-            Ink::default(),
+            ink,
             context,
         )
     }
@@ -130,7 +133,7 @@ impl Svg {
         #[cfg(feature = "text")]
         text::check(usual.tree.root(), &builder, context)?;
         usual.undrawn.iter().for_each(|what| context.warn(format!("{name} {what}")));
-        Ok(Self { dom, images, builder, usual })
+        Ok(Self { dom, images, builder, usual, dark: ink.dark })
     }
 
     pub(super) fn frame(&self) -> Rect {
@@ -143,7 +146,7 @@ impl Svg {
     }
 
     pub(super) fn draw(&self, transform: Transform, pixels: &mut Pixels) -> Result<Drawn> {
-        let tree = self.tree(transform.sx.hypot(transform.ky), false)?;
+        let tree = self.tree(transform.sx.hypot(transform.ky), self.dark)?;
         pixels.paint(|pixmap| resvg::render(&tree, transform, pixmap));
         let slack = self.frame().width().max(self.frame().height()) * 1e-4;
         let room = self.frame().outset(slack, slack);

@@ -41,8 +41,7 @@ pub(super) fn check(root: &Group, builder: &TreeBuilder, context: &Context) -> R
         let list: Vec<String> =
             missing.iter().take(8).map(|c| format!("'{c}' (U+{:04X})", *c as u32)).collect();
         let message = format!("{name} has {}, for which no font has a glyph", list.join(", "));
-        let is_emoji = |c: &char| matches!(*c as u32, 0x1f000..=0x1faff | 0x2300..=0x23ff | 0x2600..=0x27bf | 0x2b00..=0x2bff);
-        if !cfg!(feature = "emoji") && missing.iter().any(is_emoji) {
+        if !cfg!(feature = "emoji") && missing.iter().copied().any(is_emoji) {
             return Err(Problem::needs_feature(format_args!("{message}; an emoji"), "emoji"));
         }
         return Err(Problem::new(message).help(
@@ -55,4 +54,9 @@ pub(super) fn check(root: &Group, builder: &TreeBuilder, context: &Context) -> R
         ));
     }
     Ok(())
+}
+
+/// Whether it is in one of the blocks that emoji come from.
+pub(crate) fn is_emoji(c: char) -> bool {
+    matches!(c as u32, 0x1f000..=0x1faff | 0x2300..=0x23ff | 0x2600..=0x27bf | 0x2b00..=0x2bff | 0xfe0f)
 }
