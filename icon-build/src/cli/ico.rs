@@ -81,7 +81,7 @@ impl Ico {
     /// Returns whether every file had an image that matched. `matches` tells the order of the arguments.
     pub(super) fn run(&self, matches: &ArgMatches, terminal: &Terminal) -> Result<bool, Error> {
         if self.create {
-            return Ok(self.create(matches).map(|()| true)?);
+            return Ok(self.create(matches, terminal).map(|()| true)?);
         }
         let report = |path: &PathBuf| {
             self.open(path, terminal).map_err(|problem| terminal.error(&problem.into())).is_err()
@@ -148,7 +148,7 @@ impl Ico {
             && tests.iter().all(|(wanted, actual)| wanted.is_none_or(|wanted| wanted == *actual))
     }
 
-    fn create(&self, matches: &ArgMatches) -> Result<()> {
+    fn create(&self, matches: &ArgMatches, terminal: &Terminal) -> Result<()> {
         let positions = |id: &str| matches.indices_of(id).into_iter().flatten();
         let raw = positions("raw").zip(&self.raw).map(|(at, path)| (at, path, true));
         let mut inputs: Vec<_> = positions("files")
@@ -175,15 +175,13 @@ impl Ico {
                 .map_err(|error| Problem::new(format!("{name} cannot be read: {error}")))?;
             let (width, height, bit_depth) =
                 (image.width(), image.height(), image.color().bits_per_pixel());
+            let (samples, depth) = (image.into_rgba8(), setting("bit_depth", &self.bit_depth));
+            if !is_raw && (1..32).contains(&depth) && writer::has_soft_alpha(&samples) {
+                terminal.warn(format_args!("{name} loses its partial transparency below 32 bits"));
+            }
             let frame = match is_raw {
                 true => writer::Frame { width, height, bit_depth, hotspot: (0, 0), data: bytes },
-                false => writer::bmp(
-                    width,
-                    height,
-                    &image.into_rgba8(),
-                    setting("bit_depth", &self.bit_depth),
-                    self.alpha_threshold,
-                ),
+                false => writer::bmp(width, height, &samples, depth, self.alpha_threshold),
             };
             Ok(writer::Frame {
                 hotspot: (

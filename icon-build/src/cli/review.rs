@@ -61,7 +61,7 @@ fn of_set(set: &Bundle) -> Vec<Finding> {
     for (scheme, tab) in TABS {
         let Some(icon) = tab_icon(set, scheme == "dark") else { continue };
         let inked: Vec<Rgba> = colors(&icon).filter(|color| color.alpha() > 127).collect();
-        let visible = inked.iter().filter(|color| color.contrast(tab) >= 1.6).count();
+        let visible = inked.iter().filter(|color| color.contrast(tab) >= 1.8).count();
         if visible * 10 < inked.len() {
             let fix = if scheme == "dark" {
                 "add [favicon.dark] with `invert = true`, or a `background`"

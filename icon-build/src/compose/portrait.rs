@@ -60,6 +60,13 @@ pub(super) fn frame(
             (transform.tx.max(far_x).min(0.0), transform.ty.max(far_y).min(0.0));
     } else if is_cut_off_below(&survey.ink, art.frame) {
         transform.ty = transform.ty.max(far_y);
+    } else {
+        // A figure that is little but head would hang in the air; it sinks to the middle.
+        let (above, below) = (
+            transform.ty + survey.ink.bounds.top() * scale,
+            height - transform.ty - survey.ink.bounds.bottom() * scale,
+        );
+        transform.ty += ((below - above) / 2.0).max(0.0);
     }
     Ok(transform)
 }

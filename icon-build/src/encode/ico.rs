@@ -30,9 +30,14 @@ pub(crate) fn file(frames: &[Frame], is_cursor: bool) -> Vec<u8> {
     out
 }
 
+pub(crate) fn has_soft_alpha(samples: &[u8]) -> bool {
+    samples.as_chunks::<4>().0.iter().any(|pixel| !matches!(pixel[3], 0 | 255))
+}
+
 /// A BMP frame of straight RGBA `samples`, at the least depth from `least_depth` up that loses nothing.
 ///
-/// Alpha at or below `threshold` is set in the mask.
+/// Alpha at or below `threshold` is set in the mask. As in icotool, a `least_depth` from 1 to 31
+/// leaves nothing of the alpha but that mask.
 pub(crate) fn bmp(
     width: u32,
     height: u32,
@@ -42,9 +47,10 @@ pub(crate) fn bmp(
 ) -> Frame {
     let pixels = samples.as_chunks::<4>().0;
     // What the mask hides must be black, or it would invert the screen.
-    let color =
-        |&[red, green, blue, alpha]: &[u8; 4]| if alpha == 0 { [0; 3] } else { [blue, green, red] };
-    let is_soft = least_depth >= 32 || pixels.iter().any(|pixel| !matches!(pixel[3], 0 | 255));
+    let color = |&[red, green, blue, alpha]: &[u8; 4]| {
+        if alpha <= threshold { [0; 3] } else { [blue, green, red] }
+    };
+    let is_soft = least_depth >= 32 || (least_depth == 0 && has_soft_alpha(samples));
     let palette: Vec<[u8; 3]> = if is_soft {
         Vec::new()
     } else {

@@ -86,7 +86,11 @@ fn icotool_agrees_in_both_directions() {
         String::from_utf8(output.stdout).unwrap()
     };
     for options in ["", "-t 40 -b 8", "--cursor -X 2 -Y 7", "-b 32"] {
-        folder.ok(&format!("ico -c -o ours.ico {options} {FILES} -r ten.png"));
+        let created = folder.run(&format!("ico -c -o ours.ico {options} {FILES} -r ten.png"));
+        assert_eq!(
+            (created.code, created.err.contains("soft.png loses")),
+            (0, options.contains("-b 8"))
+        );
         icotool(&format!("-c -o theirs.ico {options} {FILES} -r ten.png"));
         assert_eq!(icotool("-l ours.ico"), icotool("-l theirs.ico"), "{options}");
         for file in ["ours.ico", "theirs.ico"] {
@@ -97,14 +101,13 @@ fn icotool_agrees_in_both_directions() {
             folder.ok(&format!("ico -x -o a {file}"));
             icotool(&format!("-x -o b {file}"));
         }
-    }
-    assert!(folder.files("a").keys().eq(folder.files("b").keys()));
-    for name in folder.files("a").keys() {
-        let twin = name.replace("ours", "theirs");
-        assert_eq!(
-            pixels(&folder, &format!("a/{name}")),
-            pixels(&folder, &format!("b/{twin}")),
-            "{name}"
-        );
+        assert!(folder.files("a").keys().eq(folder.files("b").keys()));
+        for name in folder.files("a").keys() {
+            let twin = name.replace("ours", "theirs");
+            assert!(
+                pixels(&folder, &format!("a/{name}")) == pixels(&folder, &format!("b/{twin}")),
+                "{name} with {options}"
+            );
+        }
     }
 }

@@ -98,6 +98,6 @@ function hex(color) {
   if (!color || !context) return undefined;
   context.fillStyle = CSS.supports("color", color) ? color : `#${color}`;
   context.fillRect(0, 0, 1, 1);
-  const channels = [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+  const channels = Array.from(context.getImageData(0, 0, 1, 1).data).slice(0, 3);
   return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
 }

@@ -1,0 +1,4 @@
+fn main() {
+    icon_build::build("icon.toml");
+    memory_serve::load_directory("../examples/showcase/art");
+}
