@@ -28,31 +28,35 @@ function build({ dependencies, script, main = "", cold = true }) {
   return run(["cargo", "build"], { cwd: crate, env }).seconds;
 }
 
+const ours = (/** @type {string} */ options) => ({ dependencies: `[build-dependencies]\n${dependency("icon-build", options)}`, script: 'icon_build::build("icon.toml");' });
+
 /** The build script on its own, as Cargo runs it: afresh, and again with its output in place. */
-function rerun() {
+export function rerun() {
+  build({ ...ours(""), cold: false });
   const folders = readdirSync(join(crate, "target/debug/build")).filter((name) => name.startsWith("cold-")).map((name) => join(crate, "target/debug/build", name));
   const script = join(folders.find((folder) => readdirSync(folder).includes("build-script-build")) ?? "", "build-script-build");
   const once = (/** @type {number} */ number) =>
     run([script], { cwd: crate, env: { OUT_DIR: join(work, `out-${number}`), CARGO_MANIFEST_DIR: crate, CARGO_PKG_NAME: "cold", PROFILE: "debug" } }).seconds;
-  const [fresh, again] = [1, 2].map(() => median([1, 2, 3, 4, 5].map(once)));
+  const runs = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+  // What Node takes to start any process is no part of either.
+  const overhead = median(runs.map(() => run(["true"]).seconds));
+  const [fresh, again] = [1, 2].map(() => median(runs.map(once)) - overhead);
   console.log(`build script: ${(fresh * 1000).toFixed(0)} ms, rerun ${(again * 1000).toFixed(0)} ms, x${(again / fresh).toFixed(2)}`);
 }
 
 export function cold() {
   const plain = build({ dependencies: `[build-dependencies]\n${PLAIN}`, script: "" });
   const report = (/** @type {string} */ name, /** @type {number} */ seconds) => console.log(`cold build, ${name}: ${seconds.toFixed(0)} s, x${(seconds / plain).toFixed(2)}`);
-  const ours = (/** @type {string} */ options) => ({ dependencies: `[build-dependencies]\n${dependency("icon-build", options)}`, script: 'icon_build::build("icon.toml");' });
   report("the plain stack", plain);
   report("prepared", build({ dependencies: `[dependencies]\n${dependency("icon-runtime")}`, main: 'mod icons { icon_runtime::include_icons!("icon.toml"); }' }));
   report("no features", build(ours("default-features = false")));
   report("default features", build(ours("")));
-  rerun();
 }
 
 /** What each feature compiles on top of the default ones, less the time for icon-build itself. */
 export function features() {
   const add = (/** @type {string} */ list, cold = false) => build({ dependencies: `[build-dependencies]\n${dependency("icon-build", `features = [${list}]`)}`, script: "", cold });
-  add("");
+  add("", true);
   run(["cargo", "clean", "-p", "icon-build"], { cwd: crate, env });
   const itself = add("");
   for (const feature of ["tiff", "avif", "emoji", "brotli", "pages", "templates", "minify"]) {

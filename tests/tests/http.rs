@@ -156,6 +156,24 @@ fn a_known_etag_gets_304_with_the_cache_headers() {
 }
 
 #[test]
+fn if_match_compares_strongly_and_comes_first() {
+    let etag = site::FAVICON_ICO.etag();
+    for client in clients(&[site::ICONS], "") {
+        for (value, status) in
+            [(etag, 304), ("*", 304), ("\"other\"", 412), (&format!("W/{etag}"), 412)]
+        {
+            assert_eq!(
+                client
+                    .send("GET", "/favicon.ico", &[("If-None-Match", etag), ("If-Match", value)])
+                    .status,
+                status,
+                "{value}"
+            );
+        }
+    }
+}
+
+#[test]
 fn text_is_compressed_as_the_client_prefers() {
     let svg = site::FAVICON_SVG;
     for client in clients(&[site::ICONS], "") {

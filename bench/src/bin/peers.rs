@@ -19,12 +19,17 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         "icon-runtime" => icons::ICONS.router(),
         "memory-serve" => memory_serve::load!().into_router(),
         "static-serve" => static_router(),
-        _ => Router::new().route("/heart.png", get(async || ([(header::CONTENT_TYPE, "image/png")], icons::HEART_PNG.bytes()))),
+        _ => Router::new().route(
+            "/heart.png",
+            get(async || ([(header::CONTENT_TYPE, "image/png")], icons::HEART_PNG.bytes())),
+        ),
     };
     let Some(count) = arguments.get(2) else { return Ok(icon_bench::serve(app).await?) };
     app = app.with_state(());
     for _ in 0..count.parse::<u32>()? {
-        let request = Request::get("/heart.png").header(header::HOST, "localhost").header(header::ACCEPT_ENCODING, "gzip, deflate, br, zstd");
+        let request = Request::get("/heart.png")
+            .header(header::HOST, "localhost")
+            .header(header::ACCEPT_ENCODING, "gzip, deflate, br, zstd");
         assert_eq!(app.call(request.body(Body::empty())?).await?.status(), 200);
     }
     Ok(())

@@ -7,7 +7,10 @@ mod icons {
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> std::io::Result<()> {
     if std::env::args().len() > 1 {
-        println!("{}", icons::ICONS.assets().iter().map(|asset| asset.bytes().len()).sum::<usize>());
+        println!(
+            "{}",
+            icons::ICONS.assets().iter().map(|asset| asset.bytes().len()).sum::<usize>()
+        );
         return Ok(());
     }
     icon_bench::serve(icons::ICONS.router()).await

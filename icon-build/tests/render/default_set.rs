@@ -138,6 +138,21 @@ fn the_tables_choose_files_and_tags() {
 }
 
 #[test]
+fn the_manifests_own_keys_win_over_those_at_the_top() {
+    let members = serde_json::json!({
+        "name": "Own", "short_name": "O", "description": "Its own", "lang": "he", "dir": "rtl", "display_override": ["tabbed"],
+        "orientation": "portrait-primary", "start_url": "/start", "id": "/app", "theme_color": "#010203", "background_color": "#040506",
+        "categories": ["games"],
+    });
+    let project = Project::new();
+    let mut config = project.config("source = 'logo.svg'\nname = 'Top'\ntheme-color = 'red'\nmaskable = false\nmanifest.icons.sizes = []").unwrap();
+    for (member, value) in members.as_object().unwrap() {
+        config.set(&format!("manifest.{member}"), &value.to_string()).unwrap();
+    }
+    assert_eq!(json(&config.render().unwrap(), "manifest.webmanifest"), members);
+}
+
+#[test]
 fn a_base_manifest_is_merged_into() {
     let base = r#"{ "name": "Mine", "display": "fullscreen", "icons": [{ "src": "old.png", "sizes": "16x16" }, { "src": "keep.png", "sizes": "9x9" }] }"#;
     let project = Project::new().with("base.json", base).with("bad.json", "{\n  oops }");

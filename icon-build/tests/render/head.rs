@@ -59,6 +59,10 @@ fn each_rel_has_its_tag() {
             r#"<script type="application/json">{}</script>"#,
         ),
         ("source = 'static/data.json'", ""),
+        (
+            "source = 'static/app.js', crossorigin = 'use-credentials'",
+            r#"<script src="/app.js" crossorigin="use-credentials"></script>"#,
+        ),
         ("source = 'static/gone.css', enabled = false", ""),
         (
             "url = 'https://cdn.example/a.js?x&y', integrity = 'sha256-abc'",
@@ -67,6 +71,18 @@ fn each_rel_has_its_tag() {
     ] {
         assert_eq!(project.render(bare(&format!("asset = [{{ {keys} }}]"))).head(), tag);
     }
+}
+
+#[test]
+fn hash_and_integrity_can_be_set_for_one_asset() {
+    let bundle = site().render(bare("asset = [{ source = 'static/app.js', hash = 'query', integrity = true }, { source = 'static/app.css' }]"));
+    assert!(
+        url(&bundle, "app.js").starts_with("/app.js?v=") && url(&bundle, "app.css") == "/app.css"
+    );
+    assert_eq!(
+        [0, 1].map(|at| bundle.tags()[at].attribute("integrity")),
+        [Some(bundle.files()[0].integrity()), None]
+    );
 }
 
 #[test]

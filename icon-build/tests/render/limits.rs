@@ -15,6 +15,16 @@ fn input_past_a_limit_is_refused() {
         svg(&"&a;".repeat(1000))
     );
     let tile = "<pattern id='p' width='1e6' height='1e6' patternUnits='userSpaceOnUse'><circle r='9'/></pattern><circle r='9' fill='url(#p)'/>";
+    let inherited: String = (1..12)
+        .map(|level| {
+            format!(
+                "<pattern id='p{level}'><g fill='url(#p{})'>{}</g></pattern>",
+                level - 1,
+                "<rect/>".repeat(10)
+            )
+        })
+        .collect();
+    let kernel = format!("<feConvolveMatrix kernelMatrix='{}'/>", "1 ".repeat(400));
     let huge = [
         &b"BM"[..],
         &[0, 0, 54, 40, 20_000, 20_000, 0x0018_0001, 0, 0, 0, 0, 0, 0u32]
@@ -26,6 +36,8 @@ fn input_past_a_limit_is_refused() {
         (svg(&"<g>".repeat(100_000)).into_bytes(), "deeper than the limit of 256"),
         (svg(&uses).into_bytes(), "more than the limit of 200000 elements"),
         (svg(&masks).into_bytes(), "more than the limit of 200000 elements"),
+        (svg(&inherited).into_bytes(), "more than the limit of 200000 elements"),
+        (svg(&kernel).into_bytes(), "past the limit of 256 numbers"),
         (entities.into_bytes(), "more than the limit of 32 MB"),
         (svg(tile).into_bytes(), "tile is past the limit"),
         (huge, "20000 x 20000 pixels; the limit is 100 million"),
@@ -49,6 +61,11 @@ fn input_below_the_limits_is_drawn() {
         (1..40).map(|level| format!("--v{level}: var(--v{0}) var(--v{0});", level - 1)).collect();
     let swollen = format!(
         "<rect width='40' height='40' style='--v0: a; {variables} fill: var(--v39, red)'/>"
+    );
+    let nested = format!("<style><![CDATA[g{{{}]]></style>{deep}", "& &, & & {".repeat(40));
+    assert_says(
+        &Project::new().with("logo.svg", svg(&nested)).warnings(&small("")),
+        &["expand past the limit"],
     );
     for content in [deep, swollen] {
         assert_pixels(&Project::new().with("logo.svg", svg(&content)).draw(""), &[(20, 20, RED)]);

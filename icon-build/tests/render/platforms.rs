@@ -71,6 +71,37 @@ fn start_up_images_cover_every_screen_both_ways_and_in_the_dark() {
 }
 
 #[test]
+fn the_documented_defaults_hold() {
+    let toml = "name = 'Acme'\ndescription = 'Anvils'\ntheme-color = 'teal'\nurls.origin = 'https://cdn.example'\n\
+                monochrome = true\nsafari-mask = true\nwindows = true\nyandex = true\nsocial = true";
+    let bundle = with(&Project::new(), toml);
+    assert_eq!(
+        ["icon-monochrome-512.png", "social.png"]
+            .map(|name| bundle.get(name).unwrap().dimensions()),
+        [Some((512, 512)), Some((1200, 630))]
+    );
+    let yandex = json(&bundle, "yandex-browser-manifest.json");
+    assert!(yandex["version"] == "1.0" && yandex["layout"]["show_title"] == true);
+    assert_says(
+        &bundle.head(),
+        &[
+            "color=\"#008080\"",
+            "TileColor\" content=\"#ffffff",
+            "og:title\" content=\"Acme",
+            "og:description\" content=\"Anvils",
+            "og:image:alt\" content=\"Acme",
+            "og:image\" content=\"https://cdn.example/social.png",
+        ],
+    );
+    let own = with(
+        &Project::new(),
+        "urls.site = 'https://a.example'\nyandex.version = '2'\nsocial = { size = '240x126', alt = 'Alt', subtitle = 'Sub' }",
+    );
+    assert_says(&own.head(), &["og:image:alt\" content=\"Alt", "og:description\" content=\"Sub"]);
+    assert_eq!(json(&own, "yandex-browser-manifest.json")["version"], "2");
+}
+
+#[test]
 fn shortcuts_get_icons_of_their_own() {
     let toml = "source = 'logo.svg'\nmaskable = false\nmonochrome.sizes = 16\n[manifest]\nicons.sizes = [36]\n\
                 shortcuts = [{ name = 'Inbox', url = '/inbox', background = 'blue' }, { name = 'Help', url = '/help' }]";

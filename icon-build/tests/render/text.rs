@@ -41,6 +41,15 @@ fn the_configs_fonts_come_first() {
 }
 
 #[test]
+#[ignore = "needs the DejaVu fonts; .ci/run installs them"]
+fn the_hosts_fonts_are_used_only_on_request() {
+    let project = lettered("font-family='DejaVu Serif'", "H");
+    assert_says(&project.warnings(&small("")), &["\"DejaVu Serif\""]);
+    assert_eq!(project.warnings(&small("system-fonts = true")), "");
+    assert_ne!(project.draw("system-fonts = true"), project.draw(""));
+}
+
+#[test]
 fn an_emoji_is_drawn_in_colour_or_names_its_feature() {
     for (project, look) in [(lettered("", "🟦"), ""), (Project::new(), "source = { emoji = '🟦' }")]
     {

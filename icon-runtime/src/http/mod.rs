@@ -49,13 +49,19 @@ impl Route {
         let asset = self.asset;
         let bodies = [asset.brotli, asset.gzip, Some(asset.body)];
         let mut accepted = Accepted::default();
-        let mut cached = [false; 3];
+        // For each encoding, whether a precondition names its tag.
+        let (mut cached, mut demanded) = ([false; 3], None);
+        let note = |named: &mut [bool; 3], line: &[u8], weakly| {
+            for (named, body) in named.iter_mut().zip(&bodies) {
+                *named |= body.is_some_and(|body| names_etag(line, body.etag, weakly));
+            }
+        };
         for (name, value) in headers {
             let (name, value) = (name.as_ref(), value.as_ref());
             if name.eq_ignore_ascii_case("if-none-match") {
-                for (cached, body) in cached.iter_mut().zip(&bodies) {
-                    *cached |= body.is_some_and(|body| names_etag(value, body.etag));
-                }
+                note(&mut cached, value, true);
+            } else if name.eq_ignore_ascii_case("if-match") {
+                note(demanded.get_or_insert([false; 3]), value, false);
             } else if self.varies() && name.eq_ignore_ascii_case("accept-encoding") {
                 accepted.add(value);
             }
@@ -63,6 +69,11 @@ impl Route {
         let encoding = accepted.choose(|encoding| bodies[encoding as usize].is_some());
         let body = bodies[encoding as usize].unwrap_or(asset.body);
 
+        if demanded.is_some_and(|demanded| !demanded[encoding as usize]) {
+            let mut response = Response::new(412);
+            response.push(Header::ContentLength, "0");
+            return response;
+        }
         let unchanged = cached[encoding as usize];
         let mut response = Response::new(if unchanged { 304 } else { 200 });
         response.push(Header::CacheControl, self.cache_control(query));

@@ -1,4 +1,4 @@
-//! Reads `Accept-Encoding` and `If-None-Match` as RFC 9110 defines them.
+//! Reads `Accept-Encoding`, `If-Match` and `If-None-Match` as RFC 9110 defines them.
 
 /// In order of preference.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,14 +71,13 @@ fn thousandths(weight: &[u8]) -> u16 {
     digits.map(|(digit, unit)| u16::from(digit - b'0') * unit).sum::<u16>().min(1000)
 }
 
-/// Whether an `If-None-Match` line matches `etag`, by the weak comparison.
-pub(super) fn names_etag(line: &[u8], etag: &str) -> bool {
+/// Whether a line of `If-Match` names `etag`, or one of `If-None-Match`, which compares `weakly`.
+pub(super) fn names_etag(line: &[u8], etag: &str, weakly: bool) -> bool {
     // Our tags hold no comma, and no tag holds a quote, so a piece of another tag cannot match.
+    let mut tags = line.split(|&byte| byte == b',').map(<[u8]>::trim_ascii);
     line.trim_ascii() == b"*"
-        || line
-            .split(|&byte| byte == b',')
-            .map(<[u8]>::trim_ascii)
-            .any(|tag| tag.strip_prefix(b"W/").unwrap_or(tag) == etag.as_bytes())
+        || tags
+            .any(|tag| tag.strip_prefix(b"W/").filter(|_| weakly).unwrap_or(tag) == etag.as_bytes())
 }
 
 #[cfg(test)]
@@ -115,10 +114,10 @@ mod tests {
     #[test]
     fn etags_match_weakly_and_whole() {
         for line in [r#""ab""#, r#"W/"ab""#, r#""x", W/"ab" ,"y""#, " * "] {
-            assert!(names_etag(line.as_bytes(), r#""ab""#), "{line}");
+            assert!(names_etag(line.as_bytes(), r#""ab""#, true), "{line}");
         }
         for line in ["", "ab", r#""abc""#, r#""ab-gzip""#, r#""a,*,b""#] {
-            assert!(!names_etag(line.as_bytes(), r#""ab""#), "{line}");
+            assert!(!names_etag(line.as_bytes(), r#""ab""#, true), "{line}");
         }
     }
 

@@ -56,7 +56,7 @@ impl Response {
         &self.headers[..self.count]
     }
 
-    /// 200, 304 or 405.
+    /// 200, 304, 405 or 412.
     pub const fn status(&self) -> u16 {
         self.status
     }
@@ -71,7 +71,7 @@ impl Response {
         self.headers().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
     }
 
-    /// The bytes to send: none for HEAD, 304 and 405.
+    /// The bytes to send: none, unless a GET is answered with 200.
     pub const fn body(&self) -> &'static [u8] {
         self.body
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::dom::{Dom, Id, ROOT};
 use crate::error::{Problem, Result};
-use crate::limits::{SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS};
+use crate::limits::{SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS, SVG_KERNEL};
 use crate::source::sniff::svg_too_large;
 
 const SIMPLIFY: &str = "simplify it, or export it as a PNG";
@@ -117,8 +117,19 @@ fn expansion<'a>(
     total
 }
 
-/// Counts what `use`, patterns, masks and markers multiply.
+/// Counts what `use`, patterns, masks, markers and convolutions multiply.
 pub(super) fn check_reuse(name: &str, dom: &Dom) -> Result<()> {
+    let kernel = |id: Id| {
+        dom[id].get("kernelMatrix").map_or(0, |matrix| {
+            svgtypes::NumberListParser::from(matrix).take_while(Result::is_ok).count()
+        })
+    };
+    if dom.named("feConvolveMatrix").into_iter().any(|id| kernel(id) > SVG_KERNEL) {
+        return Err(Problem::new(format!(
+            "{name} has an <feConvolveMatrix> past the limit of {SVG_KERNEL} numbers"
+        ))
+        .help(SIMPLIFY));
+    }
     let mut counter = Counter { dom, ids: dom.ids(), counts: vec![None; dom.len()] };
     if counter.ids.is_empty() {
         return Ok(());
@@ -151,7 +162,11 @@ impl Counter<'_> {
         for &child in &node.children {
             total = total.saturating_add(self.count(child, depth + 1)?);
         }
-        for (attribute, value) in &node.attributes {
+        // What a `use` shows comes first, since it too inherits the paint and the markers.
+        let (shown, others): (Vec<_>, Vec<_>) =
+            node.attributes.iter().partition(|(attribute, _)| attribute == "href");
+        let mut shapes = total;
+        for (attribute, value) in shown.into_iter().chain(others) {
             let target = match attribute.as_str() {
                 // Once styles are resolved, what a `use` shows is its child and counted as such.
                 "href" if value.starts_with("#icon-copy-") => None,
@@ -160,8 +175,13 @@ impl Counter<'_> {
             };
             let Some(&target) = target.and_then(|target| self.ids.get(target)) else { continue };
             if !self.dom[target].name.ends_with("Gradient") {
-                let times = if attribute == "marker-mid" { self.vertices(id) } else { 1 };
+                let times = match attribute.as_str() {
+                    "marker-mid" => self.vertices(id).max(shapes),
+                    "fill" | "stroke" | "marker-start" | "marker-end" => shapes,
+                    _ => 1,
+                };
                 total = total.saturating_add(self.count(target, depth + 1)?.saturating_mul(times));
+                shapes = if attribute == "href" { total } else { shapes };
             }
         }
         self.counts[id] = Some(total);

@@ -14,6 +14,7 @@ use super::Viewer;
 use super::conditions::{self, Media};
 use super::selector::{SelectorParser, Svg};
 use crate::css::value::{self, Value};
+use crate::limits;
 use crate::source::svg::dom::Dom;
 
 #[derive(Clone)]
@@ -91,12 +92,19 @@ fn read_declarations(input: &mut Parser) -> Vec<Rc<Declaration>> {
     reader.pending
 }
 
+#[derive(Clone)]
+pub(super) struct Selectors {
+    list: SelectorList<Svg>,
+    /// About how many there are once each `&` is written out, which is what matching them costs.
+    expanded: usize,
+}
+
 /// Reads the inside of one block.
 struct Reader<'a> {
     sheet: &'a mut Sheet,
     viewer: Viewer,
     /// Of the style rule that the block is in.
-    selectors: Option<SelectorList<Svg>>,
+    selectors: Option<Selectors>,
     layer: Vec<usize>,
     pending: Vec<Rc<Declaration>>,
 }
@@ -109,7 +117,9 @@ impl Reader<'_> {
 
     /// Ends the current run of declarations, which keeps its place among nested rules.
     fn flush(&mut self) {
-        if let Some(selectors) = self.selectors.clone().filter(|_| !self.pending.is_empty()) {
+        if let Some(Selectors { list: selectors, .. }) =
+            self.selectors.clone().filter(|_| !self.pending.is_empty())
+        {
             let layer = [&self.layer[..], &[usize::MAX]].concat();
             self.sheet.rules.push(Rule {
                 selectors,
@@ -119,12 +129,7 @@ impl Reader<'_> {
         }
     }
 
-    fn block(
-        &mut self,
-        input: &mut Parser,
-        selectors: Option<SelectorList<Svg>>,
-        layer: Vec<usize>,
-    ) {
+    fn block(&mut self, input: &mut Parser, selectors: Option<Selectors>, layer: Vec<usize>) {
         self.flush();
         let mut inner = Reader {
             sheet: self.sheet,
@@ -207,19 +212,27 @@ impl<'i> DeclarationParser<'i> for Reader<'_> {
 }
 
 impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
-    type Prelude = SelectorList<Svg>;
+    type Prelude = Selectors;
     type QualifiedRule = ();
     type Error = ();
 
     fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Parsed<Self::Prelude> {
+        let start = input.position();
         let relative =
             if self.selectors.is_some() { ParseRelative::ForNesting } else { ParseRelative::No };
         let list = SelectorList::parse(&SelectorParser(&self.sheet.namespaces), input, relative)
             .map_err(|_| ParseError::unexpected_token())?;
-        Ok(match &self.selectors {
-            Some(parent) => list.replace_parent_selector(parent),
-            None => list,
-        })
+        let Some(parent) = &self.selectors else {
+            return Ok(Selectors { expanded: list.slice().len(), list });
+        };
+        let expanded = parent
+            .expanded
+            .saturating_mul(input.slice_from(start).matches('&').count().max(list.slice().len()));
+        if expanded > limits::CSS_NESTED_SELECTORS {
+            self.sheet.undrawn.push("has nested CSS rules that expand past the limit, and are not applied; nest them less".to_owned());
+            return Err(ParseError::unexpected_token());
+        }
+        Ok(Selectors { list: list.replace_parent_selector(&parent.list), expanded })
     }
 
     fn parse_block(

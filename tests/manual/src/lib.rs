@@ -1,0 +1,6 @@
+//! Compiles the Rust in the README and the manual, as doctests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/head.md")]
+pub struct Manual;
