@@ -24,6 +24,7 @@ function build({ dependencies, script, main = "", cold = true }) {
   copyFileSync(join(root, "examples/shared/logo.svg"), join(crate, "logo.svg"));
   if (script !== undefined) writeFileSync(join(crate, "build.rs"), `fn main() { ${script} }`);
   else run(["cargo", "run", "-q", "-p", "icon-build", "--features", "cli", "--", "prepare", "--config", join(crate, "icon.toml")]);
+  rmSync(join(crate, "Cargo.lock"), { force: true });
   run(["cargo", "fetch"], { cwd: crate });
   return run(["cargo", "build"], { cwd: crate, env }).seconds;
 }

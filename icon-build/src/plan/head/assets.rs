@@ -84,7 +84,10 @@ pub(super) fn plan(
     if let Some(minify) =
         block.minify.as_ref().filter(|minify| minify.value && !cfg!(feature = "minify"))
     {
-        return Err(Problem::needs_feature("`minify`", "minify").at(&minify.span));
+        // The JavaScript parser pins this crate, which an existing lock file holds at a later version.
+        let problem = Problem::needs_feature("`minify`", "minify")
+            .and("then run `cargo update allocator-api2`");
+        return Err(problem.at(&minify.span));
     }
     let matches = globs::expand(
         source,
