@@ -1,7 +1,7 @@
 //! Turns a hand-over into items. Users' text only ever becomes a literal.
 
 use icon_handover::{Blob, File, Place, Role, Set, Tag, Text};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::blobs::Blobs;
@@ -9,7 +9,7 @@ use crate::find::Found;
 
 pub(crate) fn items(runtime: &TokenStream, found: &Found) -> Result<TokenStream, String> {
     let blobs = Blobs::embed(found)?;
-    let mut items = blobs.statics.clone();
+    let mut items = blobs.items.clone();
     let mut arms = Vec::new();
     for set in &found.handover.sets {
         let scope = if set.variant.is_some() { quote!(super::) } else { quote!() };
@@ -79,14 +79,7 @@ impl Declarer<'_> {
             let html = Text::lines(placed().map(|tag| &tag.html));
             let markup = Markup { place, constant: format_ident!("{name}"), html };
             let (constant, Text { text, bases }) = (&markup.constant, &markup.html);
-            let (storage, len) = (format_ident!("__ICON_{name}"), text.len());
-            let bytes = Literal::byte_string(text.as_bytes());
-            let value = self.utf8(&quote!(#storage));
-            items.extend(quote! {
-                static #storage: [u8; #len] = *#bytes;
-                #[doc = #doc]
-                pub const #constant: &str = #value;
-            });
+            items.extend(quote!(#[doc = #doc] pub const #constant: &str = #text;));
             let field = format_ident!("{}", name.to_lowercase());
             fields.push(quote!(#field: #runtime::__private::Text(#constant, &[#(#bases),*])));
             let mut start = 0;
@@ -99,7 +92,7 @@ impl Declarer<'_> {
             let constant = identifier(&file.constant)?;
             if file.role == Role::Text {
                 let doc = format!("The text of `{}`.", file.name);
-                let value = self.utf8(&self.storage(&file.body));
+                let value = self.blobs.text(&file.body, &self.scope);
                 items.extend(quote!(#[doc = #doc] pub const #constant: &str = #value;));
                 assets.extend((!file.routes.is_empty()).then(|| self.asset(file)));
             } else {
@@ -118,15 +111,6 @@ impl Declarer<'_> {
             pub const ICONS: #runtime::IconSet = __ICON_SET.wrap();
         });
         Ok(items)
-    }
-
-    fn utf8(&self, storage: &TokenStream) -> TokenStream {
-        let runtime = self.runtime;
-        quote!({
-            #[allow(long_running_const_eval)]
-            const TEXT: &str = #runtime::__private::utf8(&#storage);
-            TEXT
-        })
     }
 
     /// `start` is where the tag's HTML stands in `markup`.
@@ -198,13 +182,8 @@ impl Declarer<'_> {
     }
 
     fn body(&self, blob: &Blob, hash: &str, suffix: &str) -> TokenStream {
-        let (runtime, storage) = (self.runtime, self.storage(blob));
+        let (runtime, bytes) = (self.runtime, self.blobs.bytes(blob, &self.scope));
         let (length, etag) = (blob.len.to_string(), format!("\"{hash}{suffix}\""));
-        quote!(#runtime::__private::Body { bytes: &#storage, length: #length, etag: #etag })
-    }
-
-    fn storage(&self, blob: &Blob) -> TokenStream {
-        let (scope, name) = (&self.scope, self.blobs.name(blob));
-        quote!(#scope #name)
+        quote!(#runtime::__private::Body { bytes: #bytes, length: #length, etag: #etag })
     }
 }

@@ -82,14 +82,6 @@ impl SetData {
     }
 }
 
-/// Reads embedded bytes as text, so that both views share one copy. Runs at compile time.
-pub const fn utf8(bytes: &'static [u8]) -> &'static str {
-    match str::from_utf8(bytes) {
-        Ok(text) => text,
-        Err(_) => panic!("an embedded text file is damaged: run `cargo clean`"),
-    }
-}
-
 /// `&text[start..end]` at compile time.
 pub const fn part(text: &'static str, start: usize, end: usize) -> &'static str {
     text.split_at(end).0.split_at(start).1

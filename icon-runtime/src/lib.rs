@@ -56,6 +56,6 @@ macro_rules! include_icons {
 /// For the code that [`include_icons!`] writes. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::data::{AssetData, Body, Caching, SetData, TagData, Text, part, utf8};
+    pub use crate::data::{AssetData, Body, Caching, SetData, TagData, Text, part};
     pub use icon_macros::include_icons;
 }
