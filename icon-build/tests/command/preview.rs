@@ -19,6 +19,8 @@ fn it_answers_only_its_own_page_and_saves_with_the_comments() {
         stream.read_to_end(&mut reply).unwrap();
         String::from_utf8_lossy(&reply[9..12]).into_owned()
     };
+    // A browser leaves connections idle; they must hold up no other.
+    let _idle: Vec<_> = (0..8).map(|_| TcpStream::connect(own).unwrap()).collect();
     let host = format!("Host: {own}");
     for (request, headers, body, status) in [
         ("GET /state", &host, "", "200"),
