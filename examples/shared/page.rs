@@ -31,7 +31,11 @@ pub fn render(icons: IconSet, server: &str) -> String {
 fn card(asset: &Asset) -> String {
     let (name, url, bytes) = (asset.name(), asset.url(), asset.bytes().len());
     let is_image = asset.content_type().starts_with("image/");
-    let picture = if is_image { format!(r#"<img src="{url}" alt="">"#) } else { "{ }".to_owned() };
+    let picture = if is_image {
+        format!(r#"<img src="{url}" alt="">"#)
+    } else {
+        "{ }".to_owned()
+    };
     let size = asset
         .dimensions()
         .map(|(width, height)| format!("{width} × {height} · "))

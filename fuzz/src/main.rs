@@ -32,10 +32,14 @@ fn render(logo: &[u8], keys: &[(&str, &str)]) -> Option<Bundle> {
         PathBuf::from(env::var_os("FUZZ_FOLDER")?).join(format!("logo-{}.svg", std::process::id()));
     fs::write(&path, logo).unwrap();
     let mut config = Config::from_source(path).unwrap();
-    for (key, value) in
-        [("favicon", "false"), ("apple", "false"), ("manifest", "false"), ("render.sizes", "8")]
-            .iter()
-            .chain(keys)
+    for (key, value) in [
+        ("favicon", "false"),
+        ("apple", "false"),
+        ("manifest", "false"),
+        ("render.sizes", "8"),
+    ]
+    .iter()
+    .chain(keys)
     {
         config.set(key, value).ok()?;
     }
@@ -48,13 +52,16 @@ fn render(logo: &[u8], keys: &[(&str, &str)]) -> Option<Bundle> {
 
 /// What is served is well-formed and runs nothing.
 fn draw(svg: &[u8]) {
-    let Some(bundle) = render(svg, &[("render.name", "a.svg")]) else { return };
+    let Some(bundle) = render(svg, &[("render.name", "a.svg")]) else {
+        return;
+    };
     let served =
         roxmltree::Document::parse(str::from_utf8(bundle.files()[0].bytes()).unwrap()).unwrap();
     for node in served.descendants() {
         assert!(!node.tag_name().name().eq_ignore_ascii_case("script"));
         assert!(
-            node.attributes().all(|attribute| !attribute.name().to_lowercase().starts_with("on"))
+            node.attributes()
+                .all(|attribute| !attribute.name().to_lowercase().starts_with("on"))
         );
     }
 }
@@ -65,8 +72,16 @@ fn name(template: &str) {
         return;
     };
     let file = &bundle.files()[0];
-    assert!(Path::new(file.name()).components().all(|part| matches!(part, Component::Normal(_))));
-    assert!(file.url().bytes().all(|byte| byte.is_ascii_graphic() && !b"\"'<>&{}".contains(&byte)));
+    assert!(
+        Path::new(file.name())
+            .components()
+            .all(|part| matches!(part, Component::Normal(_)))
+    );
+    assert!(
+        file.url()
+            .bytes()
+            .all(|byte| byte.is_ascii_graphic() && !b"\"'<>&{}".contains(&byte))
+    );
 }
 
 /// The body is what the headers say, in an encoding that was asked for.
@@ -81,10 +96,16 @@ fn respond(bytes: &[u8]) {
         .respond(
             "GET",
             &target,
-            ["accept-encoding", "if-none-match"].into_iter().cycle().zip(lines),
+            ["accept-encoding", "if-none-match"]
+                .into_iter()
+                .cycle()
+                .zip(lines),
         )
         .unwrap();
-    assert_eq!(response.header("content-length").unwrap_or("0"), response.body().len().to_string());
+    assert_eq!(
+        response.header("content-length").unwrap_or("0"),
+        response.body().len().to_string()
+    );
     let asked = String::from_utf8_lossy(bytes).to_lowercase();
     assert!(
         response

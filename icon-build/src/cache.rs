@@ -18,8 +18,14 @@ type Header = (u64, Vec<(PathBuf, u64)>, Vec<String>, Vec<Entry>);
 
 /// `None` where the result depends on more than the jobs and their inputs.
 fn key(jobs: &Jobs) -> Option<u64> {
-    let all = jobs.0.keys().fold(env!("ICON_BUILD_SOURCES").to_owned(), |all, key| all + key);
-    jobs.0.values().all(|(fonts, _)| !fonts.system).then(|| fingerprint(all.as_bytes()))
+    let all = jobs
+        .0
+        .keys()
+        .fold(env!("ICON_BUILD_SOURCES").to_owned(), |all, key| all + key);
+    jobs.0
+        .values()
+        .all(|(fonts, _)| !fonts.system)
+        .then(|| fingerprint(all.as_bytes()))
 }
 
 pub(crate) fn load(path: &Path, jobs: &Jobs) -> Option<Gallery> {
@@ -27,13 +33,22 @@ pub(crate) fn load(path: &Path, jobs: &Jobs) -> Option<Gallery> {
     let (header, mut rest) = file.split_at(file.iter().position(|&byte| byte == b'\n')? + 1);
     let (stored_key, inputs, warnings, entries): Header = serde_json::from_slice(header).ok()?;
     if Some(stored_key) != key(jobs)
-        || inputs.iter().any(|(path, known)| input_fingerprint(path).ok() != Some(*known))
+        || inputs
+            .iter()
+            .any(|(path, known)| input_fingerprint(path).ok() != Some(*known))
     {
         return None;
     }
     let mut content = |(length, digest): (usize, String)| {
-        let sha384 = data_encoding::HEXLOWER.decode(digest.as_bytes()).ok()?.try_into().ok()?;
-        Some(Content { bytes: rest.split_off(..length)?.into(), sha384 })
+        let sha384 = data_encoding::HEXLOWER
+            .decode(digest.as_bytes())
+            .ok()?
+            .try_into()
+            .ok()?;
+        Some(Content {
+            bytes: rest.split_off(..length)?.into(),
+            sha384,
+        })
     };
     let painted = |(files, ground): Entry| {
         Some(Painted {
@@ -51,8 +66,12 @@ pub(crate) fn load(path: &Path, jobs: &Jobs) -> Option<Gallery> {
 
 /// A cache that cannot be written costs only time.
 pub(crate) fn store(path: &Path, jobs: &Jobs, gallery: &Gallery) -> Option<()> {
-    let file =
-        |content: &Content| (content.bytes.len(), data_encoding::HEXLOWER.encode(&content.sha384));
+    let file = |content: &Content| {
+        (
+            content.bytes.len(),
+            data_encoding::HEXLOWER.encode(&content.sha384),
+        )
+    };
     let entries: Vec<Entry> = gallery
         .images
         .values()

@@ -23,16 +23,26 @@ fn utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
 }
 
 fn utf_32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
-    bytes.as_chunks().0.iter().map(|chunk| char::from_u32(unit(*chunk))).collect()
+    bytes
+        .as_chunks()
+        .0
+        .iter()
+        .map(|chunk| char::from_u32(unit(*chunk)))
+        .collect()
 }
 
 /// Like [`unicode`], for a file whose legacy code page could only be guessed.
 pub(crate) fn unicode_file(path: &Path, bytes: &[u8]) -> Result<String> {
     unicode(bytes).ok_or_else(|| {
-        let at = str::from_utf8(bytes).err().map_or(0, |error| error.valid_up_to());
+        let at = str::from_utf8(bytes)
+            .err()
+            .map_or(0, |error| error.valid_up_to());
         let document = Document::file(path, String::from_utf8_lossy(bytes).into_owned());
         Span::new(&document, at..at)
-            .problem(format!("{} is not UTF-8, and its code page cannot be known", path.display()))
+            .problem(format!(
+                "{} is not UTF-8, and its code page cannot be known",
+                path.display()
+            ))
             .help("save the file as UTF-8")
     })
 }
@@ -43,7 +53,9 @@ pub(crate) fn xml(bytes: &[u8]) -> String {
     use encoding_rs::{Encoding, ISO_2022_JP, UTF_8, WINDOWS_1252};
 
     let prolog = String::from_utf8_lossy(&bytes[..bytes.len().min(300)]);
-    let label = prolog.split_once("encoding").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+    let label = prolog
+        .split_once("encoding")
+        .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
     let declared = label.and_then(|label| Encoding::for_label_no_replacement(label.as_bytes()));
     // ISO-2022-JP is seven-bit, so it would pass for UTF-8.
     unicode(bytes)

@@ -10,7 +10,10 @@ pub(crate) struct Content {
 
 impl Content {
     pub(crate) fn new(bytes: &[u8]) -> Self {
-        Self { sha384: hmac_sha512::sha384::Hash::hash(bytes), bytes: bytes.into() }
+        Self {
+            sha384: hmac_sha512::sha384::Hash::hash(bytes),
+            bytes: bytes.into(),
+        }
     }
 
     /// For URLs and ETags.

@@ -30,7 +30,11 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, problem) in self.0.iter().take(SHOWN).enumerate() {
-            write!(f, "{}error: {problem}", if index == 0 { "" } else { "\n\n" })?;
+            write!(
+                f,
+                "{}error: {problem}",
+                if index == 0 { "" } else { "\n\n" }
+            )?;
         }
         match self.0.len().saturating_sub(SHOWN) {
             0 => Ok(()),
@@ -75,7 +79,11 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), span: None, help: None }
+        Self {
+            message: message.into(),
+            span: None,
+            help: None,
+        }
     }
 
     pub(crate) fn io(action: &str, path: &Path, error: &std::io::Error) -> Self {
@@ -108,7 +116,12 @@ impl Problem {
     }
 
     fn sort_key(&self) -> (Option<(&str, usize)>, &str) {
-        (self.span.as_ref().map(|span| (span.file.name.as_str(), span.range.start)), &self.message)
+        (
+            self.span
+                .as_ref()
+                .map(|span| (span.file.name.as_str(), span.range.start)),
+            &self.message,
+        )
     }
 }
 
@@ -117,24 +130,44 @@ impl fmt::Display for Problem {
         f.write_str(&self.message)?;
         let mut gutter = " ".to_owned();
         // A bare path on the command line is in the message already.
-        if let Some(Span { file, range }) =
-            self.span.as_ref().filter(|span| span.file.name != "--source")
+        if let Some(Span { file, range }) = self
+            .span
+            .as_ref()
+            .filter(|span| span.file.name != "--source")
         {
             let (before, rest) = file.text.split_at(range.start);
             let line = before.matches('\n').count() + 1;
-            let lead: Vec<char> = before.rsplit('\n').next().unwrap_or_default().chars().collect();
+            let lead: Vec<char> = before
+                .rsplit('\n')
+                .next()
+                .unwrap_or_default()
+                .chars()
+                .collect();
             let shown = &lead[lead.len().saturating_sub(CONTEXT)..];
             let rest = rest.lines().next().unwrap_or_default();
-            let marked = rest.char_indices().take_while(|(at, _)| *at < range.len()).count();
-            let text: String =
-                shown.iter().copied().chain(rest.chars().take(2 * CONTEXT)).collect();
+            let marked = rest
+                .char_indices()
+                .take_while(|(at, _)| *at < range.len())
+                .count();
+            let text: String = shown
+                .iter()
+                .copied()
+                .chain(rest.chars().take(2 * CONTEXT))
+                .collect();
             gutter = " ".repeat(line.to_string().len());
-            write!(f, "\n{gutter}--> {}:{line}:{}\n{gutter} |", file.name, lead.len() + 1)?;
+            write!(
+                f,
+                "\n{gutter}--> {}:{line}:{}\n{gutter} |",
+                file.name,
+                lead.len() + 1
+            )?;
             write!(f, "\n{line} | {}", text.replace(char::is_control, " "))?;
             let carets = "^".repeat(marked.clamp(1, 2 * CONTEXT));
             write!(f, "\n{gutter} | {}{carets}", " ".repeat(shown.len()))?;
         }
-        self.help.iter().try_for_each(|help| write!(f, "\n{gutter} = help: {help}"))
+        self.help
+            .iter()
+            .try_for_each(|help| write!(f, "\n{gutter} = help: {help}"))
     }
 }
 
@@ -158,7 +191,11 @@ impl Problems {
     pub(crate) fn finish(mut self) -> Result<(), Error> {
         self.0.sort_by(|a, b| a.sort_key().cmp(&b.sort_key()));
         self.0.dedup_by(|a, b| a.sort_key() == b.sort_key());
-        if self.0.is_empty() { Ok(()) } else { Err(Error(self.0)) }
+        if self.0.is_empty() {
+            Ok(())
+        } else {
+            Err(Error(self.0))
+        }
     }
 }
 
@@ -175,7 +212,12 @@ pub(crate) struct Document {
 impl Document {
     pub(crate) fn file(path: &Path, text: String) -> Arc<Self> {
         let folder = path.parent().map(Path::to_owned).unwrap_or_default();
-        Arc::new(Self { name: path.display().to_string(), folder, text, is_override: false })
+        Arc::new(Self {
+            name: path.display().to_string(),
+            folder,
+            text,
+            is_override: false,
+        })
     }
 }
 
@@ -188,7 +230,9 @@ pub(crate) struct Span {
 impl Span {
     pub(crate) fn new(file: &Arc<Document>, range: Range<usize>) -> Self {
         let boundary = |at: usize| {
-            (0..=at.min(file.text.len())).rfind(|&at| file.text.is_char_boundary(at)).unwrap_or(0)
+            (0..=at.min(file.text.len()))
+                .rfind(|&at| file.text.is_char_boundary(at))
+                .unwrap_or(0)
         };
         Self {
             range: boundary(range.start)..boundary(range.end.max(range.start)),
@@ -238,7 +282,13 @@ pub(crate) fn nearest<'a>(
 ) -> Option<&'a str> {
     let word: String = word.to_lowercase().chars().take(100).collect();
     let scored = candidates.into_iter().map(|candidate| {
-        (strsim::damerau_levenshtein(&word, &candidate.to_lowercase()), candidate)
+        (
+            strsim::damerau_levenshtein(&word, &candidate.to_lowercase()),
+            candidate,
+        )
     });
-    scored.min().filter(|(edits, _)| *edits <= (word.len() / 3).max(1)).map(|(_, best)| best)
+    scored
+        .min()
+        .filter(|(edits, _)| *edits <= (word.len() / 3).max(1))
+        .map(|(_, best)| best)
 }

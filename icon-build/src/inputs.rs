@@ -22,7 +22,10 @@ pub(crate) struct Inputs {
 
 impl Inputs {
     pub(crate) fn with(unsaved: Unsaved) -> Self {
-        Self { unsaved, ..Self::default() }
+        Self {
+            unsaved,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn read(&self, path: &Path, limit: usize) -> Result<Vec<u8>> {
@@ -32,7 +35,11 @@ impl Inputs {
         let shown = path.display();
         let metadata = fs::metadata(path).map_err(|error| unreadable(path, &error))?;
         if !metadata.is_file() {
-            let kind = if metadata.is_dir() { "a folder" } else { "a device or a pipe" };
+            let kind = if metadata.is_dir() {
+                "a folder"
+            } else {
+                "a device or a pipe"
+            };
             return Err(Problem::new(format!("{shown} is {kind}")).help("name a file"));
         }
         if metadata.len() > limit as u64 {
@@ -63,9 +70,15 @@ fn unreadable(path: &Path, error: &io::Error) -> Problem {
         return Problem::io("read", path, error);
     }
     let tried = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let beside = tried.parent().and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten();
-    let names: Vec<String> =
-        beside.flatten().filter_map(|file| file.file_name().into_string().ok()).collect();
+    let beside = tried
+        .parent()
+        .and_then(|folder| fs::read_dir(folder).ok())
+        .into_iter()
+        .flatten();
+    let names: Vec<String> = beside
+        .flatten()
+        .filter_map(|file| file.file_name().into_string().ok())
+        .collect();
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let help = match nearest(&name, names.iter().map(String::as_str)) {
         Some(other) => format!("did you mean `{other}`?"),

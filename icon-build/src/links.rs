@@ -103,6 +103,9 @@ pub(crate) fn to_text(marked: &str) -> Text {
 /// The reverse of [`to_text`].
 pub(crate) fn to_marked(text: &Text) -> String {
     let mut marked = text.text.clone();
-    text.bases.iter().rev().for_each(|&offset| marked.insert(offset, BASE));
+    text.bases
+        .iter()
+        .rev()
+        .for_each(|&offset| marked.insert(offset, BASE));
     marked
 }

@@ -8,9 +8,13 @@ use resvg::tiny_skia::Transform;
 pub(crate) fn escape(text: &str) -> Cow<'_, str> {
     let mut escaped = Cow::Borrowed(text);
     // One search for each character is quicker, unoptimised, than one loop over all of them.
-    for (special, entity) in
-        [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\r', "&#13;")]
-    {
+    for (special, entity) in [
+        ('&', "&amp;"),
+        ('<', "&lt;"),
+        ('>', "&gt;"),
+        ('"', "&quot;"),
+        ('\r', "&#13;"),
+    ] {
         if escaped.contains(special) {
             escaped = Cow::Owned(escaped.replace(special, entity));
         }
@@ -20,18 +24,33 @@ pub(crate) fn escape(text: &str) -> Cow<'_, str> {
 
 /// A `data:` URL in base 64.
 pub(crate) fn data_url(content_type: &str, bytes: &[u8]) -> String {
-    format!("data:{content_type};base64,{}", data_encoding::BASE64.encode(bytes))
+    format!(
+        "data:{content_type};base64,{}",
+        data_encoding::BASE64.encode(bytes)
+    )
 }
 
 /// A `data:` URL in which the SVG stays readable and compresses well.
 pub(crate) fn svg_data_url(svg: &str) -> String {
-    let escaped =
-        svg.replace('%', "%25").replace('#', "%23").replace('\n', "%0A").replace('\t', "%09");
+    let escaped = svg
+        .replace('%', "%25")
+        .replace('#', "%23")
+        .replace('\n', "%0A")
+        .replace('\t', "%09");
     format!("data:image/svg+xml;charset=utf-8,{escaped}")
 }
 
 /// The value of an SVG `transform` attribute.
-pub(crate) fn matrix(Transform { sx, ky, kx, sy, tx, ty }: Transform) -> String {
+pub(crate) fn matrix(
+    Transform {
+        sx,
+        ky,
+        kx,
+        sy,
+        tx,
+        ty,
+    }: Transform,
+) -> String {
     format!("matrix({sx} {ky} {kx} {sy} {tx} {ty})")
 }
 
@@ -47,11 +66,14 @@ pub(crate) fn scheme_switch(light: &str, dark: &str) -> String {
 mod tests {
     #[test]
     fn escaped_text_parses_back() {
-        let pieces = ["&", "<", ">", "\"", "'", "amp;", "]]>", "<!--", "é", " ", "#13;", "\r"];
+        let pieces = [
+            "&", "<", ">", "\"", "'", "amp;", "]]>", "<!--", "é", " ", "#13;", "\r",
+        ];
         let mut random = fastrand::Rng::with_seed(3);
         for _ in 0..1000 {
-            let text: String =
-                (0..random.usize(1..8)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let text: String = (0..random.usize(1..8))
+                .map(|_| pieces[random.usize(..pieces.len())])
+                .collect();
             let xml = format!("<a b=\"{0}\">{0}</a>", super::escape(&text));
             let document = roxmltree::Document::parse(&xml).unwrap();
             assert_eq!(document.root_element().attribute("b"), Some(text.as_str()));

@@ -1,7 +1,10 @@
 //! Content types by file extension.
 
 pub(crate) fn extension(name: &str) -> String {
-    name.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_ascii_lowercase())
+    name.rsplit_once('.')
+        .map_or(String::new(), |(_, extension)| {
+            extension.to_ascii_lowercase()
+        })
 }
 
 pub(crate) fn of(name: &str) -> &'static str {
@@ -39,5 +42,7 @@ pub(crate) fn of(name: &str) -> &'static str {
 
 pub(crate) fn is_compressible(content_type: &str) -> bool {
     content_type.starts_with("text/")
-        || ["json", "xml", "wasm", "ttf", "otf"].iter().any(|end| content_type.ends_with(end))
+        || ["json", "xml", "wasm", "ttf", "otf"]
+            .iter()
+            .any(|end| content_type.ends_with(end))
 }

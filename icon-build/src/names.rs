@@ -25,11 +25,17 @@ pub(crate) fn check(name: &str) -> Result<()> {
 /// `img/logo-32.png` gives `IMG_LOGO_32_PNG`. What is not ASCII is spelt as its code, as in `U00E9`.
 pub(crate) fn constant(name: &str) -> String {
     let spelt = |c: char| {
-        if c.is_ascii() { c.to_ascii_uppercase().to_string() } else { format!("U{:04X}", c as u32) }
+        if c.is_ascii() {
+            c.to_ascii_uppercase().to_string()
+        } else {
+            format!("U{:04X}", c as u32)
+        }
     };
     let text: String = name.chars().map(spelt).collect();
-    let words: Vec<&str> =
-        text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = text
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     let constant = words.join("_");
     if constant.starts_with(|c: char| c.is_ascii_alphabetic()) {
         constant
@@ -41,10 +47,14 @@ pub(crate) fn constant(name: &str) -> String {
 /// The module of a variant.
 pub(crate) fn module(variant: &str) -> Result<String> {
     let module = constant(variant).to_ascii_lowercase();
-    let is_word = variant.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+    let is_word = variant
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
     if !is_word || ["_", "self", "super", "crate"].contains(&module.as_str()) {
-        return Err(Problem::new(format!("`{variant}` cannot be the name of a Rust module"))
-            .help("use letters, digits and hyphens, as in [variant.staging]"));
+        return Err(
+            Problem::new(format!("`{variant}` cannot be the name of a Rust module"))
+                .help("use letters, digits and hyphens, as in [variant.staging]"),
+        );
     }
     Ok(module)
 }
@@ -52,15 +62,21 @@ pub(crate) fn module(variant: &str) -> Result<String> {
 /// Fills in `{key}` and `{key:03}` where `value` knows the key, and leaves other braces alone.
 pub(crate) fn fill(template: &str, value: impl Fn(&str) -> Option<String>) -> String {
     let (mut out, mut rest) = (String::new(), template);
-    while let Some((before, (field, after))) =
-        rest.split_once('{').and_then(|(before, tail)| Some((before, tail.split_once('}')?)))
+    while let Some((before, (field, after))) = rest
+        .split_once('{')
+        .and_then(|(before, tail)| Some((before, tail.split_once('}')?)))
     {
         let (key, digits) = field.split_once(':').unwrap_or((field, "0"));
-        let width = digits.parse::<u8>().ok().filter(|width| *width < 10).map(usize::from);
+        let width = digits
+            .parse::<u8>()
+            .ok()
+            .filter(|width| *width < 10)
+            .map(usize::from);
         out += before;
-        out += &value(key)
-            .zip(width)
-            .map_or_else(|| format!("{{{field}}}"), |(text, width)| format!("{text:0>width$}"));
+        out += &value(key).zip(width).map_or_else(
+            || format!("{{{field}}}"),
+            |(text, width)| format!("{text:0>width$}"),
+        );
         rest = after;
     }
     out + rest
@@ -84,7 +100,10 @@ mod tests {
     #[test]
     fn templates_pad_and_keep_what_they_do_not_know() {
         let index = |key: &str| (key == "index").then(|| "7".to_owned());
-        assert_eq!(fill("{index:02}-{index}-{stem}-{index:x}-{", index), "07-7-{stem}-{index:x}-{");
+        assert_eq!(
+            fill("{index:02}-{index}-{stem}-{index:x}-{", index),
+            "07-7-{stem}-{index:x}-{"
+        );
     }
 
     #[test]
@@ -92,13 +111,17 @@ mod tests {
         let pieces = ["/", "..", ".", "a", "\\", "{", "}", "index", ":", "é", " "];
         let mut random = fastrand::Rng::with_seed(8);
         for _ in 0..5000 {
-            let template: String =
-                (0..random.usize(..7)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let template: String = (0..random.usize(..7))
+                .map(|_| pieces[random.usize(..pieces.len())])
+                .collect();
             let name = fill(&template, |_| Some("..".to_owned()));
             let stays = std::path::Path::new(&name)
                 .components()
                 .all(|part| matches!(part, std::path::Component::Normal(_)));
-            assert!(check(&name).is_err() || (stays && !name.is_empty()), "{name}");
+            assert!(
+                check(&name).is_err() || (stays && !name.is_empty()),
+                "{name}"
+            );
         }
     }
 }

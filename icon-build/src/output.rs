@@ -8,7 +8,9 @@ use crate::error::{Problem, Result};
 /// Leaves an equal file untouched, and never leaves half a file. Returns whether it wrote.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<bool> {
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|file| file.len() == bytes.len() as u64)
+    if existing
+        .as_ref()
+        .is_some_and(|file| file.len() == bytes.len() as u64)
         && fs::read(path).is_ok_and(|old| old == bytes)
     {
         return Ok(false);
@@ -26,7 +28,9 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<bool> {
         .and_then(|()| {
             existing
                 .filter(fs::Metadata::is_file)
-                .map_or(Ok(()), |file| fs::set_permissions(&draft, file.permissions()))
+                .map_or(Ok(()), |file| {
+                    fs::set_permissions(&draft, file.permissions())
+                })
         })
         .and_then(|()| fs::rename(&draft, &target));
     written.map(|()| true).map_err(|error| {

@@ -42,10 +42,12 @@ pub(crate) fn key(fonts: &FontChoice, job: &Job) -> String {
 impl<'a> Jobs<'a> {
     pub(crate) fn of(plans: &'a [Plan]) -> Self {
         let of_plan = |plan: &'a Plan| {
-            plan.files.iter().filter_map(move |file| match &file.wanted {
-                Wanted::Image(job) => Some((key(&plan.fonts, job), (&plan.fonts, job))),
-                _ => None,
-            })
+            plan.files
+                .iter()
+                .filter_map(move |file| match &file.wanted {
+                    Wanted::Image(job) => Some((key(&plan.fonts, job), (&plan.fonts, job))),
+                    _ => None,
+                })
         };
         Self(plans.iter().flat_map(of_plan).collect())
     }
@@ -68,7 +70,10 @@ impl<'a> Jobs<'a> {
             let mut jobs: Vec<(&String, &Job)> =
                 group.iter().map(|(key, (_, job))| (*key, *job)).collect();
             jobs.sort_by_cached_key(|(_, job)| {
-                (job.source_file().map(std::path::Path::to_owned), std::cmp::Reverse(job.cost()))
+                (
+                    job.source_file().map(std::path::Path::to_owned),
+                    std::cmp::Reverse(job.cost()),
+                )
             });
             let work: Vec<(&Job, bool)> = (0..jobs.len())
                 .map(|at| {
@@ -88,7 +93,9 @@ impl<'a> Jobs<'a> {
                 painted
             });
             for ((key, _), result) in jobs.into_iter().zip(results) {
-                gallery.images.extend(problems.keep(result).map(|painted| (key.clone(), painted)));
+                gallery
+                    .images
+                    .extend(problems.keep(result).map(|painted| (key.clone(), painted)));
             }
             gallery.warnings.extend(studio.into_warnings());
         }
@@ -100,8 +107,18 @@ impl<'a> Jobs<'a> {
 fn paint(studio: &Studio, job: &Job) -> Result<Painted> {
     let picture = &job.pictures[0];
     let frames = studio.art(&picture.style, job.all_frames)?;
-    if matches!(job.format, Format::Svg { vectors_only: true, .. }) && !frames[0].is_vector() {
-        return Ok(Painted { files: Vec::new(), ground: Rgba::WHITE });
+    if matches!(
+        job.format,
+        Format::Svg {
+            vectors_only: true,
+            ..
+        }
+    ) && !frames[0].is_vector()
+    {
+        return Ok(Painted {
+            files: Vec::new(),
+            ground: Rgba::WHITE,
+        });
     }
     let files = frames
         .iter()
@@ -109,9 +126,14 @@ fn paint(studio: &Studio, job: &Job) -> Result<Painted> {
         .collect::<Result<_>>()?;
     // Some frames of an animation may well be blank.
     if let [art] = frames.as_slice() {
-        job.pictures.iter().try_for_each(|picture| studio.review(picture, art))?;
+        job.pictures
+            .iter()
+            .try_for_each(|picture| studio.review(picture, art))?;
     }
-    Ok(Painted { files, ground: studio.ground(picture, &frames[0])? })
+    Ok(Painted {
+        files,
+        ground: studio.ground(picture, &frames[0])?,
+    })
 }
 
 fn encode(studio: &Studio, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
@@ -129,14 +151,21 @@ fn encode(studio: &Studio, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
         Format::Tracing => tracing::svg(&draw(picture)?).into_bytes(),
         Format::Ico { bmp, hotspot } => {
             let frames = job.pictures.iter().map(|picture| {
-                Ok(ico_frame(&draw(picture)?, job, *bmp, hotspot.unwrap_or_default()))
+                Ok(ico_frame(
+                    &draw(picture)?,
+                    job,
+                    *bmp,
+                    hotspot.unwrap_or_default(),
+                ))
             });
             ico::file(&frames.collect::<Result<Vec<_>>>()?, hotspot.is_some())
         }
         Format::Svg { dark, .. } => {
             let dark_scene = |dark: &Picture| {
                 let art = studio.art(&dark.style, false)?.swap_remove(0);
-                studio.review(dark, &art).and_then(|()| studio.scene(dark, &art))
+                studio
+                    .review(dark, &art)
+                    .and_then(|()| studio.scene(dark, &art))
             };
             compose::to_svg(
                 &studio.scene(picture, art)?,
@@ -169,5 +198,8 @@ fn ico_frame(pixels: &Pixels, job: &Job, bmp: bool, (x, y): (u16, u16)) -> ico::
         .iter_mut()
         .filter(|pixel| pixel[3] == 0)
         .for_each(|pixel| *pixel = [255, 255, 255, 0]);
-    ico::Frame { hotspot, ..ico::bmp(width, height, &samples, 32, 127) }
+    ico::Frame {
+        hotspot,
+        ..ico::bmp(width, height, &samples, 32, 127)
+    }
 }

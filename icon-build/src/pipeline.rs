@@ -135,9 +135,13 @@ impl Config {
         let gallery = match run.cache.and_then(|path| cache::load(path, &jobs)) {
             Some(gallery) => gallery,
             None => {
-                let gallery =
-                    jobs.paint(&Inputs::with(run.unsaved.clone()), run.threads, run.progress)?;
-                run.cache.and_then(|path| cache::store(path, &jobs, &gallery));
+                let gallery = jobs.paint(
+                    &Inputs::with(run.unsaved.clone()),
+                    run.threads,
+                    run.progress,
+                )?;
+                run.cache
+                    .and_then(|path| cache::store(path, &jobs, &gallery));
                 gallery
             }
         };

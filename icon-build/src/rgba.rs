@@ -49,7 +49,11 @@ impl Rgba {
 
     /// White where white can be read on this colour, and near-black elsewhere.
     pub(crate) fn ink(self) -> Self {
-        if self.contrast(Self::WHITE) >= 2.4 { Self::WHITE } else { Self::DARK }
+        if self.contrast(Self::WHITE) >= 2.4 {
+            Self::WHITE
+        } else {
+            Self::DARK
+        }
     }
 
     fn luminance(self) -> f32 {
@@ -65,6 +69,10 @@ impl fmt::Display for Rgba {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [red, green, blue, alpha] = self.0;
         write!(f, "#{red:02x}{green:02x}{blue:02x}")?;
-        if alpha < 255 { write!(f, "{alpha:02x}") } else { Ok(()) }
+        if alpha < 255 {
+            write!(f, "{alpha:02x}")
+        } else {
+            Ok(())
+        }
     }
 }

@@ -58,13 +58,19 @@ impl Tag {
     }
 
     pub(crate) fn meta(name: &str, content: &str) -> Self {
-        Self::new("meta").with("name", name).with("content", content)
+        Self::new("meta")
+            .with("name", name)
+            .with("content", content)
     }
 
     /// Sets an attribute. An empty value makes a boolean one, such as `defer`.
     #[must_use]
     pub fn with(mut self, name: &str, value: &str) -> Self {
-        match self.attributes.iter_mut().find(|(key, _)| key.eq_ignore_ascii_case(name)) {
+        match self
+            .attributes
+            .iter_mut()
+            .find(|(key, _)| key.eq_ignore_ascii_case(name))
+        {
             Some(attribute) => attribute.1 = to_text(value),
             None => self.attributes.push((name.to_owned(), to_text(value))),
         }
@@ -96,12 +102,16 @@ impl Tag {
 
     /// Names and unescaped values, in order.
     pub fn attributes(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
-        self.attributes.iter().map(|(name, value)| (name.as_str(), value.text.as_str()))
+        self.attributes
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.text.as_str()))
     }
 
     /// The unescaped value of one attribute.
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
+        self.attributes()
+            .find(|(key, _)| key.eq_ignore_ascii_case(name))
+            .map(|(_, value)| value)
     }
 
     /// The text between the start and the end tag.
@@ -131,7 +141,11 @@ impl Tag {
             let content = to_marked(&self.content);
             let is_raw = matches!(self.element.as_str(), "script" | "style");
             html.extend([
-                &*if is_raw { content.as_str().into() } else { escape(&content) },
+                &*if is_raw {
+                    content.as_str().into()
+                } else {
+                    escape(&content)
+                },
                 "</",
                 &self.element,
                 ">",
@@ -150,7 +164,9 @@ impl fmt::Display for Tag {
 /// Whether HTML can hold `name` as that of an element or an attribute.
 pub(crate) fn is_name(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c))
+        && name
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c))
 }
 
 pub(crate) fn bad_name(name: &str) -> Problem {
@@ -162,8 +178,9 @@ pub(crate) fn bad_name(name: &str) -> Problem {
 fn defuse(text: &str, sign: &str, spelling: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for (index, piece) in text.split('<').enumerate() {
-        let starts_sign =
-            piece.get(..sign.len() - 1).is_some_and(|start| start.eq_ignore_ascii_case(&sign[1..]));
+        let starts_sign = piece
+            .get(..sign.len() - 1)
+            .is_some_and(|start| start.eq_ignore_ascii_case(&sign[1..]));
         out.extend([
             if index == 0 {
                 ""
@@ -197,11 +214,23 @@ mod tests {
 
     #[test]
     fn inline_json_cannot_end_its_script_and_means_the_same() {
-        let pieces = ["<", "/", "!--", "script", "SCRIPT", ">", " ", "</script>", "é", "\\"];
+        let pieces = [
+            "<",
+            "/",
+            "!--",
+            "script",
+            "SCRIPT",
+            ">",
+            " ",
+            "</script>",
+            "é",
+            "\\",
+        ];
         let mut random = fastrand::Rng::with_seed(6);
         for _ in 0..2000 {
-            let text: String =
-                (0..random.usize(..8)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let text: String = (0..random.usize(..8))
+                .map(|_| pieces[random.usize(..pieces.len())])
+                .collect();
             let tag = Tag::new("script").with_content(&serde_json::json!(text).to_string());
             assert!(
                 !tag.content().to_lowercase().contains("</script")

@@ -26,13 +26,19 @@ pub(crate) fn map<T: Sync, R: Send + Sync>(
     };
     thread::scope(|scope| {
         let spawn = |_: &usize| {
-            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, drain).is_ok()
+            thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, drain)
+                .is_ok()
         };
         if (0..threads.min(items.len())).filter(spawn).count() == 0 {
             drain();
         }
     });
-    results.into_iter().filter_map(OnceLock::into_inner).collect()
+    results
+        .into_iter()
+        .filter_map(OnceLock::into_inner)
+        .collect()
 }
 
 thread_local! {
@@ -55,7 +61,10 @@ pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     CATCHING.set(outer);
     result.map_err(|payload| match payload.downcast_ref::<&str>() {
         Some(message) => (*message).to_owned(),
-        None => payload.downcast_ref::<String>().cloned().unwrap_or_default(),
+        None => payload
+            .downcast_ref::<String>()
+            .cloned()
+            .unwrap_or_default(),
     })
 }
 
@@ -71,6 +80,9 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_its_message() {
-        assert_eq!(catch_panic(|| panic!("row {}", 7)), Err::<(), _>("row 7".to_owned()));
+        assert_eq!(
+            catch_panic(|| panic!("row {}", 7)),
+            Err::<(), _>("row 7".to_owned())
+        );
     }
 }

@@ -29,7 +29,9 @@ impl Handover {
     /// Reads an index, whatever its line endings.
     pub fn from_index(index: &str) -> Result<Self, ReadError> {
         let mut lines = index.lines();
-        let format = lines.next().and_then(|line| line.strip_prefix(HEADER)?.parse::<u32>().ok());
+        let format = lines
+            .next()
+            .and_then(|line| line.strip_prefix(HEADER)?.parse::<u32>().ok());
         match format {
             Some(FORMAT) => match (Self::read(&mut lines), lines.next()) {
                 (Some(handover), None) => Ok(handover),
@@ -52,13 +54,23 @@ impl Field for String {
     // The quotes protect edge spaces from editors that trim lines.
     fn write(&self, out: &mut String) {
         out.push('"');
-        out.push_str(&self.replace('%', "%25").replace('\n', "%0A").replace('\r', "%0D"));
+        out.push_str(
+            &self
+                .replace('%', "%25")
+                .replace('\n', "%0A")
+                .replace('\r', "%0D"),
+        );
         out.push_str("\"\n");
     }
 
     fn read(lines: &mut Lines) -> Option<Self> {
         let escaped = lines.next()?.strip_prefix('"')?.strip_suffix('"')?;
-        Some(escaped.replace("%0D", "\r").replace("%0A", "\n").replace("%25", "%"))
+        Some(
+            escaped
+                .replace("%0D", "\r")
+                .replace("%0A", "\n")
+                .replace("%25", "%"),
+        )
     }
 }
 
@@ -80,7 +92,11 @@ impl<T: Field> Field for Option<T> {
     }
 
     fn read(lines: &mut Lines) -> Option<Self> {
-        if bool::read(lines)? { T::read(lines).map(Some) } else { Some(None) }
+        if bool::read(lines)? {
+            T::read(lines).map(Some)
+        } else {
+            Some(None)
+        }
     }
 }
 
@@ -167,7 +183,10 @@ mod tests {
     use super::*;
 
     fn with_text(text: &str) -> Handover {
-        let html = Text { text: text.to_owned(), bases: vec![0] };
+        let html = Text {
+            text: text.to_owned(),
+            bases: vec![0],
+        };
         let tag = Tag {
             place: Place::BodyEnd,
             element: text.to_owned(),
@@ -175,8 +194,15 @@ mod tests {
             content: Text::default(),
             html,
         };
-        let sets = vec![Set { tags: vec![tag], ..Set::default() }];
-        Handover { config: text.to_owned(), sets, ..Handover::default() }
+        let sets = vec![Set {
+            tags: vec![tag],
+            ..Set::default()
+        }];
+        Handover {
+            config: text.to_owned(),
+            sets,
+            ..Handover::default()
+        }
     }
 
     #[test]
@@ -184,11 +210,15 @@ mod tests {
         let pieces = ["%", "0A", "25", "0D", "\n", "\r", "\"", " ", "é", "\\"];
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..500 {
-            let text: String =
-                (0..random.usize(..8)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let text: String = (0..random.usize(..8))
+                .map(|_| pieces[random.usize(..pieces.len())])
+                .collect();
             let index = with_text(&text).to_index();
             assert_eq!(Handover::from_index(&index), Ok(with_text(&text)));
-            assert_eq!(Handover::from_index(&index.replace('\n', "\r\n")), Ok(with_text(&text)));
+            assert_eq!(
+                Handover::from_index(&index.replace('\n', "\r\n")),
+                Ok(with_text(&text))
+            );
         }
     }
 
@@ -202,6 +232,9 @@ mod tests {
 
     #[test]
     fn a_later_format_is_told_apart() {
-        assert_eq!(Handover::from_index("icon-set format 2\n"), Err(ReadError::Newer));
+        assert_eq!(
+            Handover::from_index("icon-set format 2\n"),
+            Err(ReadError::Newer)
+        );
     }
 }

@@ -18,7 +18,10 @@ impl Location {
     /// `config` is absolute or starts at `package_dir`.
     pub fn new(package_dir: &Path, config: &Path) -> Self {
         let config = relative_path(package_dir, &package_dir.join(config));
-        Self { package_dir: package_dir.to_owned(), config }
+        Self {
+            package_dir: package_dir.to_owned(),
+            config,
+        }
     }
 
     /// The config's path from the package's folder.
@@ -68,9 +71,15 @@ pub fn relative_path(from: &Path, to: &Path) -> String {
         return to.to_string_lossy().into_owned();
     }
     let ups = start[shared..].iter().map(|_| "..".into());
-    let downs = end[shared..].iter().map(|part| part.as_os_str().to_string_lossy());
+    let downs = end[shared..]
+        .iter()
+        .map(|part| part.as_os_str().to_string_lossy());
     let path = ups.chain(downs).collect::<Vec<_>>().join("/");
-    if path.is_empty() { ".".to_owned() } else { path }
+    if path.is_empty() {
+        ".".to_owned()
+    } else {
+        path
+    }
 }
 
 fn normalized(path: &Path) -> Vec<Component<'_>> {
@@ -92,7 +101,12 @@ mod tests {
     #[test]
     fn spellings_of_one_path_agree() {
         let config = |path: &str| Location::new(Path::new("/w/app"), Path::new(path)).config;
-        for path in ["icon.toml", "./icon.toml", "/w/app/icon.toml", "../app/x/../icon.toml"] {
+        for path in [
+            "icon.toml",
+            "./icon.toml",
+            "/w/app/icon.toml",
+            "../app/x/../icon.toml",
+        ] {
             assert_eq!(config(path), "icon.toml");
         }
         assert_eq!(config("/w/icon.toml"), "../icon.toml");

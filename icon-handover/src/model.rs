@@ -1,6 +1,9 @@
 //! The content of an index.
 
-#![expect(missing_docs, reason = "a private format whose plain fields explain themselves")]
+#![expect(
+    missing_docs,
+    reason = "a private format whose plain fields explain themselves"
+)]
 
 /// Everything rendered from one config.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -52,7 +55,9 @@ impl Text {
                 joined.text.push('\n');
             }
             let start = joined.text.len();
-            joined.bases.extend(line.bases.iter().map(|offset| start + offset));
+            joined
+                .bases
+                .extend(line.bases.iter().map(|offset| start + offset));
             joined.text.push_str(&line.text);
         }
         joined

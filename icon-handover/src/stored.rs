@@ -51,7 +51,10 @@ impl Blob {
             return Some(bytes);
         }
         let unix = String::from_utf8(bytes).ok()?.replace("\r\n", "\n");
-        [unix.replace('\n', "\r\n"), unix].map(String::into_bytes).into_iter().find(is_intact)
+        [unix.replace('\n', "\r\n"), unix]
+            .map(String::into_bytes)
+            .into_iter()
+            .find(is_intact)
     }
 }
 
@@ -64,8 +67,11 @@ impl Location {
     /// One index of the prepared set, if that is whole and current. Any version may have written it.
     pub fn read_prepared(&self, index: &str) -> Result<Handover, Unusable> {
         let (config, folder) = (self.config(), self.prepared_folder());
-        let option =
-            if config == "icon.toml" { String::new() } else { format!(" --config {config}") };
+        let option = if config == "icon.toml" {
+            String::new()
+        } else {
+            format!(" --config {config}")
+        };
         let unusable = |fault: String| Unusable {
             cause: format!("the prepared icons of `{config}` {fault}"),
             help: format!("run `cargo icons prepare{option}`"),
@@ -78,7 +84,9 @@ impl Location {
             ReadError::Damaged => unusable("are missing or damaged".to_owned()),
         })?;
         if let Some(input) = handover.changed_input(self) {
-            return Err(unusable(format!("are stale: `{input}` changed after they were prepared")));
+            return Err(unusable(format!(
+                "are stale: `{input}` changed after they were prepared"
+            )));
         }
         let damaged = handover
             .blobs()

@@ -18,7 +18,10 @@ pub(crate) struct Blobs {
 
 impl Blobs {
     pub(crate) fn embed(found: &Found) -> Result<Self, String> {
-        let mut blobs = Self { items: TokenStream::new(), names: HashMap::new() };
+        let mut blobs = Self {
+            items: TokenStream::new(),
+            names: HashMap::new(),
+        };
         for watched in &found.watched {
             let bytes = include(watched, false)?;
             blobs.items.extend(quote!(const _: &[u8] = #bytes;));
@@ -75,15 +78,25 @@ fn content(found: &Found, blob: &Blob, is_text: bool) -> Result<TokenStream, Str
             Literal::byte_string(&bytes)
         }
     };
-    let restored = blob.restore(&found.folder).map(|bytes| literal(bytes).into_token_stream());
-    restored
-        .ok_or_else(|| format!("{} is missing or damaged\nhelp: {}", path.display(), found.remedy))
+    let restored = blob
+        .restore(&found.folder)
+        .map(|bytes| literal(bytes).into_token_stream());
+    restored.ok_or_else(|| {
+        format!(
+            "{} is missing or damaged\nhelp: {}",
+            path.display(),
+            found.remedy
+        )
+    })
 }
 
 fn include(path: &Path, is_text: bool) -> Result<TokenStream, String> {
     match path.to_str() {
         Some(path) if is_text => Ok(quote!(::core::include_str!(#path))),
         Some(path) => Ok(quote!(::core::include_bytes!(#path))),
-        None => Err(format!("{} is not a UTF-8 path\nhelp: rename the folder", path.display())),
+        None => Err(format!(
+            "{} is not a UTF-8 path\nhelp: rename the folder",
+            path.display()
+        )),
     }
 }

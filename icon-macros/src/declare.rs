@@ -12,8 +12,17 @@ pub(crate) fn items(runtime: &TokenStream, found: &Found) -> Result<TokenStream,
     let mut items = blobs.items.clone();
     let mut arms = Vec::new();
     for set in &found.handover.sets {
-        let scope = if set.variant.is_some() { quote!(super::) } else { quote!() };
-        let declared = Declarer { runtime, blobs: &blobs, scope }.set(set)?;
+        let scope = if set.variant.is_some() {
+            quote!(super::)
+        } else {
+            quote!()
+        };
+        let declared = Declarer {
+            runtime,
+            blobs: &blobs,
+            scope,
+        }
+        .set(set)?;
         let Some(variant) = &set.variant else {
             items.extend(declared);
             continue;
@@ -72,12 +81,24 @@ impl Declarer<'_> {
         let (mut fields, mut tags, mut assets) = (Vec::new(), Vec::new(), Vec::new());
         for (place, name, doc) in [
             (Place::Head, "HEAD", "Every tag for the `<head>`, as HTML."),
-            (Place::BodyStart, "BODY_START", "The tags that go right after `<body>`, as HTML."),
-            (Place::BodyEnd, "BODY_END", "The tags that go right before `</body>`, as HTML."),
+            (
+                Place::BodyStart,
+                "BODY_START",
+                "The tags that go right after `<body>`, as HTML.",
+            ),
+            (
+                Place::BodyEnd,
+                "BODY_END",
+                "The tags that go right before `</body>`, as HTML.",
+            ),
         ] {
             let placed = || set.tags.iter().filter(|tag| tag.place == place);
             let html = Text::lines(placed().map(|tag| &tag.html));
-            let markup = Markup { place, constant: format_ident!("{name}"), html };
+            let markup = Markup {
+                place,
+                constant: format_ident!("{name}"),
+                html,
+            };
             let (constant, Text { text, bases }) = (&markup.constant, &markup.html);
             items.extend(quote!(#[doc = #doc] pub const #constant: &str = #text;));
             let field = format_ident!("{}", name.to_lowercase());
@@ -129,8 +150,11 @@ impl Declarer<'_> {
         };
         let place = format_ident!("{}", format!("{:?}", markup.place));
         let (element, content, html) = (&tag.element, text(&tag.content), text(&tag.html));
-        let (names, values): (Vec<_>, Vec<_>) =
-            tag.attributes.iter().map(|(name, value)| (name, text(value))).unzip();
+        let (names, values): (Vec<_>, Vec<_>) = tag
+            .attributes
+            .iter()
+            .map(|(name, value)| (name, text(value)))
+            .unzip();
         quote!({
             static DATA: #runtime::__private::TagData = #runtime::__private::TagData {
                 place: #runtime::Place::#place,
@@ -145,21 +169,44 @@ impl Declarer<'_> {
 
     fn asset(&self, file: &File) -> TokenStream {
         let runtime = self.runtime;
-        let File { name, content_type, hash, integrity, routes, hashed_route, bases, .. } = file;
-        let Text { text: url, bases: url_bases } = &file.url;
+        let File {
+            name,
+            content_type,
+            hash,
+            integrity,
+            routes,
+            hashed_route,
+            bases,
+            ..
+        } = file;
+        let Text {
+            text: url,
+            bases: url_bases,
+        } = &file.url;
         let caching = match file.role {
             Role::Icon => quote!(Icon),
             Role::Asset => quote!(Asset),
             Role::Document | Role::Text => quote!(Document),
         };
-        let dimensions = option(file.dimensions.map(|(width, height)| quote!((#width, #height))));
+        let dimensions = option(
+            file.dimensions
+                .map(|(width, height)| quote!((#width, #height))),
+        );
         let locale = option(file.locale.as_ref().map(|locale| {
             let (group, code) = (&locale.group, &locale.code);
             quote!((#group, #code))
         }));
         let body = self.body(&file.body, hash, "");
-        let gzip = option(file.gzip.as_ref().map(|blob| self.body(blob, hash, "-gzip")));
-        let brotli = option(file.brotli.as_ref().map(|blob| self.body(blob, hash, "-br")));
+        let gzip = option(
+            file.gzip
+                .as_ref()
+                .map(|blob| self.body(blob, hash, "-gzip")),
+        );
+        let brotli = option(
+            file.brotli
+                .as_ref()
+                .map(|blob| self.body(blob, hash, "-br")),
+        );
         quote!({
             static DATA: #runtime::__private::AssetData = #runtime::__private::AssetData {
                 name: #name,

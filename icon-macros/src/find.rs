@@ -62,7 +62,12 @@ fn built(location: &Location, out_dir: &Path) -> Result<Found, String> {
             "the icons of `{config}` are stale: `{input}` changed after they were rendered\nhelp: {remedy}"
         ));
     }
-    Ok(Found { handover, watched: vec![folder.join(INDEX)], folder, remedy })
+    Ok(Found {
+        handover,
+        watched: vec![folder.join(INDEX)],
+        folder,
+        remedy,
+    })
 }
 
 fn prepared(location: &Location, index: &str) -> Result<Found, String> {
@@ -87,8 +92,14 @@ fn prepared(location: &Location, index: &str) -> Result<Found, String> {
 fn not_rendered(location: &Location, package_dir: &Path, out_dir: Option<&Path>) -> String {
     let config = location.config();
     let call = format!("icon_build::build({config:?});");
-    let others = out_dir.map(|out_dir| rendered_configs(package_dir, out_dir)).unwrap_or_default();
-    let others = others.iter().map(|other| format!("`{other}`")).collect::<Vec<_>>().join(", ");
+    let others = out_dir
+        .map(|out_dir| rendered_configs(package_dir, out_dir))
+        .unwrap_or_default();
+    let others = others
+        .iter()
+        .map(|other| format!("`{other}`"))
+        .collect::<Vec<_>>()
+        .join(", ");
     if !location.config_path().is_file() {
         let help = match others.as_str() {
             "" => "create it with the line `source = \"logo.svg\"`".to_owned(),
@@ -121,7 +132,10 @@ fn not_rendered(location: &Location, package_dir: &Path, out_dir: Option<&Path>)
 
 /// The configs that the build script's latest run rendered.
 fn rendered_configs(package_dir: &Path, out_dir: &Path) -> Vec<String> {
-    let folders = fs::read_dir(Location::root(out_dir)).into_iter().flatten().flatten();
+    let folders = fs::read_dir(Location::root(out_dir))
+        .into_iter()
+        .flatten()
+        .flatten();
     let mut configs: Vec<String> = folders
         .filter_map(|folder| Some(Handover::load(&folder.path().join(INDEX)).ok()?.config))
         .filter(|config| is_rendered(&Location::new(package_dir, Path::new(config))))

@@ -17,7 +17,11 @@ mod keyword {
 /// Declares what was rendered from a config as constants. See `icon_runtime::include_icons!`.
 #[proc_macro]
 pub fn include_icons(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let Call { runtime, index, path } = match syn::parse(input) {
+    let Call {
+        runtime,
+        index,
+        path,
+    } = match syn::parse(input) {
         Ok(call) => call,
         Err(error) => return error.to_compile_error().into(),
     };
@@ -34,7 +38,9 @@ pub fn include_icons(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
             })
         }
     });
-    items.unwrap_or_else(|message| syn::Error::new(path.span(), message).to_compile_error()).into()
+    items
+        .unwrap_or_else(|message| syn::Error::new(path.span(), message).to_compile_error())
+        .into()
 }
 
 struct Call {
@@ -66,6 +72,10 @@ impl Parse for Call {
             syn::Error::new(error.span(), usage)
         })?;
         input.parse::<Option<Token![,]>>()?;
-        Ok(Self { runtime, index, path })
+        Ok(Self {
+            runtime,
+            index,
+            path,
+        })
     }
 }

@@ -17,7 +17,9 @@ pub(crate) fn rebased(set: &'static SetData, base: &str) -> &'static SetData {
     }
     let mut copies = COPIES.lock().unwrap_or_else(PoisonError::into_inner);
     let key = (std::ptr::from_ref(set).addr(), base);
-    copies.entry(key).or_insert_with_key(|(_, base)| leak(Base(base).set(set)))
+    copies
+        .entry(key)
+        .or_insert_with_key(|(_, base)| leak(Base(base).set(set)))
 }
 
 /// Gives `/a/b` or nothing, in characters that need no escaping in HTML, JSON, XML or CSS.
@@ -54,7 +56,10 @@ impl Base<'_> {
     }
 
     fn tag(&self, tag: &TagData) -> Tag {
-        let attributes = tag.attributes.iter().map(|(name, value)| (*name, self.text(*value)));
+        let attributes = tag
+            .attributes
+            .iter()
+            .map(|(name, value)| (*name, self.text(*value)));
         Tag(leak(TagData {
             attributes: Vec::leak(attributes.collect()),
             content: self.text(tag.content),
@@ -64,12 +69,19 @@ impl Base<'_> {
     }
 
     fn asset(&self, asset: &AssetData) -> Asset {
-        let mut copy = AssetData { url: self.text(asset.url), ..*asset };
+        let mut copy = AssetData {
+            url: self.text(asset.url),
+            ..*asset
+        };
         if !asset.bases.is_empty() {
             let bytes = self.insert(asset.body.bytes, asset.bases).leak();
             let base: String = self.0.bytes().map(|byte| format!("{byte:02x}")).collect();
             let etag = format!("\"{}-{base}\"", asset.hash).leak();
-            copy.body = Body { length: bytes.len().to_string().leak(), etag, bytes };
+            copy.body = Body {
+                length: bytes.len().to_string().leak(),
+                etag,
+                bytes,
+            };
             (copy.gzip, copy.brotli, copy.integrity) = (None, None, "");
         }
         Asset(leak(copy))

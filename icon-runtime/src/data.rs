@@ -1,6 +1,9 @@
 //! The tables that the macro fills in and the public types wrap.
 
-#![expect(missing_docs, reason = "public only for the code that the macro writes")]
+#![expect(
+    missing_docs,
+    reason = "public only for the code that the macro writes"
+)]
 
 use crate::{Asset, IconSet, Place, Tag};
 
@@ -78,7 +81,10 @@ impl TagData {
 
 impl SetData {
     pub const fn wrap(&'static self) -> IconSet {
-        IconSet { compiled: self, current: self }
+        IconSet {
+            compiled: self,
+            current: self,
+        }
     }
 }
 

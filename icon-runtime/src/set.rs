@@ -42,14 +42,20 @@ impl IconSet {
 
     /// The file with this [name](Asset::name).
     pub fn get(&self, name: &str) -> Option<Asset> {
-        self.assets().iter().find(|asset| asset.name() == name).copied()
+        self.assets()
+            .iter()
+            .find(|asset| asset.name() == name)
+            .copied()
     }
 
     /// The file of one locale among the `rel = "data"` assets: `("main", "de")` finds `main.de.i18n.json`.
     pub fn translation(&self, name: &str, locale: &str) -> Option<Asset> {
         let is_wanted =
             |(group, code): (&str, &str)| group == name && code.eq_ignore_ascii_case(locale);
-        self.assets().iter().find(|asset| asset.0.locale.is_some_and(is_wanted)).copied()
+        self.assets()
+            .iter()
+            .find(|asset| asset.0.locale.is_some_and(is_wanted))
+            .copied()
     }
 
     /// The set as the outside sees it under `base`, such as `/wiki`.
@@ -63,7 +69,10 @@ impl IconSet {
     /// base from your settings and never from a request.
     #[must_use]
     pub fn at(&self, base: &str) -> IconSet {
-        IconSet { compiled: self.compiled, current: base::rebased(self.compiled, base) }
+        IconSet {
+            compiled: self.compiled,
+            current: base::rebased(self.compiled, base),
+        }
     }
 
     /// Answers a request for any server, or returns `None` when the path is not one of the set's.
@@ -97,6 +106,8 @@ impl IconSet {
 
 impl fmt::Debug for IconSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("IconSet").field("assets", &self.assets()).finish_non_exhaustive()
+        f.debug_struct("IconSet")
+            .field("assets", &self.assets())
+            .finish_non_exhaustive()
     }
 }

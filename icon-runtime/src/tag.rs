@@ -30,12 +30,17 @@ impl Tag {
     pub fn attributes(
         &self,
     ) -> impl ExactSizeIterator<Item = (&'static str, &'static str)> + use<> {
-        self.0.attributes.iter().map(|(name, value)| (*name, value.0))
+        self.0
+            .attributes
+            .iter()
+            .map(|(name, value)| (*name, value.0))
     }
 
     /// The unescaped value of one attribute.
     pub fn attribute(&self, name: &str) -> Option<&'static str> {
-        self.attributes().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
+        self.attributes()
+            .find(|(key, _)| key.eq_ignore_ascii_case(name))
+            .map(|(_, value)| value)
     }
 
     /// The text between the start and the end tag, or an empty string.

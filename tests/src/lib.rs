@@ -10,7 +10,13 @@
 //! ```
 
 // The generated items must pass the strictest of users.
-#![deny(missing_docs, unreachable_pub, unused, unused_qualifications, clippy::pedantic)]
+#![deny(
+    missing_docs,
+    unreachable_pub,
+    unused,
+    unused_qualifications,
+    clippy::pedantic
+)]
 
 pub mod servers;
 

@@ -16,7 +16,10 @@ use runtime::IconSet;
 ///
 /// If no port is free.
 pub fn start(sets: &[IconSet], base: &'static str) -> io::Result<[SocketAddr; 2]> {
-    let (first, second) = (TcpListener::bind("127.0.0.1:0")?, TcpListener::bind("127.0.0.1:0")?);
+    let (first, second) = (
+        TcpListener::bind("127.0.0.1:0")?,
+        TcpListener::bind("127.0.0.1:0")?,
+    );
     let addresses = [first.local_addr()?, second.local_addr()?];
     let (for_axum, for_actix) = (sets.to_vec(), sets.to_vec());
     thread::spawn(move || axum(first, &for_axum, base));
@@ -25,11 +28,18 @@ pub fn start(sets: &[IconSet], base: &'static str) -> io::Result<[SocketAddr; 2]
 }
 
 fn axum(listener: TcpListener, sets: &[IconSet], base: &str) -> io::Result<()> {
-    let icons = sets.iter().fold(Router::new(), |all, set| all.merge(set.router()));
+    let icons = sets
+        .iter()
+        .fold(Router::new(), |all, set| all.merge(set.router()));
     let app = Router::new().fallback(async || (axum::http::StatusCode::NOT_FOUND, "fallback"));
-    let app = if base.is_empty() { app.merge(icons) } else { app.nest(base, icons) };
-    let app =
-        app.route("/later", get(async |State(text): State<&'static str>| text)).with_state("later");
+    let app = if base.is_empty() {
+        app.merge(icons)
+    } else {
+        app.nest(base, icons)
+    };
+    let app = app
+        .route("/later", get(async |State(text): State<&'static str>| text))
+        .with_state("later");
     listener.set_nonblocking(true)?;
     tokio::runtime::Runtime::new()?
         .block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, app).await })
@@ -44,9 +54,16 @@ fn actix(listener: TcpListener, sets: Vec<IconSet>, base: &'static str) -> io::R
             App::new().service(web::scope(base).service(icons))
         };
         app.route("/later", web::get().to(async || "later"))
-            .default_service(web::to(async || actix_web::HttpResponse::NotFound().body("fallback")))
+            .default_service(web::to(async || {
+                actix_web::HttpResponse::NotFound().body("fallback")
+            }))
     };
     actix_web::rt::System::new().block_on(async {
-        HttpServer::new(app).workers(1).disable_signals().listen(listener)?.run().await
+        HttpServer::new(app)
+            .workers(1)
+            .disable_signals()
+            .listen(listener)?
+            .run()
+            .await
     })
 }

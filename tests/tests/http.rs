@@ -17,8 +17,11 @@ struct Reply {
 
 impl Reply {
     fn header(&self, name: &str) -> Option<&str> {
-        let mut values =
-            self.headers.iter().filter(|(key, _)| key == name).map(|(_, value)| value.as_str());
+        let mut values = self
+            .headers
+            .iter()
+            .filter(|(key, _)| key == name)
+            .map(|(_, value)| value.as_str());
         let value = values.next();
         assert_eq!(values.next(), None, "{name} is sent twice");
         value
@@ -29,8 +32,10 @@ struct Client(SocketAddr);
 
 impl Client {
     fn send(&self, method: &str, target: &str, headers: &[(&str, &str)]) -> Reply {
-        let lines: String =
-            headers.iter().map(|(name, value)| format!("{name}: {value}\r\n")).collect();
+        let lines: String = headers
+            .iter()
+            .map(|(name, value)| format!("{name}: {value}\r\n"))
+            .collect();
         let mut stream = TcpStream::connect(self.0).unwrap();
         let request = format!(
             "{method} {target} HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\n{lines}\r\n"
@@ -42,7 +47,10 @@ impl Client {
         let mut response = httparse::Response::new(&mut slots);
         let start = response.parse(&bytes).unwrap().unwrap();
         let header = |header: &httparse::Header| {
-            (header.name.to_lowercase(), String::from_utf8_lossy(header.value).into_owned())
+            (
+                header.name.to_lowercase(),
+                String::from_utf8_lossy(header.value).into_owned(),
+            )
         };
         Reply {
             status: response.code.unwrap(),
@@ -78,7 +86,9 @@ fn every_url_in_the_tags_and_the_manifest_answers() {
                     .collect();
                 assert!(urls.iter().all(|url| set.head().contains(url)));
                 let manifest: serde_json::Value = serde_json::from_slice(
-                    &client.get(&format!("{base}{prefix}manifest.webmanifest")).body,
+                    &client
+                        .get(&format!("{base}{prefix}manifest.webmanifest"))
+                        .body,
                 )
                 .unwrap();
                 assert_eq!(manifest["start_url"], format!("{base}/"));
@@ -92,7 +102,10 @@ fn every_url_in_the_tags_and_the_manifest_answers() {
                 assert_eq!(urls.len(), set.assets().len());
                 for url in urls {
                     let (asset, reply) = (
-                        set.assets().iter().find(|asset| asset.url() == url).unwrap(),
+                        set.assets()
+                            .iter()
+                            .find(|asset| asset.url() == url)
+                            .unwrap(),
                         client.get(&url),
                     );
                     assert!(url.starts_with(&format!("{base}{prefix}")), "{url}");
@@ -106,7 +119,11 @@ fn every_url_in_the_tags_and_the_manifest_answers() {
                     assert_eq!(reply.header("x-content-type-options"), Some("nosniff"));
                     assert_eq!(
                         reply.header("cache-control"),
-                        Some(if url.ends_with("manifest") { "no-cache" } else { caching })
+                        Some(if url.ends_with("manifest") {
+                            "no-cache"
+                        } else {
+                            caching
+                        })
                     );
                 }
             }
@@ -125,7 +142,11 @@ fn caching_follows_the_hash() {
             (&format!("/favicon.ico?a=b&{current}"), FOR_GOOD),
             (admin::NOTES_CAFU00E9_AU_LAIT_TXT.path(), "no-cache"),
         ] {
-            assert_eq!(client.get(target).header("cache-control"), Some(caching), "{target}");
+            assert_eq!(
+                client.get(target).header("cache-control"),
+                Some(caching),
+                "{target}"
+            );
         }
     }
 }
@@ -134,11 +155,19 @@ fn caching_follows_the_hash() {
 fn a_known_etag_gets_304_with_the_cache_headers() {
     let (url, etag) = (site::FAVICON_SVG.url(), site::FAVICON_SVG.etag());
     for client in clients(&[site::ICONS], "") {
-        for value in [etag, "*", &format!("W/{etag}"), &format!("\"other\", {etag}")] {
+        for value in [
+            etag,
+            "*",
+            &format!("W/{etag}"),
+            &format!("\"other\", {etag}"),
+        ] {
             let reply = client.send(
                 "GET",
                 url,
-                &[("If-None-Match", "\"first line\""), ("If-None-Match", value)],
+                &[
+                    ("If-None-Match", "\"first line\""),
+                    ("If-None-Match", value),
+                ],
             );
             assert_eq!((reply.status, reply.body.len()), (304, 0), "{value}");
             assert_eq!(
@@ -147,9 +176,20 @@ fn a_known_etag_gets_304_with_the_cache_headers() {
             );
             assert_eq!(reply.header("content-length"), None);
         }
-        assert_eq!(client.send("GET", url, &[("If-None-Match", "\"other\"")]).status, 200);
         assert_eq!(
-            client.send("GET", url, &[("If-None-Match", etag), ("Accept-Encoding", "gzip")]).status,
+            client
+                .send("GET", url, &[("If-None-Match", "\"other\"")])
+                .status,
+            200
+        );
+        assert_eq!(
+            client
+                .send(
+                    "GET",
+                    url,
+                    &[("If-None-Match", etag), ("Accept-Encoding", "gzip")]
+                )
+                .status,
             200
         );
     }
@@ -159,12 +199,19 @@ fn a_known_etag_gets_304_with_the_cache_headers() {
 fn if_match_compares_strongly_and_comes_first() {
     let etag = site::FAVICON_ICO.etag();
     for client in clients(&[site::ICONS], "") {
-        for (value, status) in
-            [(etag, 304), ("*", 304), ("\"other\"", 412), (&format!("W/{etag}"), 412)]
-        {
+        for (value, status) in [
+            (etag, 304),
+            ("*", 304),
+            ("\"other\"", 412),
+            (&format!("W/{etag}"), 412),
+        ] {
             assert_eq!(
                 client
-                    .send("GET", "/favicon.ico", &[("If-None-Match", etag), ("If-Match", value)])
+                    .send(
+                        "GET",
+                        "/favicon.ico",
+                        &[("If-None-Match", etag), ("If-Match", value)]
+                    )
                     .status,
                 status,
                 "{value}"
@@ -188,7 +235,9 @@ fn text_is_compressed_as_the_client_prefers() {
                 && gzip.header("etag") != plain.header("etag")
         );
         let (mut unzipped, mut unpacked) = (vec![0; svg.bytes().len()], Vec::new());
-        libdeflater::Decompressor::new().gzip_decompress(&gzip.body, &mut unzipped).unwrap();
+        libdeflater::Decompressor::new()
+            .gzip_decompress(&gzip.body, &mut unzipped)
+            .unwrap();
         brotli::BrotliDecompress(&mut brotli.body.as_slice(), &mut unpacked).unwrap();
         assert_eq!([unzipped, unpacked, plain.body], [svg.bytes(); 3]);
         assert_eq!(gzip.header("vary"), Some("Accept-Encoding"));
@@ -198,7 +247,11 @@ fn text_is_compressed_as_the_client_prefers() {
                 .starts_with("default-src 'none'; style-src 'unsafe-inline'; img-src data:")
         );
 
-        let png = client.send("GET", site::ICON_192_PNG.url(), &[("Accept-Encoding", "gzip")]);
+        let png = client.send(
+            "GET",
+            site::ICON_192_PNG.url(),
+            &[("Accept-Encoding", "gzip")],
+        );
         assert_eq!(
             ["content-encoding", "vary", "content-security-policy"].map(|name| png.header(name)),
             [None; 3]
@@ -217,22 +270,33 @@ fn head_has_the_length_and_other_methods_get_405() {
         );
         for method in ["POST", "PUT", "DELETE", "OPTIONS"] {
             let reply = client.send(method, "/favicon.ico", &[]);
-            assert_eq!((reply.status, reply.header("allow")), (405, Some("GET, HEAD")));
+            assert_eq!(
+                (reply.status, reply.header("allow")),
+                (405, Some("GET, HEAD"))
+            );
         }
     }
 }
 
 #[test]
 fn the_root_answers_under_any_prefix_and_nothing_else_is_hidden() {
-    for client in clients(&[site::r#static::ICONS, site::no_hash::ICONS, admin::ICONS], "") {
+    for client in clients(
+        &[site::r#static::ICONS, site::no_hash::ICONS, admin::ICONS],
+        "",
+    ) {
         assert_eq!(client.get("/favicon.ico").body, site::FAVICON_ICO.bytes());
         for alias in ["/apple-touch-icon.png", "/apple-touch-icon-precomposed.png"] {
             assert_eq!(client.get(alias).body, site::APPLE_TOUCH_ICON_PNG.bytes());
             assert_eq!(client.get(alias).header("cache-control"), Some(FOR_A_DAY));
         }
         assert_eq!(client.get("/later").body, b"later");
-        for other in ["/", "/icon-192.png", "/admin/", "/admin/favicon.ico/", "/admin/nothing.png"]
-        {
+        for other in [
+            "/",
+            "/icon-192.png",
+            "/admin/",
+            "/admin/favicon.ico/",
+            "/admin/nothing.png",
+        ] {
             assert_eq!(client.get(other).body, b"fallback", "{other}");
         }
     }
@@ -242,7 +306,10 @@ fn the_root_answers_under_any_prefix_and_nothing_else_is_hidden() {
 fn respond_serves_any_other_server_without_copying() {
     let ask = |method, target| site::ICONS.respond(method, target, [("Host", "localhost")]);
     let response = ask("GET", site::ICON_512_PNG.url()).unwrap();
-    assert_eq!((response.status(), response.header("Cache-Control")), (200, Some(FOR_GOOD)));
+    assert_eq!(
+        (response.status(), response.header("Cache-Control")),
+        (200, Some(FOR_GOOD))
+    );
     assert!(std::ptr::eq(response.body(), site::ICON_512_PNG.bytes()));
     assert!(ask("HEAD", "/favicon.ico").unwrap().body().is_empty());
     assert!(ask("GET", "/elsewhere").is_none());

@@ -19,12 +19,23 @@ struct Scratch {
 
 impl Scratch {
     fn new(name: &'static str) -> Self {
-        let scratch =
-            Self { root: tempfile::Builder::new().prefix("scratch é ").tempdir().unwrap(), name };
+        let scratch = Self {
+            root: tempfile::Builder::new()
+                .prefix("scratch é ")
+                .tempdir()
+                .unwrap(),
+            name,
+        };
         let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
         let (runtime, build) = (checkout.join("icon-runtime"), checkout.join("icon-build"));
-        scratch.write("../Cargo.toml", "[workspace]\nresolver = '3'\nmembers = ['app']");
-        scratch.write("../Cargo.lock", &fs::read_to_string(checkout.join("Cargo.lock")).unwrap());
+        scratch.write(
+            "../Cargo.toml",
+            "[workspace]\nresolver = '3'\nmembers = ['app']",
+        );
+        scratch.write(
+            "../Cargo.lock",
+            &fs::read_to_string(checkout.join("Cargo.lock")).unwrap(),
+        );
         scratch.write(
             "Cargo.toml",
             &format!(
@@ -60,31 +71,47 @@ impl Scratch {
             .args(["build", "--offline", "--color=never"])
             .args(flags)
             .current_dir(self.root.path());
-        let output =
-            cargo.env("CARGO_TARGET_DIR", Self::target()).env_remove("OUT_DIR").output().unwrap();
+        let output = cargo
+            .env("CARGO_TARGET_DIR", Self::target())
+            .env_remove("OUT_DIR")
+            .output()
+            .unwrap();
         let log = String::from_utf8(output.stderr).unwrap();
         (
             output.status.success(),
-            log.lines().filter(|line| !line.contains("Blocking")).collect::<Vec<_>>().join("\n"),
+            log.lines()
+                .filter(|line| !line.contains("Blocking"))
+                .collect::<Vec<_>>()
+                .join("\n"),
         )
     }
 
     /// Builds without a word, and runs a copy of the binary from elsewhere.
     fn run(&self, profile: &str) -> String {
         assert_eq!(
-            self.build(&["--quiet", "--profile", if profile == "debug" { "dev" } else { profile }]),
+            self.build(&[
+                "--quiet",
+                "--profile",
+                if profile == "debug" { "dev" } else { profile }
+            ]),
             (true, String::new())
         );
         let (elsewhere, binary) = (
             tempfile::tempdir().unwrap(),
             format!("{}{}", self.name, std::env::consts::EXE_SUFFIX),
         );
-        fs::hard_link(Self::target().join(profile).join(&binary), elsewhere.path().join(&binary))
-            .or_else(|_| {
-                fs::copy(Self::target().join(profile).join(&binary), elsewhere.path().join(&binary))
-                    .map(drop)
-            })
-            .unwrap();
+        fs::hard_link(
+            Self::target().join(profile).join(&binary),
+            elsewhere.path().join(&binary),
+        )
+        .or_else(|_| {
+            fs::copy(
+                Self::target().join(profile).join(&binary),
+                elsewhere.path().join(&binary),
+            )
+            .map(drop)
+        })
+        .unwrap();
         String::from_utf8(
             Command::new(elsewhere.path().join(&binary))
                 .current_dir(&elsewhere)
@@ -107,13 +134,18 @@ impl Scratch {
             !built && log.contains("due to 1 previous error") && log.contains("main.rs:1:42"),
             "{log}"
         );
-        words.iter().for_each(|word| assert!(log.contains(word), "{word} is not in {log}"));
+        words
+            .iter()
+            .for_each(|word| assert!(log.contains(word), "{word} is not in {log}"));
     }
 
     /// The folder of the hand-over that was written last.
     fn handover(&self) -> PathBuf {
         let children = |folder: PathBuf| {
-            fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path())
+            fs::read_dir(folder)
+                .into_iter()
+                .flatten()
+                .map(|entry| entry.unwrap().path())
         };
         let own = children(Self::target().join("debug/build"))
             .filter(|folder| folder.to_string_lossy().contains(self.name));
@@ -143,7 +175,10 @@ fn only_a_changed_input_rebuilds() {
     app.write("logo.svg", &logo("navy"));
     assert_ne!(app.run("debug"), first);
     app.write("../base.toml", "name = 'Base'");
-    app.write("icon.toml", "extends = '../base.toml'\nsource = 'logo.svg'\napple = false");
+    app.write(
+        "icon.toml",
+        "extends = '../base.toml'\nsource = 'logo.svg'\napple = false",
+    );
     assert!(!app.run("debug").contains("apple"));
     app.write("../base.toml", "[profile.dev]\ntheme-color = 'red'");
     assert!(app.run("debug").contains("#ff0000"));
@@ -154,11 +189,22 @@ fn only_a_changed_input_rebuilds() {
 #[test]
 fn a_rerun_paints_nothing_and_keeps_its_warnings() {
     let app = Scratch::new("reruns");
-    app.write("logo.svg", "<svg viewBox='0 0 9 1'><rect width='9' height='1'/></svg>");
+    app.write(
+        "logo.svg",
+        "<svg viewBox='0 0 9 1'><rect width='9' height='1'/></svg>",
+    );
     assert!(app.build(&[]).1.contains("too thin to read"));
-    let written = || fs::metadata(app.handover().join("cache")).unwrap().modified().unwrap();
+    let written = || {
+        fs::metadata(app.handover().join("cache"))
+            .unwrap()
+            .modified()
+            .unwrap()
+    };
     let before = written();
-    app.write("icon.toml", "# a comment\nname = 'Other'\nsource = 'logo.svg'");
+    app.write(
+        "icon.toml",
+        "# a comment\nname = 'Other'\nsource = 'logo.svg'",
+    );
     assert!(app.build(&[]).1.contains("too thin to read"));
     assert_eq!(written(), before);
 }
@@ -190,7 +236,11 @@ fn stale_or_foreign_output_is_one_error() {
     app.run("debug");
     let index = app.handover().join("index");
     let current = fs::read_to_string(&index).unwrap();
-    fs::write(&index, current.replacen(current.lines().nth(1).unwrap(), "\"0.0.7\"", 1)).unwrap();
+    fs::write(
+        &index,
+        current.replacen(current.lines().nth(1).unwrap(), "\"0.0.7\"", 1),
+    )
+    .unwrap();
     app.assert_error(&[
         "rendered by icon-build 0.0.7",
         "the same version",
@@ -199,7 +249,10 @@ fn stale_or_foreign_output_is_one_error() {
     fs::write(&index, current).unwrap();
 
     // As after restoring a backup: Cargo sees no newer file.
-    let modified = fs::metadata(app.path("logo.svg")).unwrap().modified().unwrap();
+    let modified = fs::metadata(app.path("logo.svg"))
+        .unwrap()
+        .modified()
+        .unwrap();
     app.write("logo.svg", &logo("red"));
     fs::File::options()
         .write(true)

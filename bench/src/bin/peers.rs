@@ -21,10 +21,17 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         "static-serve" => static_router(),
         _ => Router::new().route(
             "/heart.png",
-            get(async || ([(header::CONTENT_TYPE, "image/png")], icons::HEART_PNG.bytes())),
+            get(async || {
+                (
+                    [(header::CONTENT_TYPE, "image/png")],
+                    icons::HEART_PNG.bytes(),
+                )
+            }),
         ),
     };
-    let Some(count) = arguments.get(2) else { return Ok(icon_bench::serve(app).await?) };
+    let Some(count) = arguments.get(2) else {
+        return Ok(icon_bench::serve(app).await?);
+    };
     app = app.with_state(());
     for _ in 0..count.parse::<u32>()? {
         let request = Request::get("/heart.png")

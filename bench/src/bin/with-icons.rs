@@ -9,7 +9,11 @@ async fn main() -> std::io::Result<()> {
     if std::env::args().len() > 1 {
         println!(
             "{}",
-            icons::ICONS.assets().iter().map(|asset| asset.bytes().len()).sum::<usize>()
+            icons::ICONS
+                .assets()
+                .iter()
+                .map(|asset| asset.bytes().len())
+                .sum::<usize>()
         );
         return Ok(());
     }

@@ -17,6 +17,10 @@ async fn home() -> web::Html {
 
 #[actix_web::main]
 async fn main() -> std::io::Result<()> {
-    let app = || App::new().service(icons::ICONS.service()).route("/", web::get().to(home));
+    let app = || {
+        App::new()
+            .service(icons::ICONS.service())
+            .route("/", web::get().to(home))
+    };
     HttpServer::new(app).listen(listen::listen()?)?.run().await
 }

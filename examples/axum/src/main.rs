@@ -19,6 +19,8 @@ async fn home() -> Html<String> {
 
 #[tokio::main]
 async fn main() -> std::io::Result<()> {
-    let app = Router::new().route("/", get(home)).merge(icons::ICONS.router());
+    let app = Router::new()
+        .route("/", get(home))
+        .merge(icons::ICONS.router());
     axum::serve(tokio::net::TcpListener::from_std(listen::listen()?)?, app).await
 }

@@ -20,7 +20,11 @@ struct Page {
 }
 
 fn with_askama() -> askama::Result<String> {
-    Page { head: icons::HEAD, tags: icons::TAGS }.render()
+    Page {
+        head: icons::HEAD,
+        tags: icons::TAGS,
+    }
+    .render()
 }
 
 fn with_maud() -> String {
@@ -43,16 +47,28 @@ fn with_minijinja() -> Result<String, minijinja::Error> {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("{}\n\n{}\n\n{}", with_askama()?, with_maud(), with_minijinja()?);
+    println!(
+        "{}\n\n{}\n\n{}",
+        with_askama()?,
+        with_maud(),
+        with_minijinja()?
+    );
     Ok(())
 }
 
 #[test]
 fn every_engine_leaves_the_tags_as_they_are() {
-    let links: String = icons::HEAD.lines().filter(|line| line.starts_with("<link")).collect();
+    let links: String = icons::HEAD
+        .lines()
+        .filter(|line| line.starts_with("<link"))
+        .collect();
     let expected = format!("<head>{}</head>{links}", icons::HEAD);
     assert_eq!(
-        [with_askama().unwrap(), with_maud(), with_minijinja().unwrap()],
+        [
+            with_askama().unwrap(),
+            with_maud(),
+            with_minijinja().unwrap()
+        ],
         [expected.as_str(); 3]
     );
 }

@@ -41,8 +41,10 @@ mod tests {
             icons::INDEX_HTML.contains(icons::APP_CSS.url())
                 && !icons::INDEX_HTML.contains("old.ico")
         );
-        let response =
-            icons::ICONS.at("/wiki").respond("GET", "/", [("host", "localhost")]).unwrap();
+        let response = icons::ICONS
+            .at("/wiki")
+            .respond("GET", "/", [("host", "localhost")])
+            .unwrap();
         assert_eq!(response.header("cache-control"), Some("no-cache"));
         assert_eq!(
             str::from_utf8(response.body()).unwrap(),
@@ -52,7 +54,10 @@ mod tests {
 
     #[test]
     fn a_translation_is_found_by_its_locale() {
-        assert_eq!(icons::ICONS.translation("main", "DE"), Some(icons::MAIN_DE_I18N_JSON));
+        assert_eq!(
+            icons::ICONS.translation("main", "DE"),
+            Some(icons::MAIN_DE_I18N_JSON)
+        );
         assert_eq!(icons::ICONS.translation("main", "fr"), None);
     }
 

@@ -17,11 +17,21 @@ const ICON_SECTIONS: [(&str, &str, &[&str]); 5] = [
     (
         "avatar",
         "Avatars and shapes",
-        &["portal", "circle", "squircle", "hexagon", "shield", "triangle"],
+        &[
+            "portal", "circle", "squircle", "hexagon", "shield", "triangle",
+        ],
     ),
     ("badge", "Badges", &["badge", "beta", "count", "dot"]),
-    ("no-logo", "No logo at all", &["letter", "letters", "emoji", "tile", "own-tile"]),
-    ("environments", "Environments and sub-pages", &["staging", "docs", "blog"]),
+    (
+        "no-logo",
+        "No logo at all",
+        &["letter", "letters", "emoji", "tile", "own-tile"],
+    ),
+    (
+        "environments",
+        "Environments and sub-pages",
+        &["staging", "docs", "blog"],
+    ),
     (
         "dark",
         "Dark mode, tiny sizes and pixel art",
@@ -87,8 +97,11 @@ fn page() -> String {
     });
     let files = FILE_SECTIONS
         .map(|(variant, title, starts)| section(variant, title, files(variant, starts)));
-    let (head, css, sections) =
-        (icons::HEAD, include_str!("page.css"), icons.concat() + &files.concat());
+    let (head, css, sections) = (
+        icons::HEAD,
+        include_str!("page.css"),
+        icons.concat() + &files.concat(),
+    );
     format!(
         r#"<!doctype html><html lang="en"><meta charset="utf-8"><title>Recipes</title>{head}<style>{css}</style>{sections}"#
     )
@@ -96,7 +109,9 @@ fn page() -> String {
 
 #[tokio::main]
 async fn main() -> std::io::Result<()> {
-    let mut app = Router::new().route("/", get(Html(page()))).merge(icons::ICONS.router());
+    let mut app = Router::new()
+        .route("/", get(Html(page())))
+        .merge(icons::ICONS.router());
     let names = ICON_SECTIONS
         .iter()
         .flat_map(|section| section.2)

@@ -15,9 +15,15 @@ use crate::{charset, names};
 /// The main set, with the other plans as its variants.
 pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Error> {
     let mut warnings = gallery.warnings.clone();
-    let (mut main, mut problems, mut modules) =
-        (set(&plans[0], gallery, &mut warnings)?, Problems::default(), HashMap::new());
-    for (name, plan) in plans.iter().filter_map(|plan| Some((plan.variant.as_ref()?, plan))) {
+    let (mut main, mut problems, mut modules) = (
+        set(&plans[0], gallery, &mut warnings)?,
+        Problems::default(),
+        HashMap::new(),
+    );
+    for (name, plan) in plans
+        .iter()
+        .filter_map(|plan| Some((plan.variant.as_ref()?, plan)))
+    {
         let module = problems.keep(names::module(name).map_err(|problem| problem.at(&name.span)));
         if let Some(other) = module.and_then(|module| modules.insert(module, name)) {
             let message = format!(
@@ -26,7 +32,8 @@ pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Erro
             );
             problems.push(name.span.problem(message).help("rename one"));
         }
-        main.variants.push((name.value.clone(), set(plan, gallery, &mut warnings)?));
+        main.variants
+            .push((name.value.clone(), set(plan, gallery, &mut warnings)?));
     }
     warnings.sort();
     warnings.dedup();
@@ -35,9 +42,16 @@ pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Erro
 
 /// Each step may link to the files of those before it: images and documents, assets, tags, pages and templates.
 fn set(plan: &Plan, gallery: &Gallery, warnings: &mut Vec<Warning>) -> Result<Bundle, Error> {
-    let mut assembly = Assembly { plan, files: Vec::new(), by_name: HashMap::new() };
+    let mut assembly = Assembly {
+        plan,
+        files: Vec::new(),
+        by_name: HashMap::new(),
+    };
     for planned in &plan.files {
-        assembly.make(planned, gallery).into_iter().for_each(|file| assembly.add(file));
+        assembly
+            .make(planned, gallery)
+            .into_iter()
+            .for_each(|file| assembly.add(file));
     }
     Assets::finish(&plan.files, &assembly.files, warnings)?
         .into_iter()
@@ -52,7 +66,11 @@ fn set(plan: &Plan, gallery: &Gallery, warnings: &mut Vec<Warning>) -> Result<Bu
 
     let mut bundle = Bundle {
         files: assembly.files,
-        tags: tags.iter().filter(|tag| tag.pages.is_none()).cloned().collect(),
+        tags: tags
+            .iter()
+            .filter(|tag| tag.pages.is_none())
+            .cloned()
+            .collect(),
         variants: Vec::new(),
         warnings: Vec::new(),
         inputs: Default::default(),
@@ -61,12 +79,18 @@ fn set(plan: &Plan, gallery: &Gallery, warnings: &mut Vec<Warning>) -> Result<Bu
     };
     for planned in &plan.files {
         let text = finish_text(planned, &tags, &bundle)?;
-        bundle.files.extend(text.map(|file| File { span: planned.span.clone(), ..file }));
+        bundle.files.extend(text.map(|file| File {
+            span: planned.span.clone(),
+            ..file
+        }));
     }
     check::files(&bundle.files).map(|()| bundle)
 }
 
-#[cfg_attr(not(all(feature = "pages", feature = "templates")), expect(unused_variables))]
+#[cfg_attr(
+    not(all(feature = "pages", feature = "templates")),
+    expect(unused_variables)
+)]
 fn finish_text(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<Option<File>> {
     let name = &planned.name;
     Ok(match &planned.wanted {
@@ -82,7 +106,10 @@ fn finish_text(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<O
                 route.as_deref(),
                 &planned.urls,
             );
-            Some(File { content_type: crate::media_type::of(".html"), ..file })
+            Some(File {
+                content_type: crate::media_type::of(".html"),
+                ..file
+            })
         }
         #[cfg(feature = "templates")]
         Wanted::Template(document) => Some(File::constant(
@@ -103,10 +130,18 @@ struct Assembly<'a> {
 
 impl Assembly<'_> {
     fn make(&self, planned: &PlannedFile, gallery: &Gallery) -> Vec<File> {
-        let PlannedFile { name, role, urls, aliases, span, .. } = planned;
+        let PlannedFile {
+            name,
+            role,
+            urls,
+            aliases,
+            span,
+            ..
+        } = planned;
         let files = match &planned.wanted {
             Wanted::Text(text) => Vec::from_iter(
-                self.resolve(text).map(|text| File::from_text(name, &text, *role, urls)),
+                self.resolve(text)
+                    .map(|text| File::from_text(name, &text, *role, urls)),
             ),
             Wanted::Image(job) => {
                 let painted = &gallery.images[&paint::key(&self.plan.fonts, job)];
@@ -124,11 +159,19 @@ impl Assembly<'_> {
             Wanted::Asset(_) | Wanted::Page(..) | Wanted::Template(_) => Vec::new(),
         };
         let route = |mut file: File| {
-            let at_root =
-                aliases.iter().filter(|_| urls.root_aliases).map(|alias| format!("/{alias}"));
-            let new: Vec<String> = at_root.filter(|alias| !file.routes.contains(alias)).collect();
+            let at_root = aliases
+                .iter()
+                .filter(|_| urls.root_aliases)
+                .map(|alias| format!("/{alias}"));
+            let new: Vec<String> = at_root
+                .filter(|alias| !file.routes.contains(alias))
+                .collect();
             file.routes.extend(new);
-            File { is_well_known: !aliases.is_empty(), span: span.clone(), ..file }
+            File {
+                is_well_known: !aliases.is_empty(),
+                span: span.clone(),
+                ..file
+            }
         };
         files.into_iter().map(route).collect()
     }
@@ -160,7 +203,9 @@ impl Assembly<'_> {
     fn resolve_tag(&self, tag: &Tag) -> Result<Option<Tag>> {
         let mut tag = tag.clone();
         for (_, value) in &mut tag.attributes {
-            let Some(resolved) = self.resolve(&links::to_marked(value)) else { return Ok(None) };
+            let Some(resolved) = self.resolve(&links::to_marked(value)) else {
+                return Ok(None);
+            };
             *value = links::to_text(&resolved);
         }
         let Some(file) = links::content_of(tag.content()).and_then(|name| self.file(name)) else {

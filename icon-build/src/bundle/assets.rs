@@ -31,7 +31,11 @@ impl<'a> Assets<'a> {
         warnings: &'a mut Vec<Warning>,
     ) -> Result<Vec<File>> {
         let asset = |file: &'a PlannedFile| {
-            if let Wanted::Asset(asset) = &file.wanted { Some((file, asset)) } else { None }
+            if let Wanted::Asset(asset) = &file.wanted {
+                Some((file, asset))
+            } else {
+                None
+            }
         };
         let planned: Vec<_> = plan.iter().filter_map(asset).collect();
         let mut assets = Self {
@@ -55,7 +59,9 @@ impl<'a> Assets<'a> {
             planned,
             warnings,
         };
-        (0..assets.planned.len()).map(|at| assets.file(at)).collect()
+        (0..assets.planned.len())
+            .map(|at| assets.file(at))
+            .collect()
     }
 
     fn file(&mut self, at: usize) -> Result<File> {
@@ -64,14 +70,20 @@ impl<'a> Assets<'a> {
         }
         let (planned, asset) = self.planned[at];
         if self.open.contains(&at) || self.open.len() > limits::IMPORT_DEPTH {
-            let chain: Vec<&str> =
-                self.open.iter().chain([&at]).map(|&at| self.planned[at].0.name.as_str()).collect();
+            let chain: Vec<&str> = self
+                .open
+                .iter()
+                .chain([&at])
+                .map(|&at| self.planned[at].0.name.as_str())
+                .collect();
             let message = format!(
                 "stylesheets import each other in a loop, or over {} deep: {}",
                 limits::IMPORT_DEPTH,
                 chain.join(" -> ")
             );
-            return Err(Problem::new(message).help("remove one `@import`").at(&planned.span));
+            return Err(Problem::new(message)
+                .help("remove one `@import`")
+                .at(&planned.span));
         }
         self.open.push(at);
         let extension = media_type::extension(&planned.name);
@@ -86,7 +98,12 @@ impl<'a> Assets<'a> {
             .transpose()?
         {
             Some(css) => self.stylesheet(planned, asset, &css, bytes)?,
-            None => File::new(&planned.name, Content::new(bytes), planned.role, &planned.urls),
+            None => File::new(
+                &planned.name,
+                Content::new(bytes),
+                planned.role,
+                &planned.urls,
+            ),
         };
         (file.locale, file.span) = (asset.locale.clone(), planned.span.clone());
         self.open.pop();
@@ -101,23 +118,30 @@ impl<'a> Assets<'a> {
         bytes: &[u8],
     ) -> Result<File> {
         links::check_free(&asset.path, css)?;
-        let (references, route) =
-            (stylesheet::references(css), planned.urls.bare_route(&planned.name));
+        let (references, route) = (
+            stylesheet::references(css),
+            planned.urls.bare_route(&planned.name),
+        );
         let targets: Vec<Option<File>> = references
             .iter()
             .map(|reference| self.target(asset, &route, reference))
             .collect::<Result<_>>()?;
         let with_urls = |start: &dyn Fn(&File) -> String| {
             stylesheet::rewritten(css, &references, |at| {
-                let fragment =
-                    references[at].url.find('#').map_or("", |start| &references[at].url[start..]);
+                let fragment = references[at]
+                    .url
+                    .find('#')
+                    .map_or("", |start| &references[at].url[start..]);
                 Some(start(targets[at].as_ref()?) + fragment)
             })
         };
         // Relative, so that the file, its hash and its integrity value hold under any base.
         let root = format!(".{}", "/..".repeat(route.matches('/').count() - 1));
         let served = with_urls(&|target| {
-            format!("{root}{}", &target.url.text[target.url.bases.first().copied().unwrap_or(0)..])
+            format!(
+                "{root}{}",
+                &target.url.text[target.url.bases.first().copied().unwrap_or(0)..]
+            )
         });
         let content = Content::new(if served == css && !bytes.contains(&0) {
             bytes
@@ -138,10 +162,18 @@ impl<'a> Assets<'a> {
         own_route: &str,
         reference: &Reference,
     ) -> Result<Option<File>> {
-        let written = reference.url.trim().split(['?', '#']).next().unwrap_or_default();
+        let written = reference
+            .url
+            .trim()
+            .split(['?', '#'])
+            .next()
+            .unwrap_or_default();
         if written.is_empty()
             || written.starts_with("//")
-            || written.split('/').next().is_some_and(|start| start.contains(':'))
+            || written
+                .split('/')
+                .next()
+                .is_some_and(|start| start.contains(':'))
         {
             return Ok(None);
         }
@@ -167,8 +199,10 @@ impl<'a> Assets<'a> {
             }
         }
         let route = format!("/{}", parts.join("/"));
-        if let Some(&at) =
-            on_disk.as_deref().and_then(|path| self.by_path.get(path)).or(self.by_route.get(&route))
+        if let Some(&at) = on_disk
+            .as_deref()
+            .and_then(|path| self.by_path.get(path))
+            .or(self.by_route.get(&route))
         {
             return self.file(at).map(Some);
         }

@@ -37,7 +37,11 @@ pub struct File {
 
 impl File {
     pub(crate) fn new(name: &str, content: Content, role: Role, urls: &Urls) -> Self {
-        let Address { file_name, routes, url } = urls.address(name, &content.hash());
+        let Address {
+            file_name,
+            routes,
+            url,
+        } = urls.address(name, &content.hash());
         Self {
             name: name.to_owned(),
             integrity: integrity(&content, urls.digest),
@@ -60,7 +64,10 @@ impl File {
     /// `marked` may hold [`links::BASE`].
     pub(crate) fn from_text(name: &str, marked: &str, role: Role, urls: &Urls) -> Self {
         let Text { text, bases } = links::to_text(marked);
-        Self { bases, ..Self::new(name, Content::new(text.as_bytes()), role, urls) }
+        Self {
+            bases,
+            ..Self::new(name, Content::new(text.as_bytes()), role, urls)
+        }
     }
 
     /// A `&str` constant, which is served only if it has a route.

@@ -29,7 +29,9 @@ fn css(input: &mut Parser, out: &mut String) {
     let mut previous = cssparser::TokenSerializationType::Nothing;
     loop {
         let start = input.position();
-        let Ok(token) = input.next_including_whitespace_and_comments().cloned() else { return };
+        let Ok(token) = input.next_including_whitespace_and_comments().cloned() else {
+            return;
+        };
         let close = match token {
             Token::Comment(text) if !text.starts_with('!') => {
                 has_comment = true;
@@ -44,8 +46,10 @@ fn css(input: &mut Parser, out: &mut String) {
             Token::CurlyBracketBlock => Some('}'),
             _ => None,
         };
-        let is_separator =
-            matches!(token, Token::Semicolon | Token::Comma | Token::CurlyBracketBlock);
+        let is_separator = matches!(
+            token,
+            Token::Semicolon | Token::Comma | Token::CurlyBracketBlock
+        );
         // `--empty: ;` needs its space in older browsers.
         let is_empty_value = token == Token::Semicolon && out.ends_with(':');
         if has_space && (is_empty_value || !(follows_separator || is_separator)) {
@@ -83,16 +87,31 @@ fn script(path: &Path, text: String, is_module: bool) -> Result<String> {
     use oxc_codegen::{Codegen, CodegenOptions};
     use oxc_span::SourceType;
 
-    let (allocator, document) = (oxc_allocator::Allocator::default(), Document::file(path, text));
-    let kind = if is_module { SourceType::mjs() } else { SourceType::unambiguous() };
+    let (allocator, document) = (
+        oxc_allocator::Allocator::default(),
+        Document::file(path, text),
+    );
+    let kind = if is_module {
+        SourceType::mjs()
+    } else {
+        SourceType::unambiguous()
+    };
     let parsed = oxc_parser::Parser::new(&allocator, &document.text, kind).parse();
     if let Some(error) = parsed.errors.first() {
-        let at = error.labels.iter().flatten().next().map_or(0, |label| label.offset());
+        let at = error
+            .labels
+            .iter()
+            .flatten()
+            .next()
+            .map_or(0, |label| label.offset());
         return Err(Span::new(&document, at..at)
             .problem(format!("{} cannot be minified: {error}", document.name))
             .help("mend it, or remove `minify`"));
     }
     let mut options = CodegenOptions::minify();
     options.comments.legal = oxc_codegen::LegalComment::Inline;
-    Ok(Codegen::new().with_options(options).build(&parsed.program).code)
+    Ok(Codegen::new()
+        .with_options(options)
+        .build(&parsed.program)
+        .code)
 }

@@ -74,7 +74,9 @@ impl Bundle {
 
     /// The set of each `[variant.NAME]`, with its name.
     pub fn variants(&self) -> impl Iterator<Item = (&str, &Bundle)> {
-        self.variants.iter().map(|(name, bundle)| (name.as_str(), bundle))
+        self.variants
+            .iter()
+            .map(|(name, bundle)| (name.as_str(), bundle))
     }
 
     /// What will look wrong, in this set or a variant.
@@ -93,7 +95,12 @@ impl Bundle {
     ///
     /// If the name is taken or is no relative path.
     pub fn add_file(&mut self, name: &str, bytes: impl AsRef<[u8]>) -> Result<&File, Error> {
-        self.files.push(File::new(name, Content::new(bytes.as_ref()), Role::Asset, &self.urls));
+        self.files.push(File::new(
+            name,
+            Content::new(bytes.as_ref()),
+            Role::Asset,
+            &self.urls,
+        ));
         check::files(&self.files).inspect_err(|_| drop(self.files.pop()))?;
         Ok(&self.files[self.files.len() - 1])
     }
@@ -105,7 +112,9 @@ impl Bundle {
         for file in self.files.extract_if(.., |file| !keep(file)) {
             self.tags.retain(|tag| {
                 file.url().is_empty()
-                    || !tag.attributes().any(|(_, value)| value.ends_with(file.url()))
+                    || !tag
+                        .attributes()
+                        .any(|(_, value)| value.ends_with(file.url()))
             });
         }
     }
@@ -122,7 +131,10 @@ impl Bundle {
                 *value = file.url.clone();
             }
         }
-        self.tags.insert(self.tags.partition_point(|other| other.place <= tag.place), tag);
+        self.tags.insert(
+            self.tags.partition_point(|other| other.place <= tag.place),
+            tag,
+        );
         Ok(())
     }
 
@@ -139,13 +151,17 @@ impl Bundle {
     ///
     /// If a file cannot be written, or would replace one of the [inputs](Self::inputs).
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        Ok(self.write_files(folder.as_ref(), &self.exported()).map(drop)?)
+        Ok(self
+            .write_files(folder.as_ref(), &self.exported())
+            .map(drop)?)
     }
 
     /// Returns how many were written. Nothing is if one of them would replace an input.
     pub(crate) fn write_files(&self, folder: &Path, files: &[Exported]) -> Result<usize> {
-        let inputs: HashSet<_> =
-            self.inputs().filter_map(|input| input.canonicalize().ok()).collect();
+        let inputs: HashSet<_> = self
+            .inputs()
+            .filter_map(|input| input.canonicalize().ok())
+            .collect();
         for (name, bytes) in files.iter().filter(|(name, _)| name != ASSETS_JSON) {
             let path = folder.join(name);
             if path.canonicalize().is_ok_and(|path| inputs.contains(&path))
@@ -184,8 +200,12 @@ impl Bundle {
     }
 
     pub(crate) fn html(&self, places: &[Place]) -> Text {
-        let lines: Vec<Text> =
-            self.tags.iter().filter(|tag| places.contains(&tag.place)).map(Tag::html).collect();
+        let lines: Vec<Text> = self
+            .tags
+            .iter()
+            .filter(|tag| places.contains(&tag.place))
+            .map(Tag::html)
+            .collect();
         Text::lines(&lines)
     }
 
@@ -196,7 +216,11 @@ impl Bundle {
                 json!({ "url": file.url(), "size": file.bytes().len(), "integrity": file.integrity }),
             )
         };
-        let ours = self.files.iter().filter(|file| !file.routes.is_empty()).map(entry);
+        let ours = self
+            .files
+            .iter()
+            .filter(|file| !file.routes.is_empty())
+            .map(entry);
         let mut all: Json = self.listing_base.clone().into_iter().chain(ours).collect();
         all.sort_all_objects();
         format!("{all:#}\n")

@@ -56,7 +56,10 @@ pub(super) fn finish(html: &str, tags: &[&Tag]) -> String {
             .collect()
     };
     let regions: [&[(Place, usize)]; 3] = [
-        &[(Place::HeadStart, marks.head_start.min(head_end)), (Place::HeadEnd, head_end)],
+        &[
+            (Place::HeadStart, marks.head_start.min(head_end)),
+            (Place::HeadEnd, head_end),
+        ],
         &[(Place::BodyStart, marks.body_start.unwrap_or(head_end))],
         &[(Place::BodyEnd, body_end)],
     ];
@@ -68,12 +71,20 @@ pub(super) fn finish(html: &str, tags: &[&Tag]) -> String {
                 lines(&spots.iter().map(|spot| spot.0).collect::<Vec<_>>()).join(line_break),
             )),
             None => insertions.extend(spots.iter().map(|&(place, at)| {
-                (at..at, lines(&[place]).iter().map(|line| line.clone() + line_break).collect())
+                (
+                    at..at,
+                    lines(&[place])
+                        .iter()
+                        .map(|line| line.clone() + line_break)
+                        .collect(),
+                )
             })),
         }
     }
     marks.edits.extend(insertions);
-    marks.edits.sort_by_key(|(range, _)| (range.start, range.end));
+    marks
+        .edits
+        .sort_by_key(|(range, _)| (range.start, range.end));
     let (mut out, mut copied) = (String::new(), 0);
     for (range, text) in marks.edits {
         out.extend([&html[copied..range.start], &text]);
@@ -84,9 +95,16 @@ pub(super) fn finish(html: &str, tags: &[&Tag]) -> String {
 
 impl Landmarks {
     fn of(html: &str, tags: &[&Tag]) -> Self {
-        let start = if html.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+        let start = if html.starts_with('\u{feff}') {
+            '\u{feff}'.len_utf8()
+        } else {
+            0
+        };
         let (mut marks, mut emitter) = (
-            Self { head_start: start, ..Self::default() },
+            Self {
+                head_start: start,
+                ..Self::default()
+            },
             DefaultEmitter::<usize>::new_with_span(),
         );
         emitter.naively_switch_states(true);
@@ -97,8 +115,9 @@ impl Landmarks {
                 Token::Doctype(doctype) => marks.head_start = doctype.span.end,
                 Token::Comment(comment) => {
                     let names = ["icons:head", "icons:body-start", "icons:body-end"];
-                    if let Some(at) =
-                        names.iter().position(|name| comment.trim_ascii() == name.as_bytes())
+                    if let Some(at) = names
+                        .iter()
+                        .position(|name| comment.trim_ascii() == name.as_bytes())
                     {
                         marks.placeholders[at].get_or_insert(comment.span.start..comment.span.end);
                     }
@@ -121,10 +140,12 @@ impl Landmarks {
                 },
                 Token::String(text) if marks.head_end.is_none() && foreign == 0 => {
                     let is_raw =
-                        ["</title", "</script", "</style", "</noscript"].iter().any(|end| {
-                            html.get(text.span.end..text.span.end + end.len())
-                                .is_some_and(|next| next.eq_ignore_ascii_case(end))
-                        });
+                        ["</title", "</script", "</style", "</noscript"]
+                            .iter()
+                            .any(|end| {
+                                html.get(text.span.end..text.span.end + end.len())
+                                    .is_some_and(|next| next.eq_ignore_ascii_case(end))
+                            });
                     if !is_raw
                         && !String::from_utf8_lossy(&text)
                             .trim_start_matches('\u{feff}')
@@ -166,7 +187,8 @@ impl Landmarks {
                     .split_whitespace()
                     .any(|rel| is_replaced(rel.trim_end_matches("-precomposed")))
                 {
-                    self.edits.push((tag.span.start..tag.span.end, String::new()));
+                    self.edits
+                        .push((tag.span.start..tag.span.end, String::new()));
                     return true;
                 }
             }
@@ -184,8 +206,9 @@ impl Landmarks {
             let after_name = html
                 .get(value.span.start..tag.span.end)
                 .and_then(|attribute| attribute.split_once('='));
-            let url = after_name
-                .map_or("", |(_, rest)| rest.trim_start().trim_start_matches(['"', '\'']));
+            let url = after_name.map_or("", |(_, rest)| {
+                rest.trim_start().trim_start_matches(['"', '\''])
+            });
             if value.starts_with(b"/") && !value.starts_with(b"//") && url.starts_with('/') {
                 let at = tag.span.end - url.len();
                 self.edits.push((at..at, BASE.to_string()));

@@ -13,7 +13,10 @@ pub(super) struct Reference {
 /// Every `url()`, `@import` and `image-set()` string, in order.
 pub(super) fn references(css: &str) -> Vec<Reference> {
     let (mut found, lower) = (Vec::new(), css.to_ascii_lowercase());
-    if ["url(", "@import", "image-set("].iter().any(|sign| lower.contains(sign)) {
+    if ["url(", "@import", "image-set("]
+        .iter()
+        .any(|sign| lower.contains(sign))
+    {
         scan(&mut Parser::new(css), false, &mut found);
     }
     found
@@ -24,7 +27,9 @@ fn scan(input: &mut Parser, strings_are_urls: bool, found: &mut Vec<Reference>) 
     loop {
         input.skip_whitespace();
         let start = input.position().byte_index();
-        let Ok(token) = input.next().cloned() else { return };
+        let Ok(token) = input.next().cloned() else {
+            return;
+        };
         let url = match &token {
             Token::UnquotedUrl(url) => Some(url.to_string()),
             Token::QuotedString(url) if strings_are_urls || follows_import => Some(url.to_string()),
@@ -46,7 +51,10 @@ fn scan(input: &mut Parser, strings_are_urls: bool, found: &mut Vec<Reference>) 
             }
             _ => None,
         };
-        found.extend(url.map(|url| Reference { range: start..input.position().byte_index(), url }));
+        found.extend(url.map(|url| Reference {
+            range: start..input.position().byte_index(),
+            url,
+        }));
         follows_import =
             matches!(&token, Token::AtKeyword(name) if name.eq_ignore_ascii_case("import"));
     }

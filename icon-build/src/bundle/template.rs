@@ -12,8 +12,9 @@ use crate::tag::{Place, Tag};
 
 /// Steps after which a template is taken to be endless.
 const FUEL: u64 = 5_000_000;
-const MARKUP: [&str; 12] =
-    ["html", "htm", "xml", "svg", "cshtml", "razor", "erb", "php", "hbs", "twig", "jsp", "vue"];
+const MARKUP: [&str; 12] = [
+    "html", "htm", "xml", "svg", "cshtml", "razor", "erb", "php", "hbs", "twig", "jsp", "vue",
+];
 
 /// `name` is that of the result, whose extension says whether values are escaped.
 pub(super) fn fill(document: &Arc<Document>, name: &str, bundle: &Bundle) -> Result<String> {
@@ -25,7 +26,10 @@ pub(super) fn fill(document: &Arc<Document>, name: &str, bundle: &Bundle) -> Res
     let html = |places: &[Place]| Value::from_safe_string(bundle.html(places).text);
     let served = bundle.files().iter().filter(|file| !file.url().is_empty());
     let context = Value::from_pairs([
-        ("assets", Value::from_pairs(served.clone().map(|file| (file.name(), asset(file))))),
+        (
+            "assets",
+            Value::from_pairs(served.clone().map(|file| (file.name(), asset(file)))),
+        ),
         ("files", served.map(asset).collect()),
         ("tags", bundle.tags().iter().map(tag).collect()),
         ("head", html(&[Place::HeadStart, Place::HeadEnd])),
@@ -63,11 +67,21 @@ fn asset(file: &File) -> Value {
     let fields = [
         ("name", Value::from(file.name())),
         ("url", Value::from_safe_string(file.url().to_owned())),
-        ("integrity", Value::from_safe_string(file.integrity().to_owned())),
-        ("content_type", Value::from_safe_string(file.content_type().to_owned())),
+        (
+            "integrity",
+            Value::from_safe_string(file.integrity().to_owned()),
+        ),
+        (
+            "content_type",
+            Value::from_safe_string(file.content_type().to_owned()),
+        ),
         ("size", Value::from(file.bytes().len())),
     ];
-    Value::from_pairs(fields.into_iter().chain(text.map(|text| ("content", Value::from(text)))))
+    Value::from_pairs(
+        fields
+            .into_iter()
+            .chain(text.map(|text| ("content", Value::from(text)))),
+    )
 }
 
 fn tag(tag: &Tag) -> Value {

@@ -24,16 +24,26 @@ pub(crate) fn write(
     threads: usize,
 ) -> Result<BTreeSet<String>> {
     let variants = bundle.variants().map(|(name, set)| {
-        Ok((Some(Variant { name: name.to_owned(), module: names::module(name)? }), set))
+        Ok((
+            Some(Variant {
+                name: name.to_owned(),
+                module: names::module(name)?,
+            }),
+            set,
+        ))
     });
-    let sets: Vec<(Option<Variant>, &Bundle)> =
-        std::iter::once(Ok((None, bundle))).chain(variants).collect::<Result<_>>()?;
+    let sets: Vec<(Option<Variant>, &Bundle)> = std::iter::once(Ok((None, bundle)))
+        .chain(variants)
+        .collect::<Result<_>>()?;
     let listings: Vec<File> = sets.iter().map(|(_, set)| listing(set)).collect();
 
     // Named by content, so equal files are embedded once and an unchanged one is not compressed again.
     let all = sets.iter().flat_map(|(_, set)| &set.files).chain(&listings);
-    let distinct: Vec<(String, &File)> =
-        all.map(|file| (file.content.id(), file)).collect::<BTreeMap<_, _>>().into_iter().collect();
+    let distinct: Vec<(String, &File)> = all
+        .map(|file| (file.content.id(), file))
+        .collect::<BTreeMap<_, _>>()
+        .into_iter()
+        .collect();
     let stored = workers::map(threads, &distinct, |(id, file)| {
         store(id, file, folder, index == format::INDEX).map(|encodings| (id.clone(), encodings))
     });
@@ -68,7 +78,10 @@ pub(crate) fn write(
         .into_values()
         .flat_map(|(plain, gzip, brotli)| [Some(plain), gzip, brotli])
         .flatten();
-    Ok(blobs.map(|blob| blob.name).chain([index.to_owned()]).collect())
+    Ok(blobs
+        .map(|blob| blob.name)
+        .chain([index.to_owned()])
+        .collect())
 }
 
 /// `assets.json`, as a constant without a route.
@@ -88,11 +101,19 @@ fn store(id: &str, file: &File, folder: &Path, is_cache: bool) -> Result<Encodin
             fingerprint: format::fingerprint(bytes),
         })
     };
-    let plain = blob(if extension.is_empty() { "bin" } else { &extension }, bytes)?;
+    let plain = blob(
+        if extension.is_empty() {
+            "bin"
+        } else {
+            &extension
+        },
+        bytes,
+    )?;
     let compressed = |suffix: &str, compress: &dyn Fn(&[u8]) -> Option<Vec<u8>>| {
         // Only the build script's own folder is trusted to hold what it wrote before.
-        let known =
-            is_cache.then(|| std::fs::read(folder.join(format!("{id}.{suffix}"))).ok()).flatten();
+        let known = is_cache
+            .then(|| std::fs::read(folder.join(format!("{id}.{suffix}"))).ok())
+            .flatten();
         // It must save more than the headers that it adds.
         let smaller = known
             .or_else(|| compress(bytes))

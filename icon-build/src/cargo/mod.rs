@@ -51,7 +51,11 @@ pub struct Build<'a> {
 impl<'a> Build<'a> {
     /// The path starts at the folder of `Cargo.toml`.
     pub fn new(config: impl AsRef<Path>) -> Self {
-        Self { config: config.as_ref().to_owned(), overrides: Vec::new(), edits: Vec::new() }
+        Self {
+            config: config.as_ref().to_owned(),
+            overrides: Vec::new(),
+            edits: Vec::new(),
+        }
     }
 
     /// Overrides a key; see [`Config::set`].
@@ -80,8 +84,10 @@ impl<'a> Build<'a> {
     ///
     /// On bad input, or outside a build script.
     pub fn try_run(mut self) -> Result<(), Error> {
-        let (package_dir, out_dir) =
-            (folder_variable("CARGO_MANIFEST_DIR")?, folder_variable("OUT_DIR")?);
+        let (package_dir, out_dir) = (
+            folder_variable("CARGO_MANIFEST_DIR")?,
+            folder_variable("OUT_DIR")?,
+        );
         let location = Location::new(&package_dir, &self.config);
         let folder = location.folder(&out_dir);
 
@@ -93,16 +99,21 @@ impl<'a> Build<'a> {
             location.config_path()
         })?;
         config.default_name(&env::var("CARGO_PKG_NAME").unwrap_or_default());
-        config.profile(if env::var("PROFILE").is_ok_and(|profile| profile == "debug") {
-            Profile::Dev
-        } else {
-            Profile::Release
-        });
+        config.profile(
+            if env::var("PROFILE").is_ok_and(|profile| profile == "debug") {
+                Profile::Dev
+            } else {
+                Profile::Release
+            },
+        );
         for (key, value) in &self.overrides {
             config.set(key, value)?;
         }
         let cache = folder.join(CACHE);
-        let mut run = Run { cache: Some(&cache), ..Run::default() };
+        let mut run = Run {
+            cache: Some(&cache),
+            ..Run::default()
+        };
         run.threads = env::var("NUM_JOBS")
             .ok()
             .and_then(|jobs| jobs.parse().ok())
@@ -111,7 +122,10 @@ impl<'a> Build<'a> {
         let mut bundle = config.render_with(&run)?;
         for edit in &mut self.edits {
             edit(&mut bundle)?;
-            bundle.variants.iter_mut().try_for_each(|(_, variant)| edit(variant))?;
+            bundle
+                .variants
+                .iter_mut()
+                .try_for_each(|(_, variant)| edit(variant))?;
         }
         forget_folders_above(&out_dir, &mut bundle);
         let mut kept = handover::write(&bundle, &location, &folder, INDEX, run.threads)?;
@@ -124,10 +138,16 @@ impl<'a> Build<'a> {
 
         // The single-colon form works with any `rust-version` of the user's.
         for input in bundle.inputs() {
-            println!("cargo:rerun-if-changed={}", watched_path(&package_dir, input));
+            println!(
+                "cargo:rerun-if-changed={}",
+                watched_path(&package_dir, input)
+            );
         }
         println!("cargo:rustc-env={}={VERSION}", location.variable());
-        bundle.warnings().iter().for_each(|warning| println!("cargo:warning={warning}"));
+        bundle
+            .warnings()
+            .iter()
+            .for_each(|warning| println!("cargo:warning={warning}"));
         Ok(())
     }
 }
@@ -150,12 +170,21 @@ fn folder_variable(name: &str) -> Result<PathBuf, Problem> {
 
 /// Cargo watches a folder with all that is in it, so one that holds its own output never rests.
 fn forget_folders_above(out_dir: &Path, bundle: &mut Bundle) {
-    let out_dir = out_dir.canonicalize().unwrap_or_else(|_| out_dir.to_owned());
+    let out_dir = out_dir
+        .canonicalize()
+        .unwrap_or_else(|_| out_dir.to_owned());
     let holds_output = |path: &PathBuf| {
-        path.is_dir() && path.canonicalize().is_ok_and(|folder| out_dir.starts_with(folder))
+        path.is_dir()
+            && path
+                .canonicalize()
+                .is_ok_and(|folder| out_dir.starts_with(folder))
     };
-    for folder in
-        bundle.inputs.keys().filter(|path| holds_output(path)).cloned().collect::<Vec<_>>()
+    for folder in bundle
+        .inputs
+        .keys()
+        .filter(|path| holds_output(path))
+        .cloned()
+        .collect::<Vec<_>>()
     {
         bundle.inputs.remove(&folder);
         bundle.warnings.push(Warning(format!(
@@ -172,7 +201,10 @@ fn watched_path(package_dir: &Path, input: &Path) -> String {
         &std::path::absolute(input).unwrap_or_else(|_| input.to_owned()),
     );
     match path.split_once(['\n', '\r']) {
-        Some((start, _)) => start.rsplit_once('/').map_or(".", |(folder, _)| folder).to_owned(),
+        Some((start, _)) => start
+            .rsplit_once('/')
+            .map_or(".", |(folder, _)| folder)
+            .to_owned(),
         None => path,
     }
 }

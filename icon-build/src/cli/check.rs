@@ -36,11 +36,20 @@ impl Check {
             Ok(bundle) => terminal.timed("review", || review::findings(&bundle)),
             Err(error) if self.json => error
                 .messages()
-                .map(|message| Finding { level: Level::Error, code: "invalid", message })
+                .map(|message| Finding {
+                    level: Level::Error,
+                    code: "invalid",
+                    message,
+                })
                 .collect(),
             Err(error) => return Err(error),
         };
-        let count = |level| findings.iter().filter(|finding| finding.level == level).count();
+        let count = |level| {
+            findings
+                .iter()
+                .filter(|finding| finding.level == level)
+                .count()
+        };
         let passed =
             count(Level::Error) == 0 && (!self.deny_warnings || count(Level::Warning) == 0);
         if self.json {
@@ -54,7 +63,10 @@ impl Check {
                 terminal.warn(&finding.message)
             }
         }
-        terminal.say(format_args!("the config is valid; warnings: {}", count(Level::Warning)));
+        terminal.say(format_args!(
+            "the config is valid; warnings: {}",
+            count(Level::Warning)
+        ));
         Ok(passed)
     }
 }

@@ -62,7 +62,11 @@ impl Export {
             if !self.watch {
                 return result.map(drop);
             }
-            let message = result.as_ref().err().map(Error::to_string).unwrap_or_default();
+            let message = result
+                .as_ref()
+                .err()
+                .map(Error::to_string)
+                .unwrap_or_default();
             if let Some(error) = result.as_ref().err().filter(|_| message != last_error) {
                 terminal.error(error);
             }
@@ -76,10 +80,13 @@ impl Export {
 
     fn export(&self, located: Option<&Located>, terminal: &Terminal) -> Result<Bundle, Error> {
         let mut config = match located {
-            Some(located) => self.overrides.apply(located.load()?, self.source.as_deref())?,
-            None => self
+            Some(located) => self
                 .overrides
-                .apply(Config::from_source(self.source.clone().unwrap_or_default())?, None)?,
+                .apply(located.load()?, self.source.as_deref())?,
+            None => self.overrides.apply(
+                Config::from_source(self.source.clone().unwrap_or_default())?,
+                None,
+            )?,
         };
         let listing = self.out.join(ASSETS_JSON);
         if self.merge && listing.is_file() {
@@ -89,22 +96,25 @@ impl Export {
             )?;
         }
         let bundle = terminal.render(&config)?;
-        bundle.warnings().iter().for_each(|warning| terminal.warn(warning));
+        bundle
+            .warnings()
+            .iter()
+            .for_each(|warning| terminal.warn(warning));
         let set = match &self.variant {
             None => &bundle,
-            Some(wanted) => {
-                bundle.variants().find(|(name, _)| name == wanted).map(|(_, set)| set).ok_or_else(
-                    || {
-                        let names: Vec<&str> = bundle.variants().map(|(name, _)| name).collect();
-                        let help = if names.is_empty() {
-                            format!("add [variant.{wanted}] to the config")
-                        } else {
-                            format!("the variants are {}", names.join(", "))
-                        };
-                        Problem::new(format!("there is no variant `{wanted}`")).help(help)
-                    },
-                )?
-            }
+            Some(wanted) => bundle
+                .variants()
+                .find(|(name, _)| name == wanted)
+                .map(|(_, set)| set)
+                .ok_or_else(|| {
+                    let names: Vec<&str> = bundle.variants().map(|(name, _)| name).collect();
+                    let help = if names.is_empty() {
+                        format!("add [variant.{wanted}] to the config")
+                    } else {
+                        format!("the variants are {}", names.join(", "))
+                    };
+                    Problem::new(format!("there is no variant `{wanted}`")).help(help)
+                })?,
         };
         let files = match self.layout {
             Layout::Plain => set.exported(),

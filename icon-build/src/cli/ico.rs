@@ -84,7 +84,9 @@ impl Ico {
             return Ok(self.create(matches, terminal).map(|()| true)?);
         }
         let report = |path: &PathBuf| {
-            self.open(path, terminal).map_err(|problem| terminal.error(&problem.into())).is_err()
+            self.open(path, terminal)
+                .map_err(|problem| terminal.error(&problem.into()))
+                .is_err()
         };
         Ok(self.files.iter().filter(|path| report(path)).count() == 0)
     }
@@ -92,18 +94,29 @@ impl Ico {
     fn open(&self, path: &Path, terminal: &Terminal) -> Result<()> {
         let (name, bytes) = (path.display().to_string(), read(path)?);
         if !matches!(bytes[..], [0, 0, 1 | 2, 0, ..]) {
-            return Err(Problem::new(format!("{name} is not an icon or cursor file"))
-                .help("to make one from it, use -c"));
+            return Err(
+                Problem::new(format!("{name} is not an icon or cursor file"))
+                    .help("to make one from it, use -c"),
+            );
         }
         let all = frames(&bytes).map_err(|fault| fault.problem(&name, Format::Ico))?;
-        let matching: Vec<(u32, &Frame)> =
-            (1..).zip(&all).filter(|(index, frame)| self.matches(*index, frame)).collect();
+        let matching: Vec<(u32, &Frame)> = (1..)
+            .zip(&all)
+            .filter(|(index, frame)| self.matches(*index, frame))
+            .collect();
         if matching.is_empty() {
             return Err(Problem::new(format!("{name}: no images matched"))
                 .help("-l without a filter shows them all"));
         }
         for (index, frame) in matching {
-            let Frame { width, height, bit_depth, palette_size, hotspot, .. } = frame;
+            let Frame {
+                width,
+                height,
+                bit_depth,
+                palette_size,
+                hotspot,
+                ..
+            } = frame;
             if self.list {
                 let (kind, point) = hotspot.map_or(("icon", String::new()), |(x, y)| {
                     ("cursor", format!(" --hotspot-x={x} --hotspot-y={y}"))
@@ -113,9 +126,13 @@ impl Ico {
             }
             let is_icon_name =
                 matches!(crate::media_type::extension(&name).as_str(), "ico" | "cur");
-            let stem = if is_icon_name { path.file_stem() } else { path.file_name() }
-                .unwrap_or_default()
-                .display();
+            let stem = if is_icon_name {
+                path.file_stem()
+            } else {
+                path.file_name()
+            }
+            .unwrap_or_default()
+            .display();
             let file_name = format!("{stem}_{index}_{width}x{height}x{bit_depth}.png");
             let target = match &self.output {
                 Some(folder)
@@ -143,14 +160,22 @@ impl Ico {
             (last(&self.hotspot_x), x.into()),
             (last(&self.hotspot_y), y.into()),
         ];
-        let is_wrong_kind = if frame.hotspot.is_some() { self.icon } else { self.cursor };
+        let is_wrong_kind = if frame.hotspot.is_some() {
+            self.icon
+        } else {
+            self.cursor
+        };
         !is_wrong_kind
-            && tests.iter().all(|(wanted, actual)| wanted.is_none_or(|wanted| wanted == *actual))
+            && tests
+                .iter()
+                .all(|(wanted, actual)| wanted.is_none_or(|wanted| wanted == *actual))
     }
 
     fn create(&self, matches: &ArgMatches, terminal: &Terminal) -> Result<()> {
         let positions = |id: &str| matches.indices_of(id).into_iter().flatten();
-        let raw = positions("raw").zip(&self.raw).map(|(at, path)| (at, path, true));
+        let raw = positions("raw")
+            .zip(&self.raw)
+            .map(|(at, path)| (at, path, true));
         let mut inputs: Vec<_> = positions("files")
             .zip(&self.files)
             .map(|(at, path)| (at, path, false))
@@ -173,14 +198,25 @@ impl Ico {
             bitmap::decode(&name, Format::Png, &bytes, false)?;
             let image = image::load_from_memory(&bytes)
                 .map_err(|error| Problem::new(format!("{name} cannot be read: {error}")))?;
-            let (width, height, bit_depth) =
-                (image.width(), image.height(), image.color().bits_per_pixel());
+            let (width, height, bit_depth) = (
+                image.width(),
+                image.height(),
+                image.color().bits_per_pixel(),
+            );
             let (samples, depth) = (image.into_rgba8(), setting("bit_depth", &self.bit_depth));
             if !is_raw && (1..32).contains(&depth) && writer::has_soft_alpha(&samples) {
-                terminal.warn(format_args!("{name} loses its partial transparency below 32 bits"));
+                terminal.warn(format_args!(
+                    "{name} loses its partial transparency below 32 bits"
+                ));
             }
             let frame = match is_raw {
-                true => writer::Frame { width, height, bit_depth, hotspot: (0, 0), data: bytes },
+                true => writer::Frame {
+                    width,
+                    height,
+                    bit_depth,
+                    hotspot: (0, 0),
+                    data: bytes,
+                },
                 false => writer::bmp(width, height, &samples, depth, self.alpha_threshold),
             };
             Ok(writer::Frame {
@@ -192,7 +228,10 @@ impl Ico {
             })
         };
         let frames: Vec<writer::Frame> = inputs.iter().map(frame).collect::<Result<_>>()?;
-        write(self.output.as_deref().unwrap_or(Path::new("-")), &writer::file(&frames, self.cursor))
+        write(
+            self.output.as_deref().unwrap_or(Path::new("-")),
+            &writer::file(&frames, self.cursor),
+        )
     }
 }
 
@@ -200,7 +239,9 @@ fn to_png(frame: &Frame, name: &str) -> Result<Vec<u8>> {
     if frame.is_png() {
         return Ok(frame.data.to_vec());
     }
-    let samples = frame.bmp_samples().map_err(|fault| fault.problem(name, Format::Ico))?;
+    let samples = frame
+        .bmp_samples()
+        .map_err(|fault| fault.problem(name, Format::Ico))?;
     let mut png = Cursor::new(Vec::new());
     let written = RgbaImage::from_raw(frame.width, frame.height, samples)
         .unwrap_or_default()
@@ -231,5 +272,7 @@ fn write(path: &Path, bytes: &[u8]) -> Result<()> {
         return Err(Problem::new("refusing to write binary data to a terminal")
             .help("pass `-o FILE`, or redirect the output"));
     }
-    std::io::stdout().write_all(bytes).map_err(|error| Problem::io("write", path, &error))
+    std::io::stdout()
+        .write_all(bytes)
+        .map_err(|error| Problem::io("write", path, &error))
 }

@@ -72,15 +72,19 @@ pub fn main() -> ExitCode {
         Command::Check(check) => check.run(&terminal),
         Command::Export(export) => succeeded(export.run(&terminal)),
         Command::Prepare(prepare) => succeeded(prepare.run(&terminal)),
-        Command::Ico(ico) => {
-            ico.run(matches.subcommand_matches("ico").unwrap_or(&matches), &terminal)
-        }
+        Command::Ico(ico) => ico.run(
+            matches.subcommand_matches("ico").unwrap_or(&matches),
+            &terminal,
+        ),
         Command::Schema => {
             terminal.say(schema::text().trim_end());
             Ok(true)
         }
     };
-    if outcome.inspect_err(|error| terminal.error(error)).unwrap_or(false) {
+    if outcome
+        .inspect_err(|error| terminal.error(error))
+        .unwrap_or(false)
+    {
         ExitCode::SUCCESS
     } else {
         ExitCode::FAILURE

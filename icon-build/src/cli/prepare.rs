@@ -35,13 +35,19 @@ impl Prepare {
                     .read_prepared(index)
                     .map_err(|fault| Problem::new(fault.cause).help(fault.help))?;
             }
-            terminal.say(format_args!("{} is up to date", from_here(&folder).display()));
+            terminal.say(format_args!(
+                "{} is up to date",
+                from_here(&folder).display()
+            ));
             return Ok(());
         }
 
         let (mut config, old) = (located.load()?, files_in(&folder));
         // First, since a glob may list the folder that this one is in. It keeps Git from changing line endings.
-        output::write(&folder.join(".gitattributes"), b"* -text linguist-generated\n")?;
+        output::write(
+            &folder.join(".gitattributes"),
+            b"* -text linguist-generated\n",
+        )?;
         let mut warnings = BTreeSet::new();
         let dev = terminal.render(config.profile(Profile::Dev))?;
         let release = terminal.render(config.profile(Profile::Release))?;
@@ -71,9 +77,16 @@ impl Prepare {
 
 /// The files that the folder's indexes name, which are the only ones that this command may delete.
 fn files_in(folder: &Path) -> BTreeSet<String> {
-    let handovers =
-        PREPARED_INDEXES.iter().filter_map(|index| Handover::load(&folder.join(index)).ok());
-    let names = handovers
-        .flat_map(|handover| handover.blobs().map(|blob| blob.name.clone()).collect::<Vec<_>>());
-    names.filter(|name| !name.contains(['/', '\\', ':'])).collect()
+    let handovers = PREPARED_INDEXES
+        .iter()
+        .filter_map(|index| Handover::load(&folder.join(index)).ok());
+    let names = handovers.flat_map(|handover| {
+        handover
+            .blobs()
+            .map(|blob| blob.name.clone())
+            .collect::<Vec<_>>()
+    });
+    names
+        .filter(|name| !name.contains(['/', '\\', ':']))
+        .collect()
 }

@@ -56,23 +56,39 @@ pub(super) fn findings(bundle: &Bundle) -> Vec<Finding> {
 
 fn of_set(set: &Bundle) -> Vec<Finding> {
     let mut findings = Vec::new();
-    let mut warn = |code, message| findings.push(Finding { level: Level::Warning, code, message });
+    let mut warn = |code, message| {
+        findings.push(Finding {
+            level: Level::Warning,
+            code,
+            message,
+        })
+    };
     let mut detail = None::<f32>;
     for (scheme, tab) in TABS {
-        let Some(icon) = tab_icon(set, scheme == "dark") else { continue };
+        let Some(icon) = tab_icon(set, scheme == "dark") else {
+            continue;
+        };
         let inked: Vec<Rgba> = colors(&icon).filter(|color| color.alpha() > 127).collect();
-        let visible = inked.iter().filter(|color| color.contrast(tab) >= 1.8).count();
+        let visible = inked
+            .iter()
+            .filter(|color| color.contrast(tab) >= 1.8)
+            .count();
         if visible * 10 < inked.len() {
             let fix = if scheme == "dark" {
                 "add [favicon.dark] with `invert = true`, or a `background`"
             } else {
                 "give [favicon] a `background`"
             };
-            warn("contrast", format!("the favicon has low contrast on a {scheme} tab; {fix}"));
+            warn(
+                "contrast",
+                format!("the favicon has low contrast on a {scheme} tab; {fix}"),
+            );
         } else {
             let kept = variance(&icon.resized(16, 16), tab) / variance(&icon, tab);
-            detail =
-                kept.is_finite().then(|| detail.map_or(kept, |other| other.max(kept))).or(detail);
+            detail = kept
+                .is_finite()
+                .then(|| detail.map_or(kept, |other| other.max(kept)))
+                .or(detail);
         }
     }
     if detail.is_some_and(|kept| kept < 0.35) {
@@ -96,9 +112,13 @@ fn tab_icon(set: &Bundle, dark: bool) -> Option<Pixels> {
             .ok()?;
         let scale = SIDE as f32 / art.frame.width();
         return Some(
-            art.draw(Transform::from_scale(scale, scale), Size::square(SIDE as u32), false)
-                .ok()?
-                .on_canvas(SIDE, SIDE),
+            art.draw(
+                Transform::from_scale(scale, scale),
+                Size::square(SIDE as u32),
+                false,
+            )
+            .ok()?
+            .on_canvas(SIDE, SIDE),
         );
     }
     let file = set
@@ -106,7 +126,11 @@ fn tab_icon(set: &Bundle, dark: bool) -> Option<Pixels> {
         .iter()
         .filter(|file| file.name().starts_with("favicon"))
         .max_by_key(|file| file.dimensions())?;
-    let format = if file.name().ends_with(".ico") { Format::Ico } else { Format::Png };
+    let format = if file.name().ends_with(".ico") {
+        Format::Ico
+    } else {
+        Format::Png
+    };
     Some(bitmap::decode(file.name(), format, file.bytes(), false).ok()?[0].resized(SIDE, SIDE))
 }
 
@@ -117,10 +141,15 @@ fn colors(pixels: &Pixels) -> impl Iterator<Item = Rgba> {
 /// How much there is to see. Shrinking blurs fine lines into an even grey, and so lowers it.
 fn variance(pixels: &Pixels, tab: Rgba) -> f32 {
     let of_channel = |channel: usize| {
-        let values: Vec<f32> =
-            colors(pixels).map(|color| f32::from(color.over(tab).0[channel])).collect();
+        let values: Vec<f32> = colors(pixels)
+            .map(|color| f32::from(color.over(tab).0[channel]))
+            .collect();
         let mean = values.iter().sum::<f32>() / values.len() as f32;
-        values.iter().map(|value| (value - mean).powi(2)).sum::<f32>() / values.len() as f32
+        values
+            .iter()
+            .map(|value| (value - mean).powi(2))
+            .sum::<f32>()
+            / values.len() as f32
     };
     (0..3).map(of_channel).sum()
 }
@@ -136,9 +165,12 @@ fn installability(set: &Bundle) -> Option<Finding> {
         })
     };
     let is_large = |icon: &Json| {
-        let side =
-            icon["sizes"].as_str().and_then(|sizes| sizes.split('x').next()?.parse::<u32>().ok());
-        icon["purpose"].as_str().is_none_or(|purpose| purpose.contains("any"))
+        let side = icon["sizes"]
+            .as_str()
+            .and_then(|sizes| sizes.split('x').next()?.parse::<u32>().ok());
+        icon["purpose"]
+            .as_str()
+            .is_none_or(|purpose| purpose.contains("any"))
             && (side >= Some(144) || icon["sizes"] == "any")
     };
     let (start, scope) = (
@@ -147,18 +179,24 @@ fn installability(set: &Bundle) -> Option<Finding> {
     );
     match manifest["display"].as_str() {
         // Most sites do not want to be an app.
-        None | Some("browser") => {
-            finding(Level::Note, "if it should, set `display = \"standalone\"` under [manifest]")
-        }
-        _ if !manifest["icons"].as_array().is_some_and(|icons| icons.iter().any(is_large)) => {
+        None | Some("browser") => finding(
+            Level::Note,
+            "if it should, set `display = \"standalone\"` under [manifest]",
+        ),
+        _ if !manifest["icons"]
+            .as_array()
+            .is_some_and(|icons| icons.iter().any(is_large)) =>
+        {
             finding(
                 Level::Warning,
                 "it needs an icon of 144 px or more; add 192 to `sizes` under [manifest.icons]",
             )
         }
-        _ if ["name", "short_name"]
-            .iter()
-            .all(|member| manifest[member].as_str().is_none_or(|name| name.trim().is_empty())) =>
+        _ if ["name", "short_name"].iter().all(|member| {
+            manifest[member]
+                .as_str()
+                .is_none_or(|name| name.trim().is_empty())
+        }) =>
         {
             finding(Level::Warning, "it needs a `name`")
         }
@@ -167,7 +205,10 @@ fn installability(set: &Bundle) -> Option<Finding> {
                 && !set.urls.site().is_empty()
                 && !start.starts_with(set.urls.site())) =>
         {
-            finding(Level::Warning, "`start-url` must be a page of the site itself")
+            finding(
+                Level::Warning,
+                "`start-url` must be a page of the site itself",
+            )
         }
         _ if scope.starts_with('/') && start.starts_with('/') && !start.starts_with(scope) => {
             Some(Finding {

@@ -48,11 +48,12 @@ impl Definitions {
                     schema["description"] = json!(key.doc.trim());
                     let reference = self.define(&key.name, schema);
                     // snake_case is valid, but is not offered.
-                    respelt.extend(
-                        key.name.contains('-').then(|| {
-                            (format!("^{}$", key.name.replace('-', "_")), reference.clone())
-                        }),
-                    );
+                    respelt.extend(key.name.contains('-').then(|| {
+                        (
+                            format!("^{}$", key.name.replace('-', "_")),
+                            reference.clone(),
+                        )
+                    }));
                     properties.insert(key.name.clone(), reference);
                 }
                 json!({ "type": "object", "properties": properties, "patternProperties": respelt, "additionalProperties": false })

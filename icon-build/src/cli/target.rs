@@ -38,13 +38,22 @@ impl Target {
             .then(|| PathBuf::from(CONFIG));
         if let Some(path) = self.config.clone().or(here) {
             let package = self.selection.find(&path, |_| false);
-            let package = if self.selection.is_given() { Some(package?) } else { package.ok() };
-            return Ok(Located { path, package: package.map(|package| package.name.to_string()) });
+            let package = if self.selection.is_given() {
+                Some(package?)
+            } else {
+                package.ok()
+            };
+            return Ok(Located {
+                path,
+                package: package.map(|package| package.name.to_string()),
+            });
         }
         let package = self.selection.find(Path::new("."), has_config)?;
         if !has_config(&package) {
-            let message =
-                format!("there is no {CONFIG} in {}", package::folder(&package).display());
+            let message = format!(
+                "there is no {CONFIG} in {}",
+                package::folder(&package).display()
+            );
             return Err(crate::error::Problem::new(message)
                 .help("run `cargo icons init LOGO`, or pass `--config`"));
         }
@@ -57,8 +66,10 @@ impl Target {
 
 /// The short spelling of an absolute path.
 pub(super) fn from_here(path: &Path) -> PathBuf {
-    std::env::current_dir()
-        .map_or_else(|_| path.to_owned(), |here| icon_handover::relative_path(&here, path).into())
+    std::env::current_dir().map_or_else(
+        |_| path.to_owned(),
+        |here| icon_handover::relative_path(&here, path).into(),
+    )
 }
 
 impl Located {

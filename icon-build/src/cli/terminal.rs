@@ -69,7 +69,10 @@ impl Terminal {
             bar.inc(1);
         };
         self.timed("render", || {
-            let bundle = config.render_with(&Run { progress: &progress, ..Run::default() });
+            let bundle = config.render_with(&Run {
+                progress: &progress,
+                ..Run::default()
+            });
             bar.finish_and_clear();
             bundle
         })

@@ -18,11 +18,16 @@ pub(super) fn layers(library: &Library, label: &Label, picture: &Picture) -> Res
             Framing::HomeScreen => 0.07,
             _ => 0.0,
         };
-    let (room_width, room_height) =
-        (picture.size.width as f32 - 2.0 * margin, picture.size.height as f32 - 2.0 * margin);
+    let (room_width, room_height) = (
+        picture.size.width as f32 - 2.0 * margin,
+        picture.size.height as f32 - 2.0 * margin,
+    );
     let side = room_width.min(room_height);
-    let (height, stroke, is_bare) =
-        ((label.size * side).round().max(1.0), label.stroke * side, label.background.alpha() == 0);
+    let (height, stroke, is_bare) = (
+        (label.size * side).round().max(1.0),
+        label.stroke * side,
+        label.background.alpha() == 0,
+    );
     let set = |outline| {
         let line = |text: &crate::error::Located<String>| {
             lettering::set(library, text, BOLD, label.color, outline)
@@ -33,20 +38,41 @@ pub(super) fn layers(library: &Library, label: &Label, picture: &Picture) -> Res
 
     let ems = set(None)?.map_or(0.0, |line| lettering::width(&line));
     let padding = 2.0 * stroke + if is_bare { 0.0 } else { 0.36 * height };
-    let capital = if is_bare { height - 2.0 * stroke } else { (0.64 * height - stroke).round() };
-    let font_size = (capital / CAPITAL).min((room_width - padding) / ems).max(0.1);
-    let width = (ems * font_size + padding).round().max(height).min(room_width.round());
+    let capital = if is_bare {
+        height - 2.0 * stroke
+    } else {
+        (0.64 * height - stroke).round()
+    };
+    let font_size = (capital / CAPITAL)
+        .min((room_width - padding) / ems)
+        .max(0.1);
+    let width = (ems * font_size + padding)
+        .round()
+        .max(height)
+        .min(room_width.round());
     let along = |cell: usize, room: f32, length: f32, shift: f32| {
         margin + (room - length) * cell as f32 / 2.0 + shift * room
     };
     let x = along(label.at as usize % 3, room_width, width, label.offset.0).round();
     let y = along(label.at as usize / 3, room_height, height, label.offset.1).round();
-    let Some(frame) = Rect::from_xywh(x, y, width, height) else { return Ok(Vec::new()) };
+    let Some(frame) = Rect::from_xywh(x, y, width, height) else {
+        return Ok(Vec::new());
+    };
 
     let mut layers = Vec::new();
     if !is_bare {
-        let radius = if width <= height { height / 2.0 } else { 0.24 * height };
-        layers.push(pill(library, frame, radius, label.background, (label.outline, stroke))?);
+        let radius = if width <= height {
+            height / 2.0
+        } else {
+            0.24 * height
+        };
+        layers.push(pill(
+            library,
+            frame,
+            radius,
+            label.background,
+            (label.outline, stroke),
+        )?);
     }
     if let Some(line) =
         set((is_bare && stroke > 0.0).then_some((label.outline, stroke / font_size)))?

@@ -31,7 +31,12 @@ pub(super) fn scene(
     let base = placement::ground_for(&picture.style, art)?;
     let mut layers = icon::backdrop(library, &card.ground, base, size)?;
     let ground = card.ground.average().map_or(base, |color| color.over(base));
-    layers.push(Layer::Color(Rgba([0, 0, 0, (card.overlay * 255.0).round() as u8])));
+    layers.push(Layer::Color(Rgba([
+        0,
+        0,
+        0,
+        (card.overlay * 255.0).round() as u8,
+    ])));
     let is_photo = matches!(card.ground, crate::config::look::Background::Image(_));
     let ink = card.ink.unwrap_or(if is_photo {
         Rgba::WHITE
@@ -45,14 +50,18 @@ pub(super) fn scene(
     let room = width - 2.0 * margin;
 
     let side = (128.0 * unit).round().max(1.0);
-    let (scaled, x, y) = card.spot.place(side, (margin + side / 2.0, margin + side / 2.0), size);
+    let (scaled, x, y) = card
+        .spot
+        .place(side, (margin + side / 2.0, margin + side / 2.0), size);
     layers.push(Layer::Inset(inset(scaled)?, x, y));
     if !card.label.trim().is_empty() {
         let line = set(&card.label, BOLD, card.label_ink)?;
         let font_size =
             (28.0 * unit).min((room - side - 90.0 * unit).max(1.0) / lettering::width(&line));
-        let (pill_width, pill_height) =
-            (lettering::width(&line) * font_size + 56.0 * unit, 60.0 * unit);
+        let (pill_width, pill_height) = (
+            lettering::width(&line) * font_size + 56.0 * unit,
+            60.0 * unit,
+        );
         if let Some(frame) = Rect::from_xywh(
             width - margin - pill_width,
             margin + (side - pill_height) / 2.0,
@@ -77,7 +86,10 @@ pub(super) fn scene(
 
     // The texts are stacked from the foot up, and the title takes what is left.
     let (top, mut foot) = (
-        (margin + side).max((y + scaled as usize) as f32).min(height / 2.0) + 24.0 * unit,
+        (margin + side)
+            .max((y + scaled as usize) as f32)
+            .min(height / 2.0)
+            + 24.0 * unit,
         height - margin,
     );
     for (what, text, weight, color, largest, most) in [
@@ -97,8 +109,9 @@ pub(super) fn scene(
             })
         };
         let mut sizes = (0..=30).map(|step| largest * unit * (1.0 - 0.02 * step as f32));
-        let (font_size, lines) =
-            sizes.find_map(|font_size| Some((font_size, fits(font_size)?))).ok_or_else(|| {
+        let (font_size, lines) = sizes
+            .find_map(|font_size| Some((font_size, fits(font_size)?)))
+            .ok_or_else(|| {
                 card.span
                     .problem(format!("the {what} does not fit on the social card"))
                     .help("shorten it, or lessen `padding`")
@@ -130,7 +143,11 @@ fn words(text: &str, longest: f32, measure: &dyn Fn(&str) -> Result<f32>) -> Res
             let (width, joint) = (measure(word)?, if index == 0 { "\n" } else { " " });
             let count = word.chars().count() as f32;
             if width <= longest && !word.chars().any(|c| matches!(c, '\u{3040}'..='\u{9fff}')) {
-                words.push(Word { text: word.to_owned(), width, joint });
+                words.push(Word {
+                    text: word.to_owned(),
+                    width,
+                    joint,
+                });
                 continue;
             }
             words.extend(word.chars().enumerate().map(|(at, c)| Word {

@@ -32,14 +32,23 @@ pub(super) fn set(
         "<svg><text font-size=\"{EM}\" font-weight=\"{weight}\" fill=\"{color}\"{stroke}>{}</text></svg>",
         escape(text.trim())
     );
-    library.generated(&format!("the text {:?}", text.trim_end_matches('\u{fe0f}')), &svg)
+    library.generated(
+        &format!("the text {:?}", text.trim_end_matches('\u{fe0f}')),
+        &svg,
+    )
 }
 
 /// Puts a line at `font_size` with its ink starting at `left` and its baseline at `baseline`.
 pub(super) fn place(line: Arc<Art>, font_size: f32, left: f32, baseline: f32) -> Layer {
     let scale = font_size / EM;
-    let transform =
-        Transform::from_row(scale, 0.0, 0.0, scale, left, baseline + line.origin().1 * scale);
+    let transform = Transform::from_row(
+        scale,
+        0.0,
+        0.0,
+        scale,
+        left,
+        baseline + line.origin().1 * scale,
+    );
     Layer::plain(line, transform)
 }
 

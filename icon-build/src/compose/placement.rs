@@ -41,23 +41,34 @@ pub(super) fn lost_share(colors: &[Rgba], tone: Tone, ground: Rgba) -> f32 {
 
 /// A tile's own colour, or else white, unless the mark's outline would vanish on white.
 pub(super) fn ground_for(style: &Style, art: &Art) -> Result<Rgba> {
-    let Some(survey) = art.survey()? else { return Ok(Rgba::WHITE) };
-    if let Some(color) = survey.tile.as_ref().and_then(|tile| tile.color).filter(|_| survey.opaque)
+    let Some(survey) = art.survey()? else {
+        return Ok(Rgba::WHITE);
+    };
+    if let Some(color) = survey
+        .tile
+        .as_ref()
+        .and_then(|tile| tile.color)
+        .filter(|_| survey.opaque)
     {
         return Ok(style.tone.apply(color));
     }
     let on_white = lost_share(&survey.rim, style.tone, Rgba::WHITE);
-    Ok(if on_white > 0.25 && lost_share(&survey.rim, style.tone, Rgba::DARK) < on_white {
-        Rgba::DARK
-    } else {
-        Rgba::WHITE
-    })
+    Ok(
+        if on_white > 0.25 && lost_share(&survey.rim, style.tone, Rgba::DARK) < on_white {
+            Rgba::DARK
+        } else {
+            Rgba::WHITE
+        },
+    )
 }
 
 pub(super) fn of(picture: &Picture, art: &Art) -> Result<Placement> {
     let style = &picture.style;
-    let mut placement =
-        Placement { transform: Transform::identity(), treatment: Treatment::None, ground: None };
+    let mut placement = Placement {
+        transform: Transform::identity(),
+        treatment: Treatment::None,
+        ground: None,
+    };
     let is_automatic = style.fit == Fit::Contain && style.padding.is_none();
     placement.transform = match (&style.focus, &picture.framing) {
         (Some(focus), _) => portrait::frame(picture, art, survey(art)?, focus)?,
@@ -78,8 +89,10 @@ pub(super) fn of(picture: &Picture, art: &Art) -> Result<Placement> {
             .as_ref()
             .filter(|tile| tile.mark.is_some())
             .and_then(|tile| tile.color);
-        let ground =
-            tile.map_or_else(|| ground_for(style, art), |color| Ok(style.tone.apply(color)))?;
+        let ground = tile.map_or_else(
+            || ground_for(style, art),
+            |color| Ok(style.tone.apply(color)),
+        )?;
         placement.treatment = Treatment::Silhouette(ground);
     }
 
@@ -98,12 +111,19 @@ pub(super) fn of(picture: &Picture, art: &Art) -> Result<Placement> {
     if style.offset != (0.0, 0.0)
         && canvas
             .and_then(|canvas| {
-                survey(art).ok()?.ink.bounds.transform(placement.transform)?.intersect(&canvas)
+                survey(art)
+                    .ok()?
+                    .ink
+                    .bounds
+                    .transform(placement.transform)?
+                    .intersect(&canvas)
             })
             .is_none()
     {
-        return Err(Problem::new(format!("`offset` moves {} off the canvas", art.name))
-            .help("an offset is a share of the canvas: try 0.1"));
+        return Err(
+            Problem::new(format!("`offset` moves {} off the canvas", art.name))
+                .help("an offset is a share of the canvas: try 0.1"),
+        );
     }
     Ok(placement)
 }
@@ -117,14 +137,22 @@ fn wants_room(style: &Style) -> bool {
 }
 
 fn letter_size(style: &Style) -> f32 {
-    if matches!(style.source.value, Source::Text(_)) { LETTER_SIZE } else { 1.0 }
+    if matches!(style.source.value, Source::Text(_)) {
+        LETTER_SIZE
+    } else {
+        1.0
+    }
 }
 
 fn in_box(picture: &Picture, art: &Art) -> Result<Transform> {
     let style = &picture.style;
     let content = match style.trim {
         true => survey(art).map(|survey| {
-            if survey.opaque { survey.subject().bounds } else { survey.ink.bounds }
+            if survey.opaque {
+                survey.subject().bounds
+            } else {
+                survey.ink.bounds
+            }
         })?,
         false => art.frame,
     };
@@ -135,9 +163,11 @@ fn in_box(picture: &Picture, art: &Art) -> Result<Transform> {
         picture.size.height as f32 - margin,
     );
     Ok(match style.fit {
-        Fit::Contain if margin > 0.0 => {
-            bring(center(content), contain, shapes::room(style, picture.size).center)
-        }
+        Fit::Contain if margin > 0.0 => bring(
+            center(content),
+            contain,
+            shapes::room(style, picture.size).center,
+        ),
         Fit::Contain => bring(center(content), contain, middle(picture.size)),
         Fit::Cover => bring(center(content), cover, middle(picture.size)),
     })
@@ -147,16 +177,34 @@ fn in_shape(picture: &Picture, survey: &Survey) -> Transform {
     let (room, ink) = (shapes::room(&picture.style, picture.size), &survey.ink);
     let scale =
         (room.radius / ink.radius).min(contain_and_cover(ink.bounds, room.width, room.height).0);
-    bring(center(ink.bounds), scale * letter_size(&picture.style), room.center)
+    bring(
+        center(ink.bounds),
+        scale * letter_size(&picture.style),
+        room.center,
+    )
 }
 
 /// A bitmap's edges land on whole pixels, as they do in a browser.
 fn snapped(transform: Transform, frame: Rect) -> Transform {
-    let Some(bounds) = frame.transform(transform) else { return transform };
-    let (width, height) = (bounds.width().round().max(1.0), bounds.height().round().max(1.0));
-    let (x, y) =
-        ((center(bounds).x - width / 2.0).round(), (center(bounds).y - height / 2.0).round());
-    Transform::from_row(width / frame.width(), 0.0, 0.0, height / frame.height(), x, y)
+    let Some(bounds) = frame.transform(transform) else {
+        return transform;
+    };
+    let (width, height) = (
+        bounds.width().round().max(1.0),
+        bounds.height().round().max(1.0),
+    );
+    let (x, y) = (
+        (center(bounds).x - width / 2.0).round(),
+        (center(bounds).y - height / 2.0).round(),
+    );
+    Transform::from_row(
+        width / frame.width(),
+        0.0,
+        0.0,
+        height / frame.height(),
+        x,
+        y,
+    )
 }
 
 impl Placement {
@@ -168,8 +216,11 @@ impl Placement {
             .filter(|_| survey.opaque || matches!(style.background, Background::None))?;
         if matches!(style.background, Background::None) {
             self.ground = tile.color.map(|color| style.tone.apply(color));
-            self.treatment =
-                if tile.color.is_some() { Treatment::DropEdge } else { Treatment::Bleed };
+            self.treatment = if tile.color.is_some() {
+                Treatment::DropEdge
+            } else {
+                Treatment::Bleed
+            };
         }
         Some(tile)
     }
@@ -182,7 +233,11 @@ impl Placement {
         let (contain, cover) = contain_and_cover(bounds, side, side);
         bring(
             center(bounds),
-            if tile.mark.is_some() && survey.opaque { contain } else { cover },
+            if tile.mark.is_some() && survey.opaque {
+                contain
+            } else {
+                cover
+            },
             middle(picture.size),
         )
     }
@@ -191,15 +246,21 @@ impl Placement {
         let (style, side) = (&picture.style, picture.size.short_side());
         let radius =
             SAFE_RADIUS * side * (1.0 - 2.0 * style.padding.unwrap_or(0.0)) * letter_size(style);
-        let (whole, cover) =
-            (center(survey.ink.bounds), contain_and_cover(survey.ink.bounds, side, side).1);
+        let (whole, cover) = (
+            center(survey.ink.bounds),
+            contain_and_cover(survey.ink.bounds, side, side).1,
+        );
         let (from, scale) = match self.spread(style, survey) {
-            Some(Tile { color: Some(_), mark: Some(mark) }) => {
-                (center(mark.bounds), radius / mark.radius)
-            }
-            Some(Tile { mark: Some(mark), .. }) => {
-                (whole, cover.min(radius / (mark.radius + whole.distance(center(mark.bounds)))))
-            }
+            Some(Tile {
+                color: Some(_),
+                mark: Some(mark),
+            }) => (center(mark.bounds), radius / mark.radius),
+            Some(Tile {
+                mark: Some(mark), ..
+            }) => (
+                whole,
+                cover.min(radius / (mark.radius + whole.distance(center(mark.bounds)))),
+            ),
             Some(_) => (whole, cover * radius / (SAFE_RADIUS * side)),
             None => (whole, radius / survey.ink.radius),
         };

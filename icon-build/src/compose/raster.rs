@@ -43,7 +43,10 @@ fn stack(layers: &[Layer], size: Size) -> Result<Pixels> {
             Layer::Inset(inset, x, y) => Patch {
                 x: *x,
                 y: *y,
-                pixels: inset.pixels.get_or_init(|| inset.scene.to_pixels()).clone()?,
+                pixels: inset
+                    .pixels
+                    .get_or_init(|| inset.scene.to_pixels())
+                    .clone()?,
             },
         };
         match &mut canvas {
@@ -58,7 +61,9 @@ fn draw(placed: &Placed, finish: Finish, size: Size) -> Result<Patch> {
     let mut patch = placed.art.draw(placed.transform, size, finish.pixelated)?;
     let recolor = |pixels: &mut Pixels, change: &dyn Fn(Rgba) -> Rgba| {
         pixels.map(|pixel| {
-            premultiply(u32::from_le_bytes(change(Rgba(unpremultiply(pixel).to_le_bytes())).0))
+            premultiply(u32::from_le_bytes(
+                change(Rgba(unpremultiply(pixel).to_le_bytes())).0,
+            ))
         });
     };
     if finish.tone != Tone::UNCHANGED {
@@ -66,7 +71,9 @@ fn draw(placed: &Placed, finish: Finish, size: Size) -> Result<Patch> {
     }
     match finish.treatment {
         Treatment::None => {}
-        Treatment::DropEdge => patch.pixels.map(|pixel| if pixel >= SOLID { pixel } else { 0 }),
+        Treatment::DropEdge => patch
+            .pixels
+            .map(|pixel| if pixel >= SOLID { pixel } else { 0 }),
         Treatment::Bleed => {
             patch = bleed(patch.on_canvas(size.width as usize, size.height as usize)).into()
         }
@@ -84,11 +91,15 @@ fn bleed(mut pixels: Pixels) -> Pixels {
     for y in 0..pixels.height {
         let row = pixels.row_mut(y);
         let is_solid = |pixel: &u32| *pixel >= SOLID;
-        if let Some((first, last)) =
-            row.iter().position(is_solid).zip(row.iter().rposition(is_solid))
+        if let Some((first, last)) = row
+            .iter()
+            .position(is_solid)
+            .zip(row.iter().rposition(is_solid))
         {
-            let (left, right) =
-                (unpremultiply(row[first]) | 0xff00_0000, unpremultiply(row[last]) | 0xff00_0000);
+            let (left, right) = (
+                unpremultiply(row[first]) | 0xff00_0000,
+                unpremultiply(row[last]) | 0xff00_0000,
+            );
             row[..=first].fill(left);
             row[last..].fill(right);
             solid_rows.push(y);
@@ -107,7 +118,9 @@ fn bleed(mut pixels: Pixels) -> Pixels {
 
 fn fill_gradient(gradient: &Gradient, size: Size) -> Pixels {
     let color = |step: usize| {
-        premultiply(u32::from_le_bytes(gradient.at(step as f32 / GRADIENT_STEPS as f32).0))
+        premultiply(u32::from_le_bytes(
+            gradient.at(step as f32 / GRADIENT_STEPS as f32).0,
+        ))
     };
     let colors: Vec<u32> = (0..=GRADIENT_STEPS + 1).map(color).collect();
     let (start, end) = gradient_line(gradient, size);
@@ -121,7 +134,9 @@ fn fill_gradient(gradient: &Gradient, size: Size) -> Pixels {
     for y in 0..pixels.height {
         let mut position = origin + down * y as i64;
         if across == 0 {
-            pixels.row_mut(y).copy_from_slice(&[colors[(position >> 16) as usize]].repeat(width));
+            pixels
+                .row_mut(y)
+                .copy_from_slice(&[colors[(position >> 16) as usize]].repeat(width));
         } else if down == 0 && y > 0 {
             pixels.data.copy_within(..width, y * width);
         } else {

@@ -64,14 +64,20 @@ impl Layer {
     pub(super) fn plain(art: Arc<Art>, transform: Transform) -> Self {
         Self::Art(
             Placed { art, transform },
-            Finish { tone: Tone::UNCHANGED, pixelated: false, treatment: Treatment::None },
+            Finish {
+                tone: Tone::UNCHANGED,
+                pixelated: false,
+                treatment: Treatment::None,
+            },
         )
     }
 }
 
 /// Scales by `scale` and brings the point `from` to `to`.
 pub(super) fn bring(from: Point, scale: f32, to: Point) -> Transform {
-    Transform::from_translate(-from.x, -from.y).post_scale(scale, scale).post_translate(to.x, to.y)
+    Transform::from_translate(-from.x, -from.y)
+        .post_scale(scale, scale)
+        .post_translate(to.x, to.y)
 }
 
 /// The scales at which `content` is contained in and covers a box of this size.

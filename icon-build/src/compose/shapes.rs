@@ -14,7 +14,11 @@ use crate::source::{Ink, Library};
 const PORTAL: f32 = 0.86;
 
 pub(super) fn has_portal(style: &Style) -> bool {
-    style.mask.as_ref().unwrap_or(&style.shape).is(Shape::Portal)
+    style
+        .mask
+        .as_ref()
+        .unwrap_or(&style.shape)
+        .is(Shape::Portal)
 }
 
 /// Where a mark fits inside the shape with a margin: in both this circle and this box.
@@ -35,13 +39,19 @@ pub(super) fn room(style: &Style, size: Size) -> Room {
         Outline::Named(Shape::Triangle) => (0.29, 0.135),
         Outline::File(_) => (0.33, 0.0),
     };
-    let (side, stretches) =
-        (size.short_side(), style.shape.is(Shape::Square) || style.shape.is(Shape::Rounded));
+    let (side, stretches) = (
+        size.short_side(),
+        style.shape.is(Shape::Square) || style.shape.is(Shape::Rounded),
+    );
     let mut center = Point::from_xy(middle(size).x, middle(size).y + lowered * side);
     let transform = ground_transform(style, size);
     transform.map_point(&mut center);
     let length = |whole: u32| (whole as f32 - 0.26 * side) * transform.sx;
-    let slack = if stretches { size.width.abs_diff(size.height) as f32 / 2.0 } else { 0.0 };
+    let slack = if stretches {
+        size.width.abs_diff(size.height) as f32 / 2.0
+    } else {
+        0.0
+    };
     Room {
         center,
         radius: (radius * side + slack) * transform.sx,
@@ -61,7 +71,13 @@ fn ground_transform(style: &Style, size: Size) -> Transform {
 
 /// The outline of the background; none where it is the whole canvas.
 pub(super) fn ground(library: &Library, style: &Style, size: Size) -> Result<Vec<Placed>> {
-    outline(library, &style.shape, style.radius, size, ground_transform(style, size))
+    outline(
+        library,
+        &style.shape,
+        style.radius,
+        size,
+        ground_transform(style, size),
+    )
 }
 
 /// What clips the artwork, or `None` where the outline of the background does.
@@ -75,7 +91,12 @@ pub(super) fn mask(library: &Library, style: &Style, size: Size) -> Result<Optio
     }
     let (rim, width) = (size.height as f32 - PORTAL * middle(size).y, size.width);
     let mut parts = ground(library, style, size)?;
-    parts.push(path(library, &format!("M0 0H{width}V{rim}H0z"), size, Transform::identity())?);
+    parts.push(path(
+        library,
+        &format!("M0 0H{width}V{rim}H0z"),
+        size,
+        Transform::identity(),
+    )?);
     Ok(Some(parts))
 }
 
@@ -102,8 +123,9 @@ fn outline(
         Outline::Named(Shape::Square) if transform.is_identity() => return Ok(Vec::new()),
         Outline::Named(shape) => path(library, &data(*shape, radius, size), size, transform)?,
         Outline::File(file) => {
-            let art =
-                library.file(file, Ink::default()).map_err(|problem| problem.at(&file.span))?;
+            let art = library
+                .file(file, Ink::default())
+                .map_err(|problem| problem.at(&file.span))?;
             super::placement::survey(&art).map_err(|problem| problem.at(&file.span))?;
             let scale = contain_and_cover(art.frame, size.width as f32, size.height as f32).0;
             Placed {
@@ -122,16 +144,35 @@ fn path(
 ) -> Result<Placed> {
     let svg =
         format!("<svg viewBox=\"0 0 {width} {height}\"><path fill=\"#fff\" d=\"{data}\"/></svg>");
-    Ok(Placed { art: library.generated("the shape", &svg)?, transform })
+    Ok(Placed {
+        art: library.generated("the shape", &svg)?,
+        transform,
+    })
 }
 
 fn data(shape: Shape, radius: f32, size: Size) -> String {
-    let (width, height, half) = (size.width as f32, size.height as f32, size.short_side() / 2.0);
+    let (width, height, half) = (
+        size.width as f32,
+        size.height as f32,
+        size.short_side() / 2.0,
+    );
     // From -1 to 1 across the largest square in the canvas.
-    let point =
-        |x: f32, y: f32| format!("{} {}", middle(size).x + x * half, middle(size).y + y * half);
+    let point = |x: f32, y: f32| {
+        format!(
+            "{} {}",
+            middle(size).x + x * half,
+            middle(size).y + y * half
+        )
+    };
     let polygon = |corners: &[(f32, f32)]| {
-        format!("M{}z", corners.iter().map(|&(x, y)| point(x, y)).collect::<Vec<_>>().join(" "))
+        format!(
+            "M{}z",
+            corners
+                .iter()
+                .map(|&(x, y)| point(x, y))
+                .collect::<Vec<_>>()
+                .join(" ")
+        )
     };
     // Four curves whose handles reach this far toward the corners.
     let oval = |handle: f32| {
@@ -146,7 +187,9 @@ fn data(shape: Shape, radius: f32, size: Size) -> String {
         format!(
             "M{}{}z",
             point(0.0, -1.0),
-            [(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)].map(quarter).concat()
+            [(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)]
+                .map(quarter)
+                .concat()
         )
     };
     let flat = 3f32.sqrt() / 2.0;

@@ -26,12 +26,20 @@ pub(crate) struct Studio<'a> {
 
 impl<'a> Studio<'a> {
     pub(crate) fn new(library: Library<'a>) -> Self {
-        Self { library, insets: Mutex::default(), enlarged: Mutex::default() }
+        Self {
+            library,
+            insets: Mutex::default(),
+            enlarged: Mutex::default(),
+        }
     }
 
     /// The artwork of a style: one piece, or with `all_frames` each frame of an animation.
     pub(crate) fn art(&self, style: &Style, all_frames: bool) -> Result<Vec<Arc<Art>>> {
-        let ink = Ink { color: style.color, crisp: style.pixel_art, dark: false };
+        let ink = Ink {
+            color: style.color,
+            crisp: style.pixel_art,
+            dark: false,
+        };
         let letters = |text: &str| {
             lettering::set(
                 &self.library,
@@ -46,11 +54,14 @@ impl<'a> Studio<'a> {
             (Source::File(path), Some(frame)) => {
                 self.library.frames(path, ink).and_then(|frames| {
                     let message = format!("{} has no frame {}", path.display(), frame.value);
-                    let missing = frame
-                        .span
-                        .problem(message)
-                        .help(format!("its frames are numbered from 0 to {}", frames.len() - 1));
-                    frames.get(frame.value).map(|art| vec![art.clone()]).ok_or(missing)
+                    let missing = frame.span.problem(message).help(format!(
+                        "its frames are numbered from 0 to {}",
+                        frames.len() - 1
+                    ));
+                    frames
+                        .get(frame.value)
+                        .map(|art| vec![art.clone()])
+                        .ok_or(missing)
                 })
             }
             (Source::File(path), None) => self.library.file(path, ink).map(|art| vec![art]),
@@ -58,13 +69,15 @@ impl<'a> Studio<'a> {
             (Source::Emoji(_), _) if !cfg!(feature = "emoji") => {
                 Err(Problem::needs_feature("an emoji source", "emoji"))
             }
-            (Source::Emoji(emoji), _) => {
-                letters(&format!("{}\u{fe0f}", emoji.trim().trim_end_matches('\u{fe0f}')))
-                    .map(|art| vec![art])
-            }
-            (Source::Tile { seed, colors }, _) => {
-                self.library.generated("the tile", &tile::svg(*seed, colors)).map(|art| vec![art])
-            }
+            (Source::Emoji(emoji), _) => letters(&format!(
+                "{}\u{fe0f}",
+                emoji.trim().trim_end_matches('\u{fe0f}')
+            ))
+            .map(|art| vec![art]),
+            (Source::Tile { seed, colors }, _) => self
+                .library
+                .generated("the tile", &tile::svg(*seed, colors))
+                .map(|art| vec![art]),
         };
         art.map_err(|problem| problem.at(&style.source.span))
     }
@@ -75,7 +88,11 @@ impl<'a> Studio<'a> {
                 picture,
                 art,
                 ground,
-                spot.place(*side, (middle(picture.size).x, middle(picture.size).y), picture.size),
+                spot.place(
+                    *side,
+                    (middle(picture.size).x, middle(picture.size).y),
+                    picture.size,
+                ),
             ),
             Framing::Card(text) => card::scene(&self.library, text, picture, art, |side| {
                 self.inset(picture, art, side)
@@ -112,7 +129,10 @@ impl<'a> Studio<'a> {
             size: Size::square(side),
             framing: Framing::Plain,
         };
-        let inset = Arc::new(Inset { scene: self.icon(&icon, art)?, pixels: OnceLock::new() });
+        let inset = Arc::new(Inset {
+            scene: self.icon(&icon, art)?,
+            pixels: OnceLock::new(),
+        });
         Ok(self
             .insets
             .lock()
@@ -136,13 +156,20 @@ impl<'a> Studio<'a> {
             picture.size,
         )?;
         layers.push(Layer::Inset(self.inset(picture, art, side)?, x, y));
-        Ok(Scene { size: picture.size, layers })
+        Ok(Scene {
+            size: picture.size,
+            layers,
+        })
     }
 
     /// The colour behind the artwork, for a manifest or a tile to match.
     pub(crate) fn ground(&self, picture: &Picture, art: &Art) -> Result<Rgba> {
         let base = placement::ground_for(&picture.style, art)?;
-        Ok(picture.style.background.average().map_or(base, |color| color.over(base)))
+        Ok(picture
+            .style
+            .background
+            .average()
+            .map_or(base, |color| color.over(base)))
     }
 
     /// Blank artwork is an error; artwork that will be hard to see is a warning.
@@ -165,9 +192,10 @@ impl<'a> Studio<'a> {
         let ground = match (&style.background, &picture.framing) {
             (_, Framing::Silhouette) => None,
             (Background::None, Framing::Splash { ground, .. }) => ground.average(),
-            (Background::None, Framing::Card(card)) => {
-                card.ground.average().map(|ground| ground.mix(Rgba::BLACK, card.overlay))
-            }
+            (Background::None, Framing::Card(card)) => card
+                .ground
+                .average()
+                .map(|ground| ground.mix(Rgba::BLACK, card.overlay)),
             (background, _) => background.average(),
         };
         if let Some(ground) = ground
@@ -182,8 +210,10 @@ impl<'a> Studio<'a> {
     }
 
     pub(crate) fn into_warnings(self) -> Vec<Warning> {
-        for (name, (width, height, scale)) in
-            self.enlarged.into_inner().unwrap_or_else(PoisonError::into_inner)
+        for (name, (width, height, scale)) in self
+            .enlarged
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
         {
             let wanted = (width.max(height) * scale).round();
             self.library.warn(format!(

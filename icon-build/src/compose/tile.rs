@@ -48,14 +48,21 @@ pub(super) fn svg(seed: i64, colors: &[Rgba]) -> String {
         + &cell(arm, 1, 0, 1)
         + &cell((corner.0, corner.1 & 2), 1, 1, 2);
     quarter += &match mirrored {
-        true => format!("<g transform=\"matrix(0 1 1 0 0 0)\">{}</g>", cell(arm, 1, 0, 1)),
+        true => format!(
+            "<g transform=\"matrix(0 1 1 0 0 0)\">{}</g>",
+            cell(arm, 1, 0, 1)
+        ),
         false => cell(other_arm, 0, 1, 1),
     };
     // 16 units, so that the cells' edges fall on whole pixels in a tab.
     let mut svg =
         format!("<svg viewBox=\"-8 -8 16 16\"><path d=\"M-8-8H8V8H-8z\" fill=\"{ground}\"/>");
     for turns in 0..4 {
-        let _ = write!(svg, "<g transform=\"scale(3) rotate({})\">{quarter}</g>", 90 * turns);
+        let _ = write!(
+            svg,
+            "<g transform=\"scale(3) rotate({})\">{quarter}</g>",
+            90 * turns
+        );
     }
     svg + "</svg>"
 }

@@ -14,7 +14,11 @@ pub(crate) fn to_svg(scene: &Scene, dark: Option<&Scene>) -> Result<String> {
     if let Some(own) = authors_own(scene)?.filter(|_| dark.is_none()) {
         return Ok(own);
     }
-    let mut writer = Writer { size: scene.size, ids: 0, names_taken: false };
+    let mut writer = Writer {
+        size: scene.size,
+        ids: 0,
+        names_taken: false,
+    };
     let mut content = writer.layers(&scene.layers)?;
     if let Some(dark) = dark {
         content = scheme_switch(&content, &writer.layers(&dark.layers)?);
@@ -27,13 +31,24 @@ pub(crate) fn to_svg(scene: &Scene, dark: Option<&Scene>) -> Result<String> {
 
 /// The source itself, where the scene is nothing but a square SVG that fills it.
 fn authors_own(scene: &Scene) -> Result<Option<String>> {
-    let [Layer::Art(placed, finish)] = scene.layers.as_slice() else { return Ok(None) };
+    let [Layer::Art(placed, finish)] = scene.layers.as_slice() else {
+        return Ok(None);
+    };
     let Size { width, height } = scene.size;
-    let fills = placed.art.frame.transform(placed.transform).is_some_and(|bounds| {
-        [bounds.x(), bounds.y(), bounds.width() - width as f32, bounds.height() - height as f32]
+    let fills = placed
+        .art
+        .frame
+        .transform(placed.transform)
+        .is_some_and(|bounds| {
+            [
+                bounds.x(),
+                bounds.y(),
+                bounds.width() - width as f32,
+                bounds.height() - height as f32,
+            ]
             .iter()
             .all(|gap| gap.abs() < 0.01)
-    });
+        });
     let is_square = width == height && placed.art.frame.width() == placed.art.frame.height();
     if !fills
         || !is_square
@@ -43,7 +58,11 @@ fn authors_own(scene: &Scene) -> Result<Option<String>> {
     {
         return Ok(None);
     }
-    Ok(placed.art.markup()?.filter(|markup| markup.stands_alone()).map(|markup| markup.whole()))
+    Ok(placed
+        .art
+        .markup()?
+        .filter(|markup| markup.stands_alone())
+        .map(|markup| markup.whole()))
 }
 
 struct Writer {
@@ -77,7 +96,10 @@ impl Writer {
                     (gradient.stops.len() - 1) as f32,
                 );
                 let stop = |(at, color)| {
-                    format!("<stop offset=\"{}\" stop-color=\"{color}\"/>", at as f32 / last)
+                    format!(
+                        "<stop offset=\"{}\" stop-color=\"{color}\"/>",
+                        at as f32 / last
+                    )
                 };
                 let stops: String = gradient.stops.iter().enumerate().map(stop).collect();
                 format!(
@@ -85,10 +107,22 @@ impl Writer {
                     start.x, start.y, end.x, end.y
                 )
             }
-            Layer::Art(placed, Finish { tone: Tone::UNCHANGED, pixelated, .. }) => {
-                self.art(placed, *pixelated)?
-            }
-            Layer::Art(placed, Finish { tone: Tone { slope, intercept }, pixelated, .. }) => {
+            Layer::Art(
+                placed,
+                Finish {
+                    tone: Tone::UNCHANGED,
+                    pixelated,
+                    ..
+                },
+            ) => self.art(placed, *pixelated)?,
+            Layer::Art(
+                placed,
+                Finish {
+                    tone: Tone { slope, intercept },
+                    pixelated,
+                    ..
+                },
+            ) => {
                 let (id, art) = (self.id(), self.art(placed, *pixelated)?);
                 let channels = ["R", "G", "B"].map(|channel| format!("<feFunc{channel} type=\"linear\" slope=\"{slope}\" intercept=\"{intercept}\"/>"));
                 format!(
@@ -98,8 +132,10 @@ impl Writer {
             }
             Layer::Clipped(layers, shapes) => {
                 let (id, content) = (self.id(), self.layers(layers)?);
-                let shapes: String =
-                    shapes.iter().map(|shape| self.art(shape, false)).collect::<Result<_>>()?;
+                let shapes: String = shapes
+                    .iter()
+                    .map(|shape| self.art(shape, false))
+                    .collect::<Result<_>>()?;
                 format!(
                     "<mask id=\"{id}\" maskUnits=\"userSpaceOnUse\" {canvas} style=\"mask-type:alpha\">{shapes}</mask><g mask=\"url(#{id})\">{content}</g>"
                 )
@@ -113,10 +149,15 @@ impl Writer {
             let patch = art.draw(*transform, self.size, pixelated)?;
             return Ok(bitmap(patch.pixels, patch.x, patch.y, pixelated));
         };
-        if let Some(nested) = markup.nested().filter(|_| !(self.names_taken && markup.has_names()))
+        if let Some(nested) = markup
+            .nested()
+            .filter(|_| !(self.names_taken && markup.has_names()))
         {
             self.names_taken |= markup.has_names();
-            return Ok(format!("<g transform=\"{}\">{nested}</g>", matrix(*transform)));
+            return Ok(format!(
+                "<g transform=\"{}\">{nested}</g>",
+                matrix(*transform)
+            ));
         }
         // As an image it is a document of its own, whose styles and ids touch nothing else. Browsers
         // round an image's size to whole units, so it is given the size that it has on the canvas.
@@ -139,7 +180,11 @@ fn bitmap(pixels: crate::raster::Pixels, x: usize, y: usize, pixelated: bool) ->
     let (width, height, style) = (
         pixels.width,
         pixels.height,
-        if pixelated { " style=\"image-rendering:pixelated\"" } else { "" },
+        if pixelated {
+            " style=\"image-rendering:pixelated\""
+        } else {
+            ""
+        },
     );
     let href = data_url("image/png", &png::encode(pixels, png::Options::default()));
     format!(

@@ -101,7 +101,12 @@ impl Setting for Source {
         if !matches!(node.value, Value::Table(_)) {
             return PathBuf::read(node, problems).map(Self::File);
         }
-        let DrawnSource { text, emoji, tile, colors } = DrawnSource::read(node, problems)?;
+        let DrawnSource {
+            text,
+            emoji,
+            tile,
+            colors,
+        } = DrawnSource::read(node, problems)?;
         let problem = match (text, emoji, tile, colors) {
             (Some(text), None, None, None) if !text.trim().is_empty() => return Some(Self::Text(text)),
             (None, Some(emoji), None, None) => return Some(Self::Emoji(emoji)),
@@ -173,8 +178,13 @@ impl Setting for Background {
             return Some(Self::None);
         }
         if !matches!(node.value, Value::Table(_)) {
-            return Rgba::read(node, problems)
-                .map(|color| if color.alpha() == 0 { Self::None } else { Self::Color(color) });
+            return Rgba::read(node, problems).map(|color| {
+                if color.alpha() == 0 {
+                    Self::None
+                } else {
+                    Self::Color(color)
+                }
+            });
         }
         match Fill::read(node, problems)? {
             Fill { gradient: Some(Stops(stops)), angle, image: None } => {
@@ -196,7 +206,9 @@ impl Setting for Background {
 /// `false` or `"none"`, which take back what an outer look set.
 fn is_off(node: &Node) -> bool {
     matches!(node.value, Value::Bool(false))
-        || node.text().is_some_and(|text| text.eq_ignore_ascii_case("none"))
+        || node
+            .text()
+            .is_some_and(|text| text.eq_ignore_ascii_case("none"))
 }
 
 #[derive(Clone, Debug)]
@@ -340,7 +352,10 @@ impl Setting for BadgeSetting {
         Some(Self(match node.value {
             Value::Bool(false) => None,
             Value::Table(_) => Some(Badge::read(node, problems)?),
-            _ => Some(Badge { text: Some(Setting::read(node, problems)?), ..Badge::default() }),
+            _ => Some(Badge {
+                text: Some(Setting::read(node, problems)?),
+                ..Badge::default()
+            }),
         }))
     }
 

@@ -36,8 +36,15 @@ impl Entry {
 impl Node {
     /// `{ key = self }`
     pub(crate) fn under(self, key: &str, key_span: &Span) -> Self {
-        let entry = Entry { key: key.to_owned(), key_span: key_span.clone(), node: self };
-        Self { value: Value::Table(vec![entry]), span: key_span.clone() }
+        let entry = Entry {
+            key: key.to_owned(),
+            key_span: key_span.clone(),
+            node: self,
+        };
+        Self {
+            value: Value::Table(vec![entry]),
+            span: key_span.clone(),
+        }
     }
 
     pub(crate) fn entries(&self) -> &[Entry] {
@@ -48,11 +55,16 @@ impl Node {
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&Node> {
-        self.entries().iter().find(|entry| entry.name() == name).map(|entry| &entry.node)
+        self.entries()
+            .iter()
+            .find(|entry| entry.name() == name)
+            .map(|entry| &entry.node)
     }
 
     pub(crate) fn take(&mut self, name: &str) -> Option<Node> {
-        let Value::Table(entries) = &mut self.value else { return None };
+        let Value::Table(entries) = &mut self.value else {
+            return None;
+        };
         let at = entries.iter().position(|entry| entry.name() == name)?;
         Some(entries.remove(at).node)
     }
@@ -79,7 +91,10 @@ impl Node {
         let found = match &self.value {
             Value::List(_) => "a list".to_owned(),
             Value::Table(_) => "a table".to_owned(),
-            _ => format!("`{}`", self.span.text().chars().take(60).collect::<String>()),
+            _ => format!(
+                "`{}`",
+                self.span.text().chars().take(60).collect::<String>()
+            ),
         };
         self.span.problem(format!("expected {what}, found {found}"))
     }

@@ -22,7 +22,9 @@ fn merge_key(key: &str, base: &mut Node, over: Node) {
         }
     }
     let changes_kind = matches!(key, "source" | "background")
-        && KINDS.iter().any(|kind| over.get(kind).is_some() && base.get(kind).is_none());
+        && KINDS
+            .iter()
+            .any(|kind| over.get(kind).is_some() && base.get(kind).is_none());
     match (&mut base.value, over.value) {
         (Value::Table(entries), Value::Table(overs)) if !changes_kind => {
             for over in overs {
@@ -47,11 +49,18 @@ fn merge_key(key: &str, base: &mut Node, over: Node) {
                 }
             }
         }
-        (_, value) => *base = Node { value, span: over.span },
+        (_, value) => {
+            *base = Node {
+                value,
+                span: over.span,
+            }
+        }
     }
 }
 
 /// What makes two blocks the same block.
 fn identity(block: &Node) -> Option<&str> {
-    ["name", "source", "url"].iter().find_map(|key| block.get(key)?.text())
+    ["name", "source", "url"]
+        .iter()
+        .find_map(|key| block.get(key)?.text())
 }

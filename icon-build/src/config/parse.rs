@@ -32,7 +32,10 @@ pub(crate) fn extended(path: &Path, mut nearest: Node, inputs: &Inputs) -> Resul
         let repeats = chain.iter().any(|seen| identity(seen) == identity(&base));
         chain.push(base.value);
         if repeats || chain.len() > limits::EXTENDS_DEPTH {
-            let files: Vec<_> = chain.iter().map(|path| path.display().to_string()).collect();
+            let files: Vec<_> = chain
+                .iter()
+                .map(|path| path.display().to_string())
+                .collect();
             let fault = if repeats {
                 "goes in a loop".to_owned()
             } else {
@@ -44,12 +47,17 @@ pub(crate) fn extended(path: &Path, mut nearest: Node, inputs: &Inputs) -> Resul
         let next = file(&chain[chain.len() - 1], Some(&base.span), inputs)?;
         layers.push(std::mem::replace(&mut nearest, next));
     }
-    layers.into_iter().rev().for_each(|layer| merge(&mut nearest, layer));
+    layers
+        .into_iter()
+        .rev()
+        .for_each(|layer| merge(&mut nearest, layer));
     Ok(nearest)
 }
 
 fn file(path: &Path, named_at: Option<&Span>, inputs: &Inputs) -> Result<Node, Error> {
-    let bytes = inputs.read(path, limits::CONFIG_BYTES).map_err(|problem| problem.at(named_at))?;
+    let bytes = inputs
+        .read(path, limits::CONFIG_BYTES)
+        .map_err(|problem| problem.at(named_at))?;
     text(path, charset::unicode_file(path, &bytes)?)
 }
 
@@ -62,14 +70,19 @@ pub(crate) fn text(path: &Path, text: String) -> Result<Node, Error> {
     for error in &errors {
         // One slip makes the parser stumble several times in a line.
         let span = Span::new(&document, error.span().unwrap_or_default());
-        let start = error.span().map_or(0, |span| span.start.min(repaired.len()));
+        let start = error
+            .span()
+            .map_or(0, |span| span.start.min(repaired.len()));
         let line = repaired.as_bytes()[..start]
             .iter()
             .rposition(|&byte| byte == b'\n')
             .map_or(0, |at| at + 1);
         if last_line.replace(line) != Some(line) {
             let help = syntax_help(repaired[line..].lines().next().unwrap_or_default());
-            problems.push(span.problem(format!("invalid TOML: {}", error.message())).help(help));
+            problems.push(
+                span.problem(format!("invalid TOML: {}", error.message()))
+                    .help(help),
+            );
         }
     }
     let root = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
@@ -79,7 +92,11 @@ pub(crate) fn text(path: &Path, text: String) -> Result<Node, Error> {
 
 /// Mends what other systems do to a file, without moving a byte.
 pub(crate) fn repair(text: &str) -> String {
-    let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
+    let text = if text.contains('\n') {
+        text.to_owned()
+    } else {
+        text.replace('\r', "\n")
+    };
     if !text.contains('\\') {
         return text;
     }
@@ -104,8 +121,9 @@ pub(crate) fn repair(text: &str) -> String {
 }
 
 fn syntax_help(line: &str) -> String {
-    let (key, value) =
-        line.split_once('=').map_or((line, ""), |(key, value)| (key.trim(), value.trim()));
+    let (key, value) = line
+        .split_once('=')
+        .map_or((line, ""), |(key, value)| (key.trim(), value.trim()));
     if line.contains(['“', '”', '‘', '’', '„']) {
         "use straight quotes (\") in place of the curly ones".to_owned()
     } else if line.contains('\u{a0}') {
@@ -137,11 +155,16 @@ pub(crate) fn assignment(key: &str, value: &str) -> Result<Node, Error> {
         },
     };
     if key.trim() == "extends" {
-        problems
-            .push(key_span.problem("`extends` cannot be overridden").help("write it in the file"));
+        problems.push(
+            key_span
+                .problem("`extends` cannot be overridden")
+                .help("write it in the file"),
+        );
     }
     problems.finish()?;
-    Ok(key.rsplit('.').fold(node, |node, part| node.under(part.trim(), &key_span)))
+    Ok(key
+        .rsplit('.')
+        .fold(node, |node, part| node.under(part.trim(), &key_span)))
 }
 
 /// `source = path` as a config of its own.
@@ -150,11 +173,20 @@ pub(crate) fn source(path: &Path) -> Result<Node> {
         Problem::new(format!("{} is not a UTF-8 path", path.display())).help("rename the file")
     })?;
     let span = Span::new(&argument("--source", text.to_owned()), 0..text.len());
-    Ok(Node { value: Value::Text(text.to_owned()), span: span.clone() }.under("source", &span))
+    Ok(Node {
+        value: Value::Text(text.to_owned()),
+        span: span.clone(),
+    }
+    .under("source", &span))
 }
 
 fn argument(name: &str, text: String) -> Arc<Document> {
-    Arc::new(Document { name: name.to_owned(), folder: PathBuf::new(), text, is_override: true })
+    Arc::new(Document {
+        name: name.to_owned(),
+        folder: PathBuf::new(),
+        text,
+        is_override: true,
+    })
 }
 
 fn convert(
@@ -175,17 +207,23 @@ fn convert(
             Ok(integer) => Value::Integer(integer),
             Err(_) => Value::Float(f64::INFINITY),
         },
-        DeValue::Array(items) => {
-            Value::List(items.iter().map(|item| convert(item, document, shift, problems)).collect())
-        }
+        DeValue::Array(items) => Value::List(
+            items
+                .iter()
+                .map(|item| convert(item, document, shift, problems))
+                .collect(),
+        ),
         DeValue::Table(table) => {
             let mut pairs: Vec<_> = table.iter().collect();
             pairs.sort_by_key(|(key, _)| key.span().start);
             let mut entries = Vec::new();
             for (key, value) in pairs {
                 let node = convert(value, document, shift, problems);
-                let entry =
-                    Entry { key: key.get_ref().to_string(), key_span: place(key.span()), node };
+                let entry = Entry {
+                    key: key.get_ref().to_string(),
+                    key_span: place(key.span()),
+                    node,
+                };
                 if entry.key.contains('_') && table.contains_key(entry.name().as_str()) {
                     let message =
                         format!("`{}` and `{}` are the same key", entry.key, entry.name());

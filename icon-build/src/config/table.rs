@@ -11,7 +11,10 @@ pub(crate) trait Setting: Sized {
 }
 
 /// What may be written for a [`Setting`].
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the JSON Schema reads the details"))]
+#[cfg_attr(
+    not(feature = "cli"),
+    expect(dead_code, reason = "the JSON Schema reads the details")
+)]
 pub(crate) enum Form {
     Anything,
     Bool,
@@ -30,14 +33,21 @@ pub(crate) enum Form {
 
 pub(crate) struct Key {
     pub(crate) name: String,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the JSON Schema shows it"))]
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only the JSON Schema shows it")
+    )]
     pub(crate) doc: &'static str,
     pub(crate) form: Form,
 }
 
 impl Key {
     pub(crate) fn new(field: &str, doc: &'static str, form: Form) -> Self {
-        Self { name: key_name(field), doc, form }
+        Self {
+            name: key_name(field),
+            doc,
+            form,
+        }
     }
 }
 
@@ -55,10 +65,15 @@ pub(crate) trait Table: Default {
 impl<T: Table> Setting for T {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
         let Value::Table(entries) = &node.value else {
-            let keys: Vec<String> =
-                T::keys().into_iter().take(3).map(|key| format!("{} = ...", key.name)).collect();
-            problems
-                .push(node.expected("a table").help(format!("write {{ {} }}", keys.join(", "))));
+            let keys: Vec<String> = T::keys()
+                .into_iter()
+                .take(3)
+                .map(|key| format!("{} = ...", key.name))
+                .collect();
+            problems.push(
+                node.expected("a table")
+                    .help(format!("write {{ {} }}", keys.join(", "))),
+            );
             return None;
         };
         let (mut table, known) = (T::default(), problems.count());
@@ -66,7 +81,10 @@ impl<T: Table> Setting for T {
             if !table.set(&entry.name(), &entry.node, problems) {
                 let help = suggestion(&entry.name(), &T::keys());
                 problems.push(
-                    entry.key_span.problem(format!("unknown key `{}`", entry.key)).help(help),
+                    entry
+                        .key_span
+                        .problem(format!("unknown key `{}`", entry.key))
+                        .help(help),
                 );
             }
         }
@@ -180,7 +198,10 @@ pub(crate) fn choose(node: &Node, words: &[&str], problems: &mut Problems) -> Op
 
 impl<T: Setting> Setting for Located<T> {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        Some(Located { value: T::read(node, problems)?, span: node.span.clone() })
+        Some(Located {
+            value: T::read(node, problems)?,
+            span: node.span.clone(),
+        })
     }
 
     fn form() -> Form {
@@ -249,7 +270,10 @@ impl<T: Setting> Setting for Map<T> {
             .iter()
             .map(|entry| {
                 Some((
-                    Located { value: entry.key.clone(), span: entry.key_span.clone() },
+                    Located {
+                        value: entry.key.clone(),
+                        span: entry.key_span.clone(),
+                    },
                     T::read(&entry.node, problems)?,
                 ))
             })

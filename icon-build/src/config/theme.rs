@@ -26,7 +26,10 @@ impl Setting for ThemeColor {
             Value::Table(_) => {
                 Schemes::read(node, problems).map(|Schemes { light, dark }| Self { light, dark })
             }
-            _ => Some(Self { light: Some(Rgba::read(node, problems)?), dark: None }),
+            _ => Some(Self {
+                light: Some(Rgba::read(node, problems)?),
+                dark: None,
+            }),
         }
     }
 

@@ -34,7 +34,9 @@ scalar!(for bool, Form::Bool, |node| match node.value {
 scalar!(for String, Form::Text, |node| text(node).map(str::to_owned));
 
 pub(crate) fn text(node: &Node) -> Result<&str> {
-    let text = node.text().ok_or_else(|| node.expected("text").help("put it in quotes"))?;
+    let text = node
+        .text()
+        .ok_or_else(|| node.expected("text").help("put it in quotes"))?;
     // XML cannot hold these, and the non-characters mark links inside the bundle.
     let unfit = |c: char| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fdd0}'..='\u{fdef}' | '\u{fffe}' | '\u{ffff}');
     match text.chars().find(|&c| unfit(c)) {
@@ -53,8 +55,10 @@ scalar!(for PathBuf, Form::Text, |node| Ok(node.span.file.folder.join(path_text(
 
 /// A path as written, with forward slashes.
 pub(crate) fn path_text(node: &Node) -> Result<String> {
-    let text =
-        node.text().filter(|text| !text.is_empty()).ok_or_else(|| node.expected("a path"))?;
+    let text = node
+        .text()
+        .filter(|text| !text.is_empty())
+        .ok_or_else(|| node.expected("a path"))?;
     // In "art\new.svg" the writer meant no line break.
     let written = node.span.text();
     let text = if text.contains(char::is_control) && written.contains('\\') {
@@ -69,7 +73,11 @@ pub(crate) fn path_text(node: &Node) -> Result<String> {
             .help("rename the file"));
     }
     let literal = node.span.file.is_override && std::path::Path::new(text).exists();
-    Ok(if literal { text.to_owned() } else { text.replace('\\', "/") })
+    Ok(if literal {
+        text.to_owned()
+    } else {
+        text.replace('\\', "/")
+    })
 }
 
 scalar!(for Rgba, Form::Text, |node| {
@@ -128,7 +136,10 @@ pub(crate) struct Size {
 
 impl Size {
     pub(crate) const fn square(side: u32) -> Self {
-        Self { width: side, height: side }
+        Self {
+            width: side,
+            height: side,
+        }
     }
 
     pub(crate) fn short_side(self) -> f32 {
@@ -151,12 +162,19 @@ fn size(node: &Node, largest: u32) -> Result<Size> {
     };
     let (width, height) = text.split_once(['x', '×']).unwrap_or((&text, &text));
     let side = |text: &str| {
-        text.trim().trim_end_matches("px").parse().ok().filter(|side| (1..=largest).contains(side))
+        text.trim()
+            .trim_end_matches("px")
+            .parse()
+            .ok()
+            .filter(|side| (1..=largest).contains(side))
     };
-    side(width).zip(side(height)).map(|(width, height)| Size { width, height }).ok_or_else(|| {
-        node.expected(&format!("a size from 1 to {largest} pixels"))
-            .help("write a whole number such as 32, or \"32x32\"")
-    })
+    side(width)
+        .zip(side(height))
+        .map(|(width, height)| Size { width, height })
+        .ok_or_else(|| {
+            node.expected(&format!("a size from 1 to {largest} pixels"))
+                .help("write a whole number such as 32, or \"32x32\"")
+        })
 }
 
 /// The side of a square.
@@ -170,8 +188,9 @@ scalar!({const MAX: u32} for Side<MAX>, Size::form(), |node| match size(node, MA
 
 /// The sides given, or else the default ones, each once and from small to large.
 pub(crate) fn sides<const MAX: u32>(given: &Option<Vec<Side<MAX>>>, default: &[u32]) -> Vec<u32> {
-    let mut sides =
-        given.as_ref().map_or(default.to_vec(), |given| given.iter().map(|side| side.0).collect());
+    let mut sides = given.as_ref().map_or(default.to_vec(), |given| {
+        given.iter().map(|side| side.0).collect()
+    });
     sides.sort_unstable();
     sides.dedup();
     sides
@@ -187,7 +206,10 @@ impl Setting for serde_json::Value {
             Value::List(_) => Vec::<Self>::read(node, problems)?.into(),
             Value::Table(_) => {
                 let pairs = super::table::Map::<Self>::read(node, problems)?.0;
-                pairs.into_iter().map(|(key, value)| (key.value, value)).collect()
+                pairs
+                    .into_iter()
+                    .map(|(key, value)| (key.value, value))
+                    .collect()
             }
         })
     }

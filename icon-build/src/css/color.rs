@@ -19,7 +19,11 @@ pub(crate) struct Palette {
 /// A colour that depends on nothing around it.
 pub(crate) fn parse(css: &str) -> Option<Rgba> {
     match value::parse(css)?.as_slice() {
-        [value] => Palette { current: None, dark: false }.resolve(value),
+        [value] => Palette {
+            current: None,
+            dark: false,
+        }
+        .resolve(value),
         _ => None,
     }
 }
@@ -27,20 +31,32 @@ pub(crate) fn parse(css: &str) -> Option<Rgba> {
 impl Palette {
     /// Clips to sRGB, as browsers do on an sRGB screen.
     pub(crate) fn resolve(self, value: &Value) -> Option<Rgba> {
-        Some(Rgba(self.color(value)?.to_alpha_color::<Srgb>().to_rgba8().to_u8_array()))
+        Some(Rgba(
+            self.color(value)?
+                .to_alpha_color::<Srgb>()
+                .to_rgba8()
+                .to_u8_array(),
+        ))
     }
 
     /// Unclipped, with alpha.
     pub(crate) fn oklab(self, value: &Value) -> Option<[f32; 4]> {
-        Some(self.color(value)?.to_alpha_color::<color::Oklab>().components)
+        Some(
+            self.color(value)?
+                .to_alpha_color::<color::Oklab>()
+                .components,
+        )
     }
 
     fn color(self, value: &Value) -> Option<DynamicColor> {
         let known = |Rgba([red, green, blue, alpha])| {
             DynamicColor::from_alpha_color(AlphaColor::<Srgb>::from_rgba8(red, green, blue, alpha))
         };
-        let (ink, paper) =
-            if self.dark { (Rgba::WHITE, Rgba::hex(0x121212)) } else { (Rgba::BLACK, Rgba::WHITE) };
+        let (ink, paper) = if self.dark {
+            (Rgba::WHITE, Rgba::hex(0x121212))
+        } else {
+            (Rgba::BLACK, Rgba::WHITE)
+        };
         match value {
             Value::Hash(hash) => color::parse_color(&format!("#{hash}")).ok(),
             Value::Ident(name) => match name.to_ascii_lowercase().as_str() {
@@ -76,9 +92,13 @@ impl Palette {
     }
 
     fn legacy(self, name: &str, parts: &[&[Value]]) -> Option<DynamicColor> {
-        let ([[a], [b], [c]] | [[a], [b], [c], [_]]) = parts else { return None };
+        let ([[a], [b], [c]] | [[a], [b], [c], [_]]) = parts else {
+            return None;
+        };
         let percent = |value: &Value| {
-            value::any(std::slice::from_ref(value), &|part| matches!(part, Value::Percent(_)))
+            value::any(std::slice::from_ref(value), &|part| {
+                matches!(part, Value::Percent(_))
+            })
         };
         let valid = match name {
             "rgb" | "rgba" => percent(a) == percent(b) && percent(b) == percent(c),
@@ -86,7 +106,10 @@ impl Palette {
         };
         let mut modern = vec![a.clone(), b.clone(), c.clone()];
         modern.extend(
-            parts.get(3).into_iter().flat_map(|alpha| [Value::Delimiter('/'), alpha[0].clone()]),
+            parts
+                .get(3)
+                .into_iter()
+                .flat_map(|alpha| [Value::Delimiter('/'), alpha[0].clone()]),
         );
         self.functional(name, &modern)
             .filter(|_| valid && !modern.iter().any(|value| value.is("none")))
@@ -109,10 +132,15 @@ impl Palette {
         let names: Vec<(&str, f32)> = origin
             .iter()
             .flat_map(|origin| {
-                (0..3).map(|at| (channels[at].0, origin[at] * scale)).chain([("alpha", origin[3])])
+                (0..3)
+                    .map(|at| (channels[at].0, origin[at] * scale))
+                    .chain([("alpha", origin[3])])
             })
             .collect();
-        let units = Units { names: &names, ..Units::default() };
+        let units = Units {
+            names: &names,
+            ..Units::default()
+        };
         let default_alpha = Value::Number(origin.map_or(1.0, |origin| origin[3]));
         let values = match arguments {
             [a, b, c] => [a, b, c, &default_alpha],
@@ -125,7 +153,9 @@ impl Palette {
                 _ if value.is("none") => missing.insert(at),
                 None => components[at] = units.number(value, 1.0)?.clamp(0.0, 1.0),
                 Some(("h", _)) => {
-                    let (hue, _) = units.amount(value).filter(|hue| hue.1 != Quantity::Length)?;
+                    let (hue, _) = units
+                        .amount(value)
+                        .filter(|hue| hue.1 != Quantity::Length)?;
                     components[at] = hue.rem_euclid(360.0);
                 }
                 Some((channel, whole)) => {
@@ -139,7 +169,11 @@ impl Palette {
                 }
             }
         }
-        Some(DynamicColor { cs: space, flags: Flags::from_missing(missing), components })
+        Some(DynamicColor {
+            cs: space,
+            flags: Flags::from_missing(missing),
+            components,
+        })
     }
 
     fn mix(self, method: &[Value], first: &[Value], second: &[Value]) -> Option<DynamicColor> {
@@ -152,7 +186,9 @@ impl Palette {
             _ => return None,
         };
         let share = |value: &Value| {
-            Units::default().number(value, 1.0).filter(|share| (0.0..=1.0).contains(share))
+            Units::default()
+                .number(value, 1.0)
+                .filter(|share| (0.0..=1.0).contains(share))
         };
         let part = |values: &[Value]| match values {
             [color] => Some((self.color(color)?, None)),
@@ -165,7 +201,10 @@ impl Palette {
         let ((from, from_share), (to, to_share)) = (part(first)?, part(second)?);
         let to_share = to_share.unwrap_or(1.0 - from_share.unwrap_or(0.5));
         let total = to_share + from_share.unwrap_or(1.0 - to_share);
-        let mixed = || from.interpolate(to, space, direction).eval(to_share / total);
+        let mixed = || {
+            from.interpolate(to, space, direction)
+                .eval(to_share / total)
+        };
         (total > 0.0).then(|| mixed().multiply_alpha(total.min(1.0)))
     }
 }
@@ -224,7 +263,11 @@ mod tests {
             ("color-mix(in srgb, red 20%, red 20%)", "#ff000066"),
             ("light-dark(teal, red)", "#008080"),
         ] {
-            assert_eq!(parse(css).map(|color| color.to_string()).as_deref(), Some(hex), "{css}");
+            assert_eq!(
+                parse(css).map(|color| color.to_string()).as_deref(),
+                Some(hex),
+                "{css}"
+            );
         }
     }
 

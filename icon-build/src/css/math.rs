@@ -26,7 +26,12 @@ pub(crate) const DEFAULT_FONT_SIZE: f32 = 16.0;
 
 impl Default for Units<'_> {
     fn default() -> Self {
-        Self { whole: None, font_size: DEFAULT_FONT_SIZE, viewport: (300.0, 150.0), names: &[] }
+        Self {
+            whole: None,
+            font_size: DEFAULT_FONT_SIZE,
+            viewport: (300.0, 150.0),
+            names: &[],
+        }
     }
 }
 
@@ -35,22 +40,31 @@ type Amount = (f32, Quantity);
 impl Units<'_> {
     /// A number, of which a percentage is a share of `whole`.
     pub(crate) fn number(self, value: &Value, whole: f32) -> Option<f32> {
-        let (number, quantity) =
-            Self { whole: Some((whole, Quantity::Number)), ..self }.amount(value)?;
+        let (number, quantity) = Self {
+            whole: Some((whole, Quantity::Number)),
+            ..self
+        }
+        .amount(value)?;
         (quantity == Quantity::Number).then_some(number)
     }
 
     /// A length as CSS has it: only zero may lack a unit.
     pub(crate) fn length(self, value: &Value, whole: f32) -> Option<f32> {
-        let (length, quantity) =
-            Self { whole: Some((whole, Quantity::Length)), ..self }.amount(value)?;
+        let (length, quantity) = Self {
+            whole: Some((whole, Quantity::Length)),
+            ..self
+        }
+        .amount(value)?;
         (quantity == Quantity::Length || *value == Value::Number(0.0)).then_some(length)
     }
 
     /// A length as SVG has it: a bare number is in pixels.
     pub(crate) fn svg_length(self, value: &Value, whole: f32) -> Option<f32> {
-        let (length, quantity) =
-            Self { whole: Some((whole, Quantity::Length)), ..self }.amount(value)?;
+        let (length, quantity) = Self {
+            whole: Some((whole, Quantity::Length)),
+            ..self
+        }
+        .amount(value)?;
         (quantity != Quantity::Angle).then_some(length)
     }
 
@@ -62,15 +76,16 @@ impl Units<'_> {
     pub(crate) fn amount(self, value: &Value) -> Option<Amount> {
         let amount = match value {
             Value::Number(number) => (*number, Quantity::Number),
-            Value::Percent(percent) => {
-                self.whole.map(|(whole, kind)| (whole * percent / 100.0, kind))?
-            }
+            Value::Percent(percent) => self
+                .whole
+                .map(|(whole, kind)| (whole * percent / 100.0, kind))?,
             Value::Dimension(number, unit) => {
                 self.unit(unit).map(|(size, kind)| (size * number, kind))?
             }
-            Value::Ident(_) => {
-                (self.names.iter().find(|(name, _)| value.is(name))?.1, Quantity::Number)
-            }
+            Value::Ident(_) => (
+                self.names.iter().find(|(name, _)| value.is(name))?.1,
+                Quantity::Number,
+            ),
             Value::Function(name, arguments) if !name.is_empty() => {
                 self.function(name, arguments)?
             }
@@ -108,14 +123,22 @@ impl Units<'_> {
     }
 
     fn function(self, name: &str, arguments: &[Value]) -> Option<Amount> {
-        let amounts: Vec<Amount> =
-            split(arguments, ',').iter().map(|sum| self.sum(sum)).collect::<Option<_>>()?;
+        let amounts: Vec<Amount> = split(arguments, ',')
+            .iter()
+            .map(|sum| self.sum(sum))
+            .collect::<Option<_>>()?;
         let kind = amounts.first()?.1;
         if amounts.iter().any(|amount| amount.1 != kind) {
             return None;
         }
         let numbers: Vec<f32> = amounts.iter().map(|amount| amount.0).collect();
-        let radians = |angle: f32| if kind == Quantity::Angle { angle.to_radians() } else { angle };
+        let radians = |angle: f32| {
+            if kind == Quantity::Angle {
+                angle.to_radians()
+            } else {
+                angle
+            }
+        };
         let number = |number: f32| Some((number, Quantity::Number));
         let angle = |radians: f32| Some((radians.to_degrees(), Quantity::Angle));
         let result = match (name, numbers.as_slice()) {
@@ -197,8 +220,14 @@ mod tests {
 
     #[test]
     fn mismatched_units_are_invalid() {
-        for css in ["calc(1px + 2)", "calc(1px * 2px)", "calc(1px / 0)", "3", "calc(1px +)", "1deg"]
-        {
+        for css in [
+            "calc(1px + 2)",
+            "calc(1px * 2px)",
+            "calc(1px / 0)",
+            "3",
+            "calc(1px +)",
+            "1deg",
+        ] {
             assert_eq!(length(css), None, "{css}");
         }
     }

@@ -60,8 +60,10 @@ pub(crate) fn parse_rest(input: &mut Parser) -> Result<Vec<Value>, ParseError<()
                 Value::Function(String::new(), input.parse_nested_block(parse_rest)?)
             }
             Token::Function(name) => {
-                let (name, arguments) =
-                    (name.to_ascii_lowercase(), input.parse_nested_block(parse_rest)?);
+                let (name, arguments) = (
+                    name.to_ascii_lowercase(),
+                    input.parse_nested_block(parse_rest)?,
+                );
                 match (name.as_str(), arguments.as_slice()) {
                     ("url", [Value::Text(url)]) => Value::Url(url.clone()),
                     _ => Value::Function(name, arguments),
@@ -75,7 +77,9 @@ pub(crate) fn parse_rest(input: &mut Parser) -> Result<Vec<Value>, ParseError<()
 }
 
 pub(crate) fn split(values: &[Value], delimiter: char) -> Vec<&[Value]> {
-    values.split(|value| *value == Value::Delimiter(delimiter)).collect()
+    values
+        .split(|value| *value == Value::Delimiter(delimiter))
+        .collect()
 }
 
 /// Whether any value, however deep, passes `test`.
@@ -86,7 +90,10 @@ pub(crate) fn any(values: &[Value], test: &impl Fn(&Value) -> bool) -> bool {
 }
 
 pub(crate) fn calls(values: &[Value], function: &str) -> bool {
-    any(values, &|value| matches!(value, Value::Function(name, _) if name == function))
+    any(
+        values,
+        &|value| matches!(value, Value::Function(name, _) if name == function),
+    )
 }
 
 /// Writes values back as CSS.

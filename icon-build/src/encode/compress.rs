@@ -36,7 +36,9 @@ pub(crate) fn brotli(bytes: &[u8]) -> Option<Vec<u8>> {
             },
             Vec::new(),
         );
-        brotli::BrotliCompress(&mut &*bytes, &mut out, &options).ok().map(|_| out)
+        brotli::BrotliCompress(&mut &*bytes, &mut out, &options)
+            .ok()
+            .map(|_| out)
     }
     #[cfg(not(feature = "brotli"))]
     {

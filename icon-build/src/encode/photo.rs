@@ -35,5 +35,8 @@ pub(crate) fn encode(pixels: &Pixels, codec: Codec) -> Result<Vec<u8>> {
 
 #[cfg(not(feature = "bitmaps"))]
 pub(crate) fn encode(_: &Pixels, _: Codec) -> Result<Vec<u8>> {
-    Err(Problem::needs_feature("writing a JPEG or a WebP", "bitmaps"))
+    Err(Problem::needs_feature(
+        "writing a JPEG or a WebP",
+        "bitmaps",
+    ))
 }

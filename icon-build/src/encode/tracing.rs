@@ -33,12 +33,16 @@ pub(crate) fn svg(pixels: &Pixels) -> String {
                 alpha(corners[2]) > HALF,
                 alpha(corners[3]) > HALF,
             ];
-            if matches!(inside, [true, true, true, true] | [false, false, false, false]) {
+            if matches!(
+                inside,
+                [true, true, true, true] | [false, false, false, false]
+            ) {
                 continue;
             }
             for entry in (0..4).filter(|&side| !inside[side] && inside[(side + 1) % 4]) {
-                let exit =
-                    (entry + 1..entry + 4).find(|side| !inside[(side + 1) % 4]).unwrap_or(entry);
+                let exit = (entry + 1..entry + 4)
+                    .find(|side| !inside[(side + 1) % 4])
+                    .unwrap_or(entry);
                 next.insert(
                     [corners[entry], corners[(entry + 1) % 4]],
                     [corners[(exit + 1) % 4], corners[exit % 4]],

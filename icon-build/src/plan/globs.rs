@@ -37,14 +37,30 @@ pub(super) fn expand(
         Some(magic) => written.split_at(written[..magic].rfind('/').map_or(0, |slash| slash + 1)),
         None if source.is_dir() => (written.as_str(), "**/*"),
         None => {
-            let name = source.file_name().unwrap_or_default().to_string_lossy().into_owned();
-            return Ok(vec![Match { path: source.to_owned(), name }]);
+            let name = source
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned();
+            return Ok(vec![Match {
+                path: source.to_owned(),
+                name,
+            }]);
         }
     };
-    let root = span.file.folder.join(if folder.is_empty() { "." } else { folder });
-    let depth = if pattern.contains("**") { usize::MAX } else { pattern.matches('/').count() };
+    let root = span
+        .file
+        .folder
+        .join(if folder.is_empty() { "." } else { folder });
+    let depth = if pattern.contains("**") {
+        usize::MAX
+    } else {
+        pattern.matches('/').count()
+    };
     let pattern = compile(
-        &pattern.strip_suffix("**").map_or(pattern.to_owned(), |start| format!("{start}**/*")),
+        &pattern
+            .strip_suffix("**")
+            .map_or(pattern.to_owned(), |start| format!("{start}**/*")),
         span,
     )?;
     let excluded: Vec<Pattern> = exclude
@@ -55,9 +71,11 @@ pub(super) fn expand(
     let is_excluded = |name: &str| {
         let whole = format!("{}/{name}", folder.trim_end_matches('/'));
         let spellings = [name, &whole, name.rsplit('/').next().unwrap_or(name)];
-        excluded
-            .iter()
-            .any(|pattern| spellings.iter().any(|spelling| pattern.matches_with(spelling, OPTIONS)))
+        excluded.iter().any(|pattern| {
+            spellings
+                .iter()
+                .any(|spelling| pattern.matches_with(spelling, OPTIONS))
+        })
     };
 
     let (mut found, mut pending) = (Vec::new(), vec![(root.clone(), String::new())]);
@@ -68,13 +86,20 @@ pub(super) fn expand(
             icon_handover::input_fingerprint(&folder).map_err(unreadable)?,
         )]);
         for entry in fs::read_dir(&folder).map_err(unreadable)?.flatten() {
-            let (path, own_name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
+            let (path, own_name) = (
+                entry.path(),
+                entry.file_name().to_string_lossy().into_owned(),
+            );
             let name = format!("{start}{own_name}");
             if own_name.starts_with('.') || is_excluded(&name) {
                 continue;
             }
             if !path.is_dir() {
-                found.extend(pattern.matches_with(&name, OPTIONS).then_some(Match { path, name }));
+                found.extend(
+                    pattern
+                        .matches_with(&name, OPTIONS)
+                        .then_some(Match { path, name }),
+                );
             } else if start.matches('/').count() < depth
                 && !loops_back(&path)
                 && !path.join("CACHEDIR.TAG").exists()
@@ -87,7 +112,10 @@ pub(super) fn expand(
         let tried = std::path::absolute(&root).unwrap_or(root);
         let help = "a path starts at the folder of this file; `*` stays in one folder and `**/` goes into all below";
         return Err(span
-            .problem(format!("`{written}` matches no file in {}", tried.display()))
+            .problem(format!(
+                "`{written}` matches no file in {}",
+                tried.display()
+            ))
             .help(help));
     }
     found.sort_by(|a, b| a.name.cmp(&b.name));
@@ -103,7 +131,10 @@ fn compile(pattern: &str, span: &Span) -> Result<Pattern> {
 
 /// Whether it is a link to a folder that the walk is in already.
 fn loops_back(folder: &Path) -> bool {
-    let real = folder.is_symlink().then(|| folder.canonicalize().ok()).flatten();
+    let real = folder
+        .is_symlink()
+        .then(|| folder.canonicalize().ok())
+        .flatten();
     real.is_some_and(|real| {
         folder
             .ancestors()

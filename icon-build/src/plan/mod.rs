@@ -44,7 +44,10 @@ pub(crate) struct Layers {
 /// The main set, then each variant.
 pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error> {
     let overridden = |mut node: Node| {
-        layers.overrides.iter().for_each(|over| merge(&mut node, over.clone()));
+        layers
+            .overrides
+            .iter()
+            .for_each(|over| merge(&mut node, over.clone()));
         node
     };
     // Reading everything first finds the mistakes in overlays that this build does not use.
@@ -55,9 +58,14 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
     problems.finish()?;
 
     let mut base = layers.file.clone();
-    let profile = if layers.profile == Profile::Dev { "dev" } else { "release" };
-    if let Some(overlay) =
-        overridden(base.clone()).take("profile").and_then(|mut profiles| profiles.take(profile))
+    let profile = if layers.profile == Profile::Dev {
+        "dev"
+    } else {
+        "release"
+    };
+    if let Some(overlay) = overridden(base.clone())
+        .take("profile")
+        .and_then(|mut profiles| profiles.take(profile))
     {
         merge(&mut base, overlay);
     }
@@ -67,7 +75,10 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
         let mut node = base.clone();
         merge(&mut node, variant.node.clone());
         sets.push((
-            Some(Located { value: variant.key.clone(), span: variant.key_span.clone() }),
+            Some(Located {
+                value: variant.key.clone(),
+                span: variant.key_span.clone(),
+            }),
             overridden(node),
         ));
     }
@@ -75,7 +86,9 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
     let (mut plans, mut problems) = (Vec::<Plan>::new(), Problems::default());
     for (variant, mut node) in sets {
         let _ = (node.take("profile"), node.take("variant"));
-        let Some(settings) = Settings::read(&node, &mut problems) else { continue };
+        let Some(settings) = Settings::read(&node, &mut problems) else {
+            continue;
+        };
         let main = plans.first().map(|plan| &plan.urls);
         let plan = Plan {
             variant,

@@ -26,7 +26,11 @@ pub(crate) struct Job {
 impl Job {
     /// Of the largest picture.
     pub(crate) fn size(&self) -> Size {
-        self.pictures.iter().map(|picture| picture.size).max().unwrap_or(Size::square(1))
+        self.pictures
+            .iter()
+            .map(|picture| picture.size)
+            .max()
+            .unwrap_or(Size::square(1))
     }
 
     pub(crate) fn is_svg(&self) -> bool {
@@ -102,7 +106,10 @@ pub(crate) struct Spot {
 
 impl Spot {
     pub(super) fn of(look: &Look) -> Self {
-        Self { scale: look.scale.map_or(1.0, |share| share.0), offset: shares(look.offset) }
+        Self {
+            scale: look.scale.map_or(1.0, |share| share.0),
+            offset: shares(look.offset),
+        }
     }
 
     /// The side and the corner of an icon whose usual side and middle are given, kept on the canvas.
@@ -166,7 +173,10 @@ pub(crate) struct Tone {
 }
 
 impl Tone {
-    pub(crate) const UNCHANGED: Self = Self { slope: 1.0, intercept: 0.0 };
+    pub(crate) const UNCHANGED: Self = Self {
+        slope: 1.0,
+        intercept: 0.0,
+    };
 
     pub(crate) fn apply(self, Rgba([red, green, blue, alpha]): Rgba) -> Rgba {
         let channel = |value: u8| (self.slope * value as f32 + self.intercept * 255.0 + 0.5) as u8;
@@ -188,7 +198,11 @@ pub(crate) struct Label {
 
 impl Style {
     pub(super) fn new(look: Look, source: Located<Source>, theme: Option<Rgba>) -> Self {
-        let default_shape = if look.radius.is_some() { Shape::Rounded } else { Shape::Square };
+        let default_shape = if look.radius.is_some() {
+            Shape::Rounded
+        } else {
+            Shape::Square
+        };
         let shape = look.shape.unwrap_or(Outline::Named(default_shape));
         let is_letter = matches!(source.value, Source::Text(_));
         let background = look.background.unwrap_or(match shape.is(Shape::Square) {
@@ -200,19 +214,25 @@ impl Style {
             _ => background.average().map_or(Rgba::WHITE, Rgba::ink),
         };
         let brightness = look.brightness.map_or(1.0, |share| share.0);
-        let (slope, intercept) =
-            if look.invert == Some(true) { (-brightness, brightness) } else { (brightness, 0.0) };
+        let (slope, intercept) = if look.invert == Some(true) {
+            (-brightness, brightness)
+        } else {
+            (brightness, 0.0)
+        };
         Self {
             color: look.color.or(is_letter.then_some(letter_ink)),
-            frame: look
-                .frame
-                .map(|frame| Located { value: frame.value.0 as usize, span: frame.span }),
+            frame: look.frame.map(|frame| Located {
+                value: frame.value.0 as usize,
+                span: frame.span,
+            }),
             radius: look.radius.map_or(0.22, |share| share.0),
             mask: look.mask,
             padding: look.padding.map(|share| share.0),
             fit: look.fit.unwrap_or(Fit::Contain),
             trim: look.trim.unwrap_or(false),
-            focus: look.focus.filter(|focus| !matches!(focus.value, Focus::None)),
+            focus: look
+                .focus
+                .filter(|focus| !matches!(focus.value, Focus::None)),
             scale: look.scale.map_or(1.0, |share| share.0),
             rotate: look.rotate.map_or(0.0, |degrees| degrees.0),
             offset: shares(look.offset),
@@ -230,14 +250,23 @@ impl Label {
     fn new(badge: Badge) -> Self {
         let background = badge.background.unwrap_or(BADGE_GROUND);
         let is_bare = background.alpha() == 0;
-        let color = badge.color.unwrap_or(if is_bare { BADGE_GROUND } else { background.ink() });
+        let color = badge.color.unwrap_or(if is_bare {
+            BADGE_GROUND
+        } else {
+            background.ink()
+        });
         Self {
-            stroke: badge
-                .stroke
-                .map_or(if badge.outline.is_some() || is_bare { 0.03 } else { 0.0 }, |share| {
-                    share.0
-                }),
-            outline: badge.outline.unwrap_or(if is_bare { color.ink() } else { Rgba::WHITE }),
+            stroke: badge.stroke.map_or(
+                if badge.outline.is_some() || is_bare {
+                    0.03
+                } else {
+                    0.0
+                },
+                |share| share.0,
+            ),
+            outline: badge
+                .outline
+                .unwrap_or(if is_bare { color.ink() } else { Rgba::WHITE }),
             size: badge.size.map_or(0.42, |share| share.0),
             at: badge.at.unwrap_or(Compass::Southeast),
             offset: shares(badge.offset),

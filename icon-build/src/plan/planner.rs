@@ -46,9 +46,15 @@ pub(crate) enum Wanted {
     Text(String),
     Asset(AssetFile),
     /// With its route.
-    #[cfg_attr(not(feature = "pages"), expect(dead_code, reason = "refused while planning"))]
+    #[cfg_attr(
+        not(feature = "pages"),
+        expect(dead_code, reason = "refused while planning")
+    )]
     Page(Arc<Document>, Option<String>),
-    #[cfg_attr(not(feature = "templates"), expect(dead_code, reason = "refused while planning"))]
+    #[cfg_attr(
+        not(feature = "templates"),
+        expect(dead_code, reason = "refused while planning")
+    )]
     Template(Arc<Document>),
 }
 
@@ -96,8 +102,10 @@ impl Planner<'_> {
         let mut base = self.look.clone();
         if matches!(framing, Framing::HomeScreen | Framing::SafeCircle) {
             // The system cuts these to its own shape; ours would show as a shape in a shape.
-            base.background =
-                base.background.clone().or_else(|| Some(self.style(base.clone()).background));
+            base.background = base
+                .background
+                .clone()
+                .or_else(|| Some(self.style(base.clone()).background));
             (base.shape, base.mask, base.radius) = (None, None, None);
         }
         if matches!(framing, Framing::Silhouette) {
@@ -107,14 +115,24 @@ impl Planner<'_> {
         if matches!(framing, Framing::SafeCircle) {
             base.padding = None;
         }
-        Picture { style: self.style(look.or(&base)), size, framing }
+        Picture {
+            style: self.style(look.or(&base)),
+            size,
+            framing,
+        }
     }
 
     /// For a canvas far larger than the icon on it: the icon's style, the canvas's ground, and where the
     /// icon stands. With `spread`, an icon's plain square ground becomes that of the canvas.
     pub(super) fn poster(&mut self, look: &Look, spread: bool) -> (Style, Background, Spot) {
         let mut icon = self.style(
-            Look { background: None, scale: None, offset: None, ..look.clone() }.or(self.look),
+            Look {
+                background: None,
+                scale: None,
+                offset: None,
+                ..look.clone()
+            }
+            .or(self.look),
         );
         let ground = match &look.background {
             Some(ground) => ground.clone(),
@@ -128,24 +146,28 @@ impl Planner<'_> {
 
     /// Gives an empty one after adding a problem.
     pub(super) fn read_json_object(&mut self, path: &FilePath) -> JsonObject {
-        let bytes =
-            self.inputs.read(path, limits::CONFIG_BYTES).map_err(|problem| problem.at(&path.span));
-        let object = bytes.and_then(|bytes| charset::unicode_file(path, &bytes)).and_then(|text| {
-            serde_json::from_str(&text).map_err(|error| {
-                let line: usize = text
-                    .split_inclusive('\n')
-                    .take(error.line().saturating_sub(1))
-                    .map(str::len)
-                    .sum();
-                let (at, message) = (
-                    line + error.column().saturating_sub(1),
-                    format!("{} is not a JSON object: {error}", path.display()),
-                );
-                Span::new(&Document::file(path, text), at..at)
-                    .problem(message)
-                    .help("mend it, or remove `base`")
-            })
-        });
+        let bytes = self
+            .inputs
+            .read(path, limits::CONFIG_BYTES)
+            .map_err(|problem| problem.at(&path.span));
+        let object = bytes
+            .and_then(|bytes| charset::unicode_file(path, &bytes))
+            .and_then(|text| {
+                serde_json::from_str(&text).map_err(|error| {
+                    let line: usize = text
+                        .split_inclusive('\n')
+                        .take(error.line().saturating_sub(1))
+                        .map(str::len)
+                        .sum();
+                    let (at, message) = (
+                        line + error.column().saturating_sub(1),
+                        format!("{} is not a JSON object: {error}", path.display()),
+                    );
+                    Span::new(&Document::file(path, text), at..at)
+                        .problem(message)
+                        .help("mend it, or remove `base`")
+                })
+            });
         self.problems.keep(object).unwrap_or_default()
     }
 
@@ -166,7 +188,10 @@ impl Planner<'_> {
                     .help("add this at its top: source = \"logo.svg\""),
             );
             Located {
-                value: Source::Tile { seed: 0, colors: Vec::new() },
+                value: Source::Tile {
+                    seed: 0,
+                    colors: Vec::new(),
+                },
                 span: self.top.span.clone(),
             }
         });
@@ -190,12 +215,22 @@ impl Planner<'_> {
         pictures: Vec<Picture>,
         format: Format,
     ) -> &mut PlannedFile {
-        let job = Job { pictures, format, all_frames: false, png: self.png };
+        let job = Job {
+            pictures,
+            format,
+            all_frames: false,
+            png: self.png,
+        };
         self.file(name, Wanted::Image(job), Role::Icon, self.plan.urls.clone())
     }
 
     pub(super) fn document(&mut self, name: &str, text: String) -> &mut PlannedFile {
-        self.file(name, Wanted::Text(text), Role::Document, self.plan.urls.fixed())
+        self.file(
+            name,
+            Wanted::Text(text),
+            Role::Document,
+            self.plan.urls.fixed(),
+        )
     }
 
     pub(super) fn file(

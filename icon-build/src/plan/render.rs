@@ -34,11 +34,18 @@ table! {
 }
 
 pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()> {
-    let (template, span) =
-        block.name.as_ref().map_or((DEFAULT_NAME, &block.span), |name| (name.as_str(), &name.span));
+    let (template, span) = block
+        .name
+        .as_ref()
+        .map_or((DEFAULT_NAME, &block.span), |name| {
+            (name.as_str(), &name.span)
+        });
     let sizes = block.sizes.as_deref().filter(|sizes| !sizes.is_empty());
     let sizes = sizes.ok_or_else(|| {
-        block.span.problem("[[render]] needs `sizes`").help("add sizes = [32, \"300x100\"]")
+        block
+            .span
+            .problem("[[render]] needs `sizes`")
+            .help("add sizes = [32, \"300x100\"]")
     })?;
     let format = format(block, template, span, sizes)?;
     let uses =
@@ -52,7 +59,11 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
     // One ICO holds every size, unless its name tells them apart.
     let is_joint = matches!(format, Format::Ico { .. })
         && !(uses("width") || uses("height") || (uses("index") && !all_frames));
-    let framing = if matches!(format, Format::Jpeg) { Framing::Opaque } else { Framing::Plain };
+    let framing = if matches!(format, Format::Jpeg) {
+        Framing::Opaque
+    } else {
+        Framing::Plain
+    };
 
     let mut index = 0;
     for (stem, look) in sources(block, planner)? {
@@ -66,7 +77,9 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
             });
             let numbered = names::fill(&name, |key| (key == "index").then(|| "0".to_owned()));
             if names::fill(template, |key| {
-                ["stem", "width", "height", "index"].contains(&key).then(String::new)
+                ["stem", "width", "height", "index"]
+                    .contains(&key)
+                    .then(String::new)
             })
             .contains('{')
             {
@@ -75,9 +88,16 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
                     .help("use {stem}, {width}, {height}, {index} or {index:02}"));
             }
             names::check(&numbered).map_err(|problem| problem.at(span))?;
-            let pictures =
-                sizes.iter().map(|size| planner.picture(&look, *size, framing.clone())).collect();
-            let job = Job { pictures, format: format.clone(), all_frames, png: planner.png };
+            let pictures = sizes
+                .iter()
+                .map(|size| planner.picture(&look, *size, framing.clone()))
+                .collect();
+            let job = Job {
+                pictures,
+                format: format.clone(),
+                all_frames,
+                png: planner.png,
+            };
             planner
                 .file(
                     &name,
@@ -95,28 +115,52 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
 /// The stem and the look of each source.
 fn sources(block: &Render, planner: &Planner) -> Result<Vec<(String, Look)>> {
     let stem = |path: &std::path::Path| {
-        path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+        path.file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
     };
-    let Some(Located { value: Source::File(pattern), span }) = &block.look.source else {
-        let stem = match block.look.or(planner.look).source.map(|source| source.value) {
+    let Some(Located {
+        value: Source::File(pattern),
+        span,
+    }) = &block.look.source
+    else {
+        let stem = match block
+            .look
+            .or(planner.look)
+            .source
+            .map(|source| source.value)
+        {
             Some(Source::File(path)) => stem(&path),
             _ => "icon".to_owned(),
         };
         return Ok(vec![(stem, block.look.clone())]);
     };
-    let matches =
-        globs::expand(pattern, span, block.exclude.as_deref().unwrap_or_default(), planner.inputs)?;
+    let matches = globs::expand(
+        pattern,
+        span,
+        block.exclude.as_deref().unwrap_or_default(),
+        planner.inputs,
+    )?;
     let look = |path| Look {
-        source: Some(Located { value: Source::File(path), span: span.clone() }),
+        source: Some(Located {
+            value: Source::File(path),
+            span: span.clone(),
+        }),
         ..block.look.clone()
     };
-    Ok(matches.into_iter().map(|found| (stem(&found.path), look(found.path))).collect())
+    Ok(matches
+        .into_iter()
+        .map(|found| (stem(&found.path), look(found.path)))
+        .collect())
 }
 
 fn format(block: &Render, name: &str, span: &Span, sizes: &[Size]) -> Result<Format> {
     let extension = media_type::extension(name);
-    let (width, height) =
-        sizes.iter().max().map_or((1, 1), |largest| (largest.width, largest.height));
+    let (width, height) = sizes
+        .iter()
+        .max()
+        .map_or((1, 1), |largest| (largest.width, largest.height));
     if let Some(hotspot) = &block.hotspot {
         if extension != "cur" {
             return Err(hotspot
@@ -137,19 +181,34 @@ fn format(block: &Render, name: &str, span: &Span, sizes: &[Size]) -> Result<For
         "png" => Format::Png,
         "jpg" | "jpeg" => Format::Jpeg,
         "webp" => Format::WebP,
-        "svg" => Format::Svg { dark: None, vectors_only: false },
-        "ico" | "cur" if sizes.iter().any(|size| size.width.max(size.height) > ICO_SIDE) => {
+        "svg" => Format::Svg {
+            dark: None,
+            vectors_only: false,
+        },
+        "ico" | "cur"
+            if sizes
+                .iter()
+                .any(|size| size.width.max(size.height) > ICO_SIDE) =>
+        {
             return Err(span
-                .problem(format!("a frame of an ICO or CUR is at most {ICO_SIDE} pixels"))
+                .problem(format!(
+                    "a frame of an ICO or CUR is at most {ICO_SIDE} pixels"
+                ))
                 .help("lower `sizes`"));
         }
-        "ico" => Format::Ico { bmp: block.ico_frames == Some(FrameStorage::Bmp), hotspot: None },
+        "ico" => Format::Ico {
+            bmp: block.ico_frames == Some(FrameStorage::Bmp),
+            hotspot: None,
+        },
         "cur" => {
             let hotspot = block
                 .hotspot
                 .as_ref()
                 .map_or((0, 0), |point| (point[0].0 as u16, point[1].0 as u16));
-            Format::Ico { bmp: block.ico_frames != Some(FrameStorage::Png), hotspot: Some(hotspot) }
+            Format::Ico {
+                bmp: block.ico_frames != Some(FrameStorage::Png),
+                hotspot: Some(hotspot),
+            }
         }
         _ => {
             return Err(span

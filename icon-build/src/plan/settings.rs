@@ -59,7 +59,10 @@ pub(crate) struct Overlay(Box<Settings>, Node);
 
 impl Setting for Overlay {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        Some(Self(Box::new(Settings::read(node, problems)?), node.clone()))
+        Some(Self(
+            Box::new(Settings::read(node, problems)?),
+            node.clone(),
+        ))
     }
 
     fn form() -> Form {
@@ -70,10 +73,16 @@ impl Setting for Overlay {
 impl Settings {
     /// Finds keys that an overlay would hold in vain.
     pub(super) fn check_overlays(&self, problems: &mut Problems) {
-        let profiles =
-            self.profile.iter().flat_map(|profiles| [&profiles.dev, &profiles.release]).flatten();
-        let variants =
-            self.variant.iter().flat_map(|variants| &variants.0).map(|(_, overlay)| overlay);
+        let profiles = self
+            .profile
+            .iter()
+            .flat_map(|profiles| [&profiles.dev, &profiles.release])
+            .flatten();
+        let variants = self
+            .variant
+            .iter()
+            .flat_map(|variants| &variants.0)
+            .map(|(_, overlay)| overlay);
         for (overlay, banned) in profiles
             .map(|overlay| (overlay, "profile"))
             .chain(variants.map(|overlay| (overlay, "variant")))

@@ -52,7 +52,10 @@ scalar!(for Prefix, Form::Text, |node| {
 pub(crate) fn checked_path(node: &crate::config::node::Node) -> crate::error::Result<String> {
     let path = text(node)?;
     let refuse = |cause: &str, help: String| {
-        Err(node.span.problem(format!("the path `{path}` {cause}")).help(help))
+        Err(node
+            .span
+            .problem(format!("the path `{path}` {cause}"))
+            .help(help))
     };
     let example = "write a plain path such as \"/static/\"".to_owned();
     if path.contains("://") || path.starts_with("//") {
@@ -62,7 +65,10 @@ pub(crate) fn checked_path(node: &crate::config::node::Node) -> crate::error::Re
                 .to_owned(),
         );
     }
-    if let Some(bad) = path.chars().find(|&c| c.is_whitespace() || "?#{}*:\\<>\"'`|^".contains(c)) {
+    if let Some(bad) = path
+        .chars()
+        .find(|&c| c.is_whitespace() || "?#{}*:\\<>\"'`|^".contains(c))
+    {
         return refuse(&format!("cannot hold {bad:?}"), example);
     }
     if !path.starts_with('/') {
@@ -74,7 +80,9 @@ pub(crate) fn checked_path(node: &crate::config::node::Node) -> crate::error::Re
     let decoded = percent_decode_str(path).decode_utf8_lossy();
     if decoded.contains("//")
         || decoded.contains(['{', '}'])
-        || decoded.split('/').any(|segment| matches!(segment, "." | ".."))
+        || decoded
+            .split('/')
+            .any(|segment| matches!(segment, "." | ".."))
     {
         return refuse("has an empty, `.` or `..` part", example);
     }
@@ -144,11 +152,19 @@ impl Urls {
 
     /// For a file that must stay on the site under a URL that never changes.
     pub(super) fn fixed(&self) -> Self {
-        Self { origin: None, hash: Hashing::None, ..self.clone() }
+        Self {
+            origin: None,
+            hash: Hashing::None,
+            ..self.clone()
+        }
     }
 
     pub(super) fn with(self, prefix: Option<Prefix>, hash: Option<Hashing>) -> Self {
-        Self { prefix: prefix.unwrap_or(self.prefix), hash: hash.unwrap_or(self.hash), ..self }
+        Self {
+            prefix: prefix.unwrap_or(self.prefix),
+            hash: hash.unwrap_or(self.hash),
+            ..self
+        }
     }
 
     pub(super) fn page_route(&self, route: &str) -> String {
@@ -175,20 +191,31 @@ impl Urls {
     pub(crate) fn address(&self, name: &str, hash: &str) -> Address {
         let file_name = match (
             self.hash,
-            name.rsplit_once('.').filter(|(_, extension)| !extension.contains('/')),
+            name.rsplit_once('.')
+                .filter(|(_, extension)| !extension.contains('/')),
         ) {
             (Hashing::Filename, Some((stem, extension))) => format!("{stem}.{hash}.{extension}"),
             (Hashing::Filename, None) => format!("{name}.{hash}"),
             _ => name.to_owned(),
         };
-        let mut routes = [&file_name, name].map(|name| self.bare_route(name)).to_vec();
+        let mut routes = [&file_name, name]
+            .map(|name| self.bare_route(name))
+            .to_vec();
         routes.dedup();
-        let query = if self.hash == Hashing::Query { format!("?v={hash}") } else { String::new() };
+        let query = if self.hash == Hashing::Query {
+            format!("?v={hash}")
+        } else {
+            String::new()
+        };
         let url = format!(
             "{}{BASE}{}{query}",
             self.origin.as_ref().map_or("", |origin| &origin.0),
             routes[0]
         );
-        Address { file_name, routes, url }
+        Address {
+            file_name,
+            routes,
+            url,
+        }
     }
 }

@@ -30,8 +30,10 @@ impl Patch {
 
     pub(crate) fn draw_over(&self, canvas: &mut Pixels) {
         for y in 0..self.pixels.height {
-            let (mut from, mut to) =
-                (self.pixels.row(y), &mut canvas.row_mut(self.y + y)[self.x..]);
+            let (mut from, mut to) = (
+                self.pixels.row(y),
+                &mut canvas.row_mut(self.y + y)[self.x..],
+            );
             while let ([top, from_rest @ ..], [bottom, to_rest @ ..]) = (from, to) {
                 if *top >= 0xff00_0000 {
                     *bottom = *top;

@@ -12,7 +12,11 @@ pub(crate) struct Pixels {
 
 impl Pixels {
     pub(crate) fn clear(width: usize, height: usize) -> Self {
-        Self { width, height, data: vec![0; width * height] }
+        Self {
+            width,
+            height,
+            data: vec![0; width * height],
+        }
     }
 
     pub(crate) fn filled(width: usize, height: usize, color: Rgba) -> Self {
@@ -85,7 +89,9 @@ impl Pixels {
 
     /// Changes every pixel, asking `change` once for each run of equal ones.
     pub(crate) fn map(&mut self, mut change: impl FnMut(u32) -> u32) {
-        let Some(&(mut before)) = self.data.first() else { return };
+        let Some(&(mut before)) = self.data.first() else {
+            return;
+        };
         let (mut after, mut rest) = (change(before), self.data.as_mut_slice());
         while let [pixel, tail @ ..] = rest {
             if *pixel != before {
@@ -133,7 +139,11 @@ pub(super) fn scale(pixel: u32, factor: u32) -> u32 {
 }
 
 pub(crate) fn premultiply(pixel: u32) -> u32 {
-    if pixel >= 0xff00_0000 { pixel } else { scale(pixel | 0xff00_0000, pixel >> 24) }
+    if pixel >= 0xff00_0000 {
+        pixel
+    } else {
+        scale(pixel | 0xff00_0000, pixel >> 24)
+    }
 }
 
 pub(crate) fn unpremultiply(pixel: u32) -> u32 {
@@ -144,7 +154,13 @@ pub(crate) fn unpremultiply(pixel: u32) -> u32 {
     if alpha == 0 {
         return 0;
     }
-    let channel = |value: u32| if value < alpha { (value * 255 + alpha / 2) / alpha } else { 255 };
+    let channel = |value: u32| {
+        if value < alpha {
+            (value * 255 + alpha / 2) / alpha
+        } else {
+            255
+        }
+    };
     channel(pixel & 255)
         | channel(pixel >> 8 & 255) << 8
         | channel(pixel >> 16 & 255) << 16
@@ -161,7 +177,10 @@ pub(crate) fn run_length(pixels: &[u32]) -> usize {
         length += 1;
         if length == 16 {
             while length + STRIDE <= pixels.len()
-                && same(&pixels[length - 1..length - 1 + STRIDE], &pixels[length..length + STRIDE])
+                && same(
+                    &pixels[length - 1..length - 1 + STRIDE],
+                    &pixels[length..length + STRIDE],
+                )
             {
                 length += STRIDE;
             }
@@ -190,7 +209,10 @@ mod tests {
     #[test]
     fn runs_of_every_length_are_measured() {
         for length in 1..300 {
-            assert_eq!(run_length(&[vec![7; length], vec![8; 100]].concat()), length);
+            assert_eq!(
+                run_length(&[vec![7; length], vec![8; 100]].concat()),
+                length
+            );
             assert_eq!(run_length(&vec![7; length]), length);
         }
     }

@@ -16,7 +16,11 @@ pub(crate) struct Extent {
 
 impl Extent {
     pub(crate) fn whole(canvas: usize) -> Self {
-        Self { start: 0.0, length: canvas as f32, canvas }
+        Self {
+            start: 0.0,
+            length: canvas as f32,
+            canvas,
+        }
     }
 
     /// The canvas pixels that it touches.
@@ -37,12 +41,16 @@ struct Taps {
 
 impl Pixels {
     pub(crate) fn resized(&self, width: usize, height: usize) -> Pixels {
-        self.resample(Extent::whole(width), Extent::whole(height), false).pixels
+        self.resample(Extent::whole(width), Extent::whole(height), false)
+            .pixels
     }
 
     /// Averages by area when shrinking and interpolates when enlarging, unless `pixelated`.
     pub(crate) fn resample(&self, x: Extent, y: Extent, pixelated: bool) -> Patch {
-        let (across, down) = (taps(self.width, x, pixelated), taps(self.height, y, pixelated));
+        let (across, down) = (
+            taps(self.width, x, pixelated),
+            taps(self.height, y, pixelated),
+        );
         let unchanged = |taps: &[Taps], count: usize| {
             taps.len() == count
                 && taps
@@ -57,7 +65,11 @@ impl Pixels {
         } else {
             transposing_pass(&transposing_pass(self, &across), &down)
         };
-        Patch { x: x.pixels().start, y: y.pixels().start, pixels }
+        Patch {
+            x: x.pixels().start,
+            y: y.pixels().start,
+            pixels,
+        }
     }
 }
 
@@ -68,15 +80,27 @@ fn taps(count: usize, extent: Extent, pixelated: bool) -> Vec<Taps> {
         let low = (target as f64 - f64::from(extent.start)) * step;
         let (from, to, center) = (low.max(0.0), (low + step).min(source), low + step / 2.0);
         let (first, shares, cover) = if pixelated {
-            (inside(center), vec![1.0], f64::from((0.0..source).contains(&center)))
+            (
+                inside(center),
+                vec![1.0],
+                f64::from((0.0..source).contains(&center)),
+            )
         } else if step > 0.999 {
             let (first, last) = (inside(from + 0.001), inside(to - 0.001));
             let overlap = |at: usize| (to.min(at as f64 + 1.0) - from.max(at as f64)).max(1e-9);
-            (first, (first..=last.max(first)).map(overlap).collect(), (to - from) / step)
+            (
+                first,
+                (first..=last.max(first)).map(overlap).collect(),
+                (to - from) / step,
+            )
         } else {
             let (first, last) = (inside(center - 1.5), inside(center + 1.5));
             let weight = |at: usize| catmull_rom((at as f64 + 0.5 - center).abs());
-            (first, (first..=last).map(weight).collect(), (to - from) / step)
+            (
+                first,
+                (first..=last).map(weight).collect(),
+                (to - from) / step,
+            )
         };
         let (total, full) = (shares.iter().sum::<f64>(), cover > 0.997);
         let gain = if full { 1.0 } else { cover.max(0.0) } * ONE as f64 / total;
@@ -122,10 +146,18 @@ fn transposing_pass(source: &Pixels, all_taps: &[Taps]) -> Pixels {
         while let [taps, tail @ ..] = rest {
             if run_end <= taps.first {
                 let flat = row[taps.first] == row[taps.end - 1];
-                run_end = taps.first + if flat { run_length(&row[taps.first..]) } else { 0 };
+                run_end = taps.first
+                    + if flat {
+                        run_length(&row[taps.first..])
+                    } else {
+                        0
+                    };
             }
-            out[at] =
-                if taps.end <= run_end && taps.full { row[taps.first] } else { weigh(row, taps) };
+            out[at] = if taps.end <= run_end && taps.full {
+                row[taps.first]
+            } else {
+                weigh(row, taps)
+            };
             at += stride;
             rest = tail;
         }
@@ -180,25 +212,43 @@ mod tests {
     fn a_flat_colour_stays_flat_at_any_size() {
         let mut random = fastrand::Rng::with_seed(4);
         for _ in 0..100 {
-            let source =
-                Pixels::filled(random.usize(1..60), random.usize(1..60), Rgba([9, 130, 250, 200]));
+            let source = Pixels::filled(
+                random.usize(1..60),
+                random.usize(1..60),
+                Rgba([9, 130, 250, 200]),
+            );
             let (width, height) = (random.usize(1..90), random.usize(1..90));
-            assert_eq!(source.resized(width, height).data, vec![source.data[0]; width * height]);
+            assert_eq!(
+                source.resized(width, height).data,
+                vec![source.data[0]; width * height]
+            );
         }
     }
 
     #[test]
     fn shrinking_averages_every_channel() {
         let source = Pixels::from_samples(2, 1, &[10, 20, 30, 110, 220, 130]);
-        assert_eq!(source.resized(1, 1).color_at(0, 0), Rgba([60, 120, 80, 255]));
+        assert_eq!(
+            source.resized(1, 1).color_at(0, 0),
+            Rgba([60, 120, 80, 255])
+        );
     }
 
     #[test]
     fn a_fractional_edge_is_partly_covered() {
-        let across = Extent { start: 0.25, length: 2.0, canvas: 4 };
+        let across = Extent {
+            start: 0.25,
+            length: 2.0,
+            canvas: 4,
+        };
         let patch = Pixels::filled(8, 8, Rgba::WHITE).resample(across, Extent::whole(1), false);
         assert_eq!(
-            patch.pixels.data.iter().map(|pixel| pixel >> 24).collect::<Vec<_>>(),
+            patch
+                .pixels
+                .data
+                .iter()
+                .map(|pixel| pixel >> 24)
+                .collect::<Vec<_>>(),
             [191, 255, 64]
         );
     }

@@ -28,8 +28,10 @@ enum Kind {
 /// Turns a panic in a decoder or the renderer into an error that names the file.
 pub(super) fn guarded<T>(name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_panic(work).unwrap_or_else(|message| {
-        Err(Problem::new(format!("{name} broke the code that decodes and draws it: {message}"))
-            .help("export it again, as a plain SVG or a PNG"))
+        Err(Problem::new(format!(
+            "{name} broke the code that decodes and draws it: {message}"
+        ))
+        .help("export it again, as a plain SVG or a PNG"))
     })
 }
 
@@ -92,9 +94,16 @@ impl Art {
         let Some(bounds) = self.frame.transform(transform) else {
             return Ok(Pixels::clear(0, 0).into());
         };
-        let x = Extent { start: bounds.x(), length: bounds.width(), canvas: canvas.width as usize };
-        let y =
-            Extent { start: bounds.y(), length: bounds.height(), canvas: canvas.height as usize };
+        let x = Extent {
+            start: bounds.x(),
+            length: bounds.width(),
+            canvas: canvas.width as usize,
+        };
+        let y = Extent {
+            start: bounds.y(),
+            length: bounds.height(),
+            canvas: canvas.height as usize,
+        };
         let (columns, rows) = (x.pixels(), y.pixels());
         if columns.is_empty() || rows.is_empty() {
             return Ok(Pixels::clear(0, 0).into());
@@ -114,7 +123,11 @@ impl Art {
                 Ok(pixels)
             }
         })?;
-        Ok(Patch { x: columns.start, y: rows.start, pixels })
+        Ok(Patch {
+            x: columns.start,
+            y: rows.start,
+            pixels,
+        })
     }
 
     fn clip_to_frame(&self, transform: Transform, pixels: &mut Pixels) {

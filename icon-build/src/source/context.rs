@@ -23,6 +23,9 @@ pub(super) struct Context<'a> {
 
 impl Context<'_> {
     pub(super) fn warn(&self, message: String) {
-        self.warnings.lock().unwrap_or_else(PoisonError::into_inner).insert(Warning(message));
+        self.warnings
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(Warning(message));
     }
 }

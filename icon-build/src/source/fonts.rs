@@ -14,8 +14,14 @@ use crate::inputs::Inputs;
 use crate::limits;
 
 /// Names that ask for whatever sans-serif there is.
-const ANY_SANS: [&str; 6] =
-    ["sans-serif", "sans", "system-ui", "ui-sans-serif", "-apple-system", "blinkmacsystemfont"];
+const ANY_SANS: [&str; 6] = [
+    "sans-serif",
+    "sans",
+    "system-ui",
+    "ui-sans-serif",
+    "-apple-system",
+    "blinkmacsystemfont",
+];
 
 #[derive(Clone)]
 pub(super) struct Fonts {
@@ -28,11 +34,15 @@ pub(super) struct Fonts {
 
 impl Fonts {
     pub(super) fn load(choice: &FontChoice, inputs: &Inputs) -> Result<Self> {
-        let mut fonts =
-            Self { database: Database::new(), faces: Vec::new(), substituted: Arc::default() };
+        let mut fonts = Self {
+            database: Database::new(),
+            faces: Vec::new(),
+            substituted: Arc::default(),
+        };
         for file in &choice.files {
-            let bytes =
-                inputs.read(file, limits::FILE_BYTES).map_err(|problem| problem.at(&file.span))?;
+            let bytes = inputs
+                .read(file, limits::FILE_BYTES)
+                .map_err(|problem| problem.at(&file.span))?;
             let what = if bytes.starts_with(b"wOF") {
                 "a WOFF web font, which cannot be read"
             } else {
@@ -45,8 +55,14 @@ impl Fonts {
                     .help("use a .ttf, .otf or .ttc file"));
             }
         }
-        fonts.add(Arc::new(damascene_fonts_inter::INTER_VARIABLE), Some("Inter"));
-        fonts.add(Arc::new(damascene_fonts_inter::INTER_VARIABLE_ITALIC), Some("Inter"));
+        fonts.add(
+            Arc::new(damascene_fonts_inter::INTER_VARIABLE),
+            Some("Inter"),
+        );
+        fonts.add(
+            Arc::new(damascene_fonts_inter::INTER_VARIABLE_ITALIC),
+            Some("Inter"),
+        );
         if choice.system {
             fonts.database.load_system_fonts();
             let mut system: Vec<FaceInfo> = fonts
@@ -63,7 +79,10 @@ impl Fonts {
 
     /// These fonts and those that one SVG brings in `@font-face` rules.
     pub(super) fn for_svg(&self, embedded: Vec<(String, Vec<u8>)>) -> Self {
-        let mut fonts = Self { substituted: Arc::default(), ..self.clone() };
+        let mut fonts = Self {
+            substituted: Arc::default(),
+            ..self.clone()
+        };
         for (family, bytes) in embedded {
             fonts.add(Arc::new(bytes), Some(&family));
         }
@@ -71,12 +90,17 @@ impl Fonts {
     }
 
     pub(super) fn substituted(&self) -> BTreeSet<(String, String)> {
-        self.substituted.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.substituted
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
     }
 
     #[cfg(feature = "emoji")]
     pub(super) fn covers(&self, c: char) -> bool {
-        self.faces.iter().any(|face| matches!(face.source, Source::Binary(_)) && self.has(face, c))
+        self.faces
+            .iter()
+            .any(|face| matches!(face.source, Source::Binary(_)) && self.has(face, c))
     }
 
     fn add(&mut self, bytes: Arc<dyn AsRef<[u8]> + Send + Sync>, family: Option<&str>) -> bool {
@@ -103,7 +127,10 @@ impl Fonts {
         // PostScript names are what Illustrator writes.
         let named = |face: &FaceInfo| {
             face.post_script_name.eq_ignore_ascii_case(family)
-                || face.families.iter().any(|name| name.0.eq_ignore_ascii_case(family))
+                || face
+                    .families
+                    .iter()
+                    .any(|name| name.0.eq_ignore_ascii_case(family))
         };
         let distance = |face: &FaceInfo| {
             let upright = face.style == fontdb::Style::Normal;
@@ -113,8 +140,14 @@ impl Fonts {
                 face.weight.0.abs_diff(font.weight()),
             )
         };
-        let candidates = self.faces.iter().enumerate().filter(|(_, face)| named(face));
-        candidates.min_by_key(|(_, face)| distance(face)).map(|(index, _)| FontKey(index as u64))
+        let candidates = self
+            .faces
+            .iter()
+            .enumerate()
+            .filter(|(_, face)| named(face));
+        candidates
+            .min_by_key(|(_, face)| distance(face))
+            .map(|(index, _)| FontKey(index as u64))
     }
 
     fn family(&self, key: FontKey) -> &str {
@@ -139,13 +172,20 @@ impl FontResolver for Fonts {
             }
             FontFamily::Cursive | FontFamily::Fantasy => None,
         };
-        let (wanted, others) =
-            font.families().split_first().unwrap_or((&FontFamily::SansSerif, &[]));
+        let (wanted, others) = font
+            .families()
+            .split_first()
+            .unwrap_or((&FontFamily::SansSerif, &[]));
         find(wanted).or_else(|| {
             let key = others.iter().find_map(find).or_else(default)?;
-            let swap =
-                (wanted.to_string().trim_matches('"').to_owned(), self.family(key).to_owned());
-            self.substituted.lock().unwrap_or_else(PoisonError::into_inner).insert(swap);
+            let swap = (
+                wanted.to_string().trim_matches('"').to_owned(),
+                self.family(key).to_owned(),
+            );
+            self.substituted
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .insert(swap);
             Some(key)
         })
     }
@@ -154,13 +194,18 @@ impl FontResolver for Fonts {
         let usable =
             |key: &FontKey| !used.contains(key) && self.has(&self.faces[key.0 as usize], c);
         let key = (0..self.faces.len() as u64).map(FontKey).find(usable)?;
-        self.find(self.family(key), font).filter(usable).or(Some(key))
+        self.find(self.family(key), font)
+            .filter(usable)
+            .or(Some(key))
     }
 
     fn load(&self, key: FontKey) -> Option<FontData> {
         let face = self.faces.get(key.0 as usize)?;
         match &face.source {
-            Source::Binary(data) => Some(FontData { data: data.clone(), index: face.index }),
+            Source::Binary(data) => Some(FontData {
+                data: data.clone(),
+                index: face.index,
+            }),
             _ => self
                 .database
                 .with_face_data(face.id, |data, index| FontData::new(data.to_vec(), index)),

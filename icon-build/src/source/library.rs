@@ -31,7 +31,10 @@ impl<'a> Library<'a> {
             fonts: super::fonts::Fonts::load(fonts, inputs)?,
             warnings: Mutex::default(),
         };
-        Ok(Self { context, loaded: Mutex::default() })
+        Ok(Self {
+            context,
+            loaded: Mutex::default(),
+        })
     }
 
     /// The image in a file, or the first frame of an animation.
@@ -61,7 +64,15 @@ impl<'a> Library<'a> {
         art::guarded(name, || {
             Ok(Art::vector(
                 name,
-                Svg::generated(name, markup, Ink { dark, ..Ink::default() }, &self.context)?,
+                Svg::generated(
+                    name,
+                    markup,
+                    Ink {
+                        dark,
+                        ..Ink::default()
+                    },
+                    &self.context,
+                )?,
             ))
         })
     }
@@ -94,11 +105,17 @@ impl<'a> Library<'a> {
             let bytes = self.context.inputs.read(path, limits::FILE_BYTES)?;
             Ok(match sniff::kind(&name, &bytes)? {
                 Kind::Svg(text) => {
-                    vec![Art::vector(&name, Svg::file(path, text, ink, &self.context)?)]
+                    vec![Art::vector(
+                        &name,
+                        Svg::file(path, text, ink, &self.context)?,
+                    )]
                 }
                 Kind::Bitmap(format) => {
                     let frames = bitmap::decode(&name, format, &bytes, all_frames)?;
-                    frames.into_iter().map(|frame| Art::bitmap(&name, frame)).collect()
+                    frames
+                        .into_iter()
+                        .map(|frame| Art::bitmap(&name, frame))
+                        .collect()
                 }
             })
         })
@@ -117,7 +134,12 @@ impl<'a> Library<'a> {
             .entry(key)
             .or_default()
             .clone();
-        slot.get_or_init(|| Ok(art::guarded(name, load)?.into_iter().map(Arc::new).collect()))
-            .clone()
+        slot.get_or_init(|| {
+            Ok(art::guarded(name, load)?
+                .into_iter()
+                .map(Arc::new)
+                .collect())
+        })
+        .clone()
     }
 }

@@ -18,12 +18,31 @@ pub(super) fn kind(name: &str, bytes: &[u8]) -> Result<Kind> {
         [0x89, b'P', b'N', b'G', ..] => Format::Png,
         [0xff, 0xd8, 0xff, ..] => Format::Jpeg,
         [b'G', b'I', b'F', b'8', ..] => Format::Gif,
-        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Format::WebP,
+        [
+            b'R',
+            b'I',
+            b'F',
+            b'F',
+            _,
+            _,
+            _,
+            _,
+            b'W',
+            b'E',
+            b'B',
+            b'P',
+            ..,
+        ] => Format::WebP,
         [b'B', b'M', ..] => Format::Bmp,
         [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Format::Tiff,
         [_, _, _, _, b'f', b't', b'y', b'p', brands @ ..] => {
             let has = |wanted: &[&[u8; 4]]| {
-                brands.as_chunks().0.iter().take(12).any(|brand| wanted.contains(&brand))
+                brands
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .take(12)
+                    .any(|brand| wanted.contains(&brand))
             };
             if !has(&[b"avif", b"avis"]) {
                 let what = if has(&[b"heic", b"heix", b"mif1"]) {
@@ -59,7 +78,10 @@ pub(super) fn kind(name: &str, bytes: &[u8]) -> Result<Kind> {
             return refuse("a JPEG XL image, which cannot be read", export);
         }
         _ if bytes.starts_with(b"\xef\xbf\xbd") => {
-            return refuse("a binary file that was saved as text", "copy it again, in binary mode");
+            return refuse(
+                "a binary file that was saved as text",
+                "copy it again, in binary mode",
+            );
         }
         _ => return svg(name, bytes),
     };
@@ -67,8 +89,11 @@ pub(super) fn kind(name: &str, bytes: &[u8]) -> Result<Kind> {
 }
 
 pub(super) fn svg_too_large(name: &str) -> Problem {
-    Problem::new(format!("{name} holds more than the limit of {} MB of SVG", SVG_BYTES / MEGABYTE))
-        .help("simplify it, or export it as a PNG")
+    Problem::new(format!(
+        "{name} holds more than the limit of {} MB of SVG",
+        SVG_BYTES / MEGABYTE
+    ))
+    .help("simplify it, or export it as a PNG")
 }
 
 fn gunzip(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
@@ -76,8 +101,10 @@ fn gunzip(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
     match libdeflater::Decompressor::new().gzip_decompress(bytes, &mut inner) {
         Ok(length) => Ok(inner[..length].to_vec()),
         Err(libdeflater::DecompressionError::InsufficientSpace) => Err(svg_too_large(name)),
-        Err(_) => Err(Problem::new(format!("{name} is a damaged or cut-off gzip file"))
-            .help("save or download it again")),
+        Err(_) => Err(
+            Problem::new(format!("{name} is a damaged or cut-off gzip file"))
+                .help("save or download it again"),
+        ),
     }
 }
 
@@ -87,10 +114,17 @@ fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
     }
     let text = charset::xml(bytes);
     let start = text.trim_start();
-    let opening = start.chars().take(2000).collect::<String>().to_ascii_lowercase();
+    let opening = start
+        .chars()
+        .take(2000)
+        .collect::<String>()
+        .to_ascii_lowercase();
     let before_svg = opening.split("<svg").next().unwrap_or_default();
     let (what, help) = if opening.starts_with("version https://git-lfs") {
-        ("a Git LFS pointer, not the image", "install Git LFS and run `git lfs pull`")
+        (
+            "a Git LFS pointer, not the image",
+            "install Git LFS and run `git lfs pull`",
+        )
     } else if ["<!doctype html", "<html", "<head", "<body"]
         .iter()
         .any(|tag| before_svg.contains(tag))
@@ -102,7 +136,10 @@ fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
     } else if start.starts_with('<') {
         return Ok(Kind::Svg(text));
     } else if opening.starts_with("data:image") {
-        ("a data: URL, not an image", "open it in a browser and save the image")
+        (
+            "a data: URL, not an image",
+            "open it in a browser and save the image",
+        )
     } else {
         (
             "not an image in a known format",

@@ -42,7 +42,10 @@ pub(crate) struct Mark {
 }
 
 pub(crate) fn center(rect: Rect) -> Point {
-    Point::from_xy(rect.x() + rect.width() / 2.0, rect.y() + rect.height() / 2.0)
+    Point::from_xy(
+        rect.x() + rect.width() / 2.0,
+        rect.y() + rect.height() / 2.0,
+    )
 }
 
 impl Survey {
@@ -51,8 +54,14 @@ impl Survey {
         draw: impl Fn(Transform, Size) -> Result<Patch>,
     ) -> Result<Option<Self>> {
         let whole = Probe::of(frame, &draw)?;
-        let Some(rough) = whole.ink() else { return Ok(None) };
-        let opaque = whole.pixels.data.iter().all(|pixel| pixel >> 24 >= u32::from(SOLID));
+        let Some(rough) = whole.ink() else {
+            return Ok(None);
+        };
+        let opaque = whole
+            .pixels
+            .data
+            .iter()
+            .all(|pixel| pixel >> 24 >= u32::from(SOLID));
         let share =
             (rough.bounds.width() / frame.width()).max(rough.bounds.height() / frame.height());
         let near = rough
@@ -69,14 +78,24 @@ impl Survey {
             None => (whole, rough),
         };
         let squarish = (0.9..1.11).contains(&(ink.bounds.width() / ink.bounds.height()));
-        let tile =
-            (opaque || (squarish && share >= 0.78)).then(|| probe.tile(&ink, opaque)).flatten();
-        Ok(Some(Self { rim: probe.rim(), colors: probe.colors(), ink, opaque, tile }))
+        let tile = (opaque || (squarish && share >= 0.78))
+            .then(|| probe.tile(&ink, opaque))
+            .flatten();
+        Ok(Some(Self {
+            rim: probe.rim(),
+            colors: probe.colors(),
+            ink,
+            opaque,
+            tile,
+        }))
     }
 
     /// The subject: what stands on a tile, or else all the ink.
     pub(crate) fn subject(&self) -> &Mark {
-        self.tile.as_ref().and_then(|tile| tile.mark.as_ref()).unwrap_or(&self.ink)
+        self.tile
+            .as_ref()
+            .and_then(|tile| tile.mark.as_ref())
+            .unwrap_or(&self.ink)
     }
 }
 
@@ -95,8 +114,18 @@ impl Probe {
         let step = Point::from_xy(area.width() / width, area.height() / height);
         let transform =
             Transform::from_translate(-area.x(), -area.y()).post_scale(1.0 / step.x, 1.0 / step.y);
-        let patch = draw(transform, Size { width: width as u32, height: height as u32 })?;
-        Ok(Self { pixels: patch.on_canvas(width as usize, height as usize), area, step })
+        let patch = draw(
+            transform,
+            Size {
+                width: width as u32,
+                height: height as u32,
+            },
+        )?;
+        Ok(Self {
+            pixels: patch.on_canvas(width as usize, height as usize),
+            area,
+            step,
+        })
     }
 
     fn alpha(&self, x: usize, y: usize) -> u8 {
@@ -105,7 +134,13 @@ impl Probe {
 
     fn ink(&self) -> Option<Mark> {
         // Hairlines and watermarks are all the ink there is in some artwork.
-        let strong = self.mark(|x, y| if self.alpha(x, y) > FAINT { self.alpha(x, y) } else { 0 });
+        let strong = self.mark(|x, y| {
+            if self.alpha(x, y) > FAINT {
+                self.alpha(x, y)
+            } else {
+                0
+            }
+        });
         strong.or_else(|| self.mark(|x, y| if self.alpha(x, y) > 1 { 255 } else { 0 }))
     }
 
@@ -122,11 +157,17 @@ impl Probe {
             })
             .collect();
         let (top, bottom) = (spans.first()?.0, spans.last()?.0);
-        let (left, right) =
-            (spans.iter().map(|span| span.1).min()?, spans.iter().map(|span| span.2).max()?);
+        let (left, right) = (
+            spans.iter().map(|span| span.1).min()?,
+            spans.iter().map(|span| span.2).max()?,
+        );
         // A partly covered outer line tells where inside it the edge runs.
         let slack = |most: Option<u8>, extent: usize| {
-            if extent < 2 { 0.0 } else { 1.0 - f32::from(most.unwrap_or(255)) / 255.0 }
+            if extent < 2 {
+                0.0
+            } else {
+                1.0 - f32::from(most.unwrap_or(255)) / 255.0
+            }
         };
         let column = |x| slack((top..=bottom).map(|y| cover(x, y)).max(), right - left);
         let row = |y| slack((left..=right).map(|x| cover(x, y)).max(), bottom - top);
@@ -139,7 +180,8 @@ impl Probe {
         let rows: Vec<Rect> = spans
             .iter()
             .filter_map(|&(y, from, to)| {
-                self.rect([from, y, to + 1, y + 1].map(|edge| edge as f32))?.intersect(&bounds)
+                self.rect([from, y, to + 1, y + 1].map(|edge| edge as f32))?
+                    .intersect(&bounds)
             })
             .collect();
         let middle = center(bounds);
@@ -148,7 +190,11 @@ impl Probe {
                 .max(row.right() - middle.x)
                 .hypot((middle.y - row.top()).max(row.bottom() - middle.y))
         };
-        Some(Mark { bounds, radius: rows.iter().map(reach).reduce(f32::max)?, rows })
+        Some(Mark {
+            bounds,
+            radius: rows.iter().map(reach).reduce(f32::max)?,
+            rows,
+        })
     }
 
     fn rect(&self, [left, top, right, bottom]: [f32; 4]) -> Option<Rect> {
@@ -173,25 +219,44 @@ impl Probe {
                 );
             }
         };
-        (0..height).step_by(2).for_each(|y| scan(width, &|x| (x, y)));
-        (0..width).step_by(2).for_each(|x| scan(height, &|y| (x, y)));
+        (0..height)
+            .step_by(2)
+            .for_each(|y| scan(width, &|x| (x, y)));
+        (0..width)
+            .step_by(2)
+            .for_each(|x| scan(height, &|y| (x, y)));
         colors
     }
 
     fn colors(&self) -> Vec<Rgba> {
-        let inked = self.pixels.data.iter().step_by(13).filter(|pixel| **pixel >> 24 >= 128);
-        inked.map(|pixel| Rgba(unpremultiply(*pixel).to_le_bytes())).collect()
+        let inked = self
+            .pixels
+            .data
+            .iter()
+            .step_by(13)
+            .filter(|pixel| **pixel >> 24 >= 128);
+        inked
+            .map(|pixel| Rgba(unpremultiply(*pixel).to_le_bytes()))
+            .collect()
     }
 
     fn rim(&self) -> Vec<Rgba> {
         let firm = self.edge(128, 0);
-        if firm.is_empty() { self.edge(1, 0) } else { firm }
+        if firm.is_empty() {
+            self.edge(1, 0)
+        } else {
+            firm
+        }
     }
 
     fn tile(&self, ink: &Mark, opaque: bool) -> Option<Tile> {
         let Pixels { width, height, .. } = self.pixels;
-        let solid =
-            self.pixels.data.iter().filter(|pixel| **pixel >> 24 >= u32::from(SOLID)).count();
+        let solid = self
+            .pixels
+            .data
+            .iter()
+            .filter(|pixel| **pixel >> 24 >= u32::from(SOLID))
+            .count();
         // A disc covers 79% of its box and a squircle 93%.
         if (solid as f32) * self.step.x * self.step.y
             < 0.86 * ink.bounds.width() * ink.bounds.height()
@@ -205,8 +270,12 @@ impl Probe {
             values[values.len() / 2]
         };
         let usual = Rgba([median(0), median(1), median(2), 255]);
-        let plain =
-            edge.iter().filter(|color| color.distance(usual) <= 4).count() * 100 >= edge.len() * 88;
+        let plain = edge
+            .iter()
+            .filter(|color| color.distance(usual) <= 4)
+            .count()
+            * 100
+            >= edge.len() * 88;
         let differs = |x: usize, y: usize, other: Rgba| {
             self.alpha(x, y) >= SOLID
                 && other.alpha() >= SOLID
@@ -224,7 +293,10 @@ impl Probe {
         if mark.is_none() && !opaque {
             return None;
         }
-        let inner = ink.bounds.inset(2.0 * self.step.x, 2.0 * self.step.y).unwrap_or(ink.bounds);
+        let inner = ink
+            .bounds
+            .inset(2.0 * self.step.x, 2.0 * self.step.y)
+            .unwrap_or(ink.bounds);
         let enclosed = |mark: &Mark| inner.intersect(&mark.bounds) == Some(mark.bounds);
         Some(Tile {
             color: plain.then_some(usual),

@@ -13,14 +13,22 @@ fn a_source_alone_needs_no_project_and_a_second_run_writes_nothing() {
         "out: 0 written, 10 unchanged\n"
     );
     assert_eq!(folder.files("out").len(), 11);
-    assert!(folder.run("export --source logo.svg --out out --verbose").err.contains("ms  render"));
+    assert!(
+        folder
+            .run("export --source logo.svg --out out --verbose")
+            .err
+            .contains("ms  render")
+    );
 }
 
 #[test]
 fn a_package_is_found_from_any_subfolder_or_by_name() {
     let folder = Folder::new().with("Cargo.toml", "[workspace]\nmembers = ['a', 'b']");
     for name in ["a", "b"] {
-        folder.write(&format!("{name}/Cargo.toml"), format!("[package]\nname = 'site-{name}'"));
+        folder.write(
+            &format!("{name}/Cargo.toml"),
+            format!("[package]\nname = 'site-{name}'"),
+        );
         folder.write(&format!("{name}/src/lib.rs"), "");
         folder.write(
             &format!("{name}/icon.toml"),
@@ -35,14 +43,29 @@ fn a_package_is_found_from_any_subfolder_or_by_name() {
         ("a/src", "--profile dev", "Dev"),
         ("a/src", "--variant x", "Ex"),
     ] {
-        assert_eq!(folder.run_in(start, &format!("export --out ../../out {options}")).code, 0);
+        assert_eq!(
+            folder
+                .run_in(start, &format!("export --out ../../out {options}"))
+                .code,
+            0
+        );
         assert!(
-            folder.read("out/head.html").contains(&format!("content=\"{title}\"")),
+            folder
+                .read("out/head.html")
+                .contains(&format!("content=\"{title}\"")),
             "{options}"
         );
     }
-    assert_fails(&folder.run("export --out out"), 1, "pass `-p` with one of site-a, site-b");
-    assert_fails(&folder.run("export --out out -p site-a --variant y"), 1, "the variants are x");
+    assert_fails(
+        &folder.run("export --out out"),
+        1,
+        "pass `-p` with one of site-a, site-b",
+    );
+    assert_fails(
+        &folder.run("export --out out -p site-a --variant y"),
+        1,
+        "the variants are x",
+    );
 }
 
 #[test]
@@ -60,7 +83,11 @@ fn bad_input_exits_with_1_and_bad_usage_with_2() {
     );
     assert_eq!(folder.files("").len(), 2);
     assert_fails(&folder.run("export --source logo.svg"), 2, "--out");
-    assert_fails(&folder.run("export --source logo.svg --out out --set name"), 2, "KEY=VALUE");
+    assert_fails(
+        &folder.run("export --source logo.svg --out out --set name"),
+        2,
+        "KEY=VALUE",
+    );
 }
 
 #[test]
@@ -79,7 +106,12 @@ fn the_next_layout_numbers_icons_from_the_largest() {
     let manifest: serde_json::Value =
         serde_json::from_slice(&files["manifest.webmanifest"]).unwrap();
     assert_eq!(
-        manifest["icons"].as_array().unwrap().iter().map(|icon| &icon["src"]).collect::<Vec<_>>(),
+        manifest["icons"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|icon| &icon["src"])
+            .collect::<Vec<_>>(),
         ["/icon2.png", "/icon1.png"]
     );
 }

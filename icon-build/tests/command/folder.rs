@@ -29,13 +29,22 @@ impl Drop for Running {
 
 impl Folder {
     pub fn new() -> Self {
-        Self(tempfile::Builder::new().prefix("a folder ").tempdir().unwrap()).with("logo.svg", DISC)
+        Self(
+            tempfile::Builder::new()
+                .prefix("a folder ")
+                .tempdir()
+                .unwrap(),
+        )
+        .with("logo.svg", DISC)
     }
 
     /// A crate called `name`, with more of its `Cargo.toml`.
     pub fn package(name: &str, rest: &str) -> Self {
         Self::new()
-            .with("Cargo.toml", format!("[package]\nname = \"{name}\"\nedition = \"2021\"\n{rest}"))
+            .with(
+                "Cargo.toml",
+                format!("[package]\nname = \"{name}\"\nedition = \"2021\"\n{rest}"),
+            )
             .with("src/main.rs", "fn main() {}")
     }
 
@@ -65,14 +74,19 @@ impl Folder {
             .filter(|entry| entry.path().is_file());
         entries
             .map(|entry| {
-                (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap())
+                (
+                    entry.file_name().into_string().unwrap(),
+                    fs::read(entry.path()).unwrap(),
+                )
             })
             .collect()
     }
 
     fn command(&self, subfolder: &str, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-icons"));
-        command.args(arguments.split_whitespace()).current_dir(self.path(subfolder));
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.path(subfolder));
         command
     }
 
@@ -116,7 +130,10 @@ impl Folder {
             .args(["--quiet", "--offline"])
             .current_dir(self.path(""))
             .env_remove("OUT_DIR");
-        cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch"));
+        cargo.env(
+            "CARGO_TARGET_DIR",
+            Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch"),
+        );
         ran(cargo)
     }
 }

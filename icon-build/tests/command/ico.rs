@@ -9,19 +9,29 @@ const FILES: &str = "two.png ten.png many.png full.png soft.png";
 /// PNG files that need 1, 4, 8, 24 and 32 bits. icotool misreads a 24-bit row that needs padding.
 fn folder() -> Folder {
     let folder = Folder::new();
-    for (name, colors, side) in
-        [("two", 2, 9), ("ten", 10, 16), ("many", 200, 20), ("full", 900, 32), ("soft", 900, 48)]
-    {
+    for (name, colors, side) in [
+        ("two", 2, 9),
+        ("ten", 10, 16),
+        ("many", 200, 20),
+        ("full", 900, 32),
+        ("soft", 900, 48),
+    ] {
         let pixel = |x: u32, y: u32| match (y * side + x) % colors {
             0 => Rgba([0; 4]),
             color => Rgba([
                 color as u8,
                 (color / 256) as u8,
                 99,
-                if name == "soft" { (5 * x + 1) as u8 } else { 255 },
+                if name == "soft" {
+                    (5 * x + 1) as u8
+                } else {
+                    255
+                },
             ]),
         };
-        RgbaImage::from_fn(side, side, pixel).save(folder.path(&format!("{name}.png"))).unwrap();
+        RgbaImage::from_fn(side, side, pixel)
+            .save(folder.path(&format!("{name}.png")))
+            .unwrap();
     }
     folder
 }
@@ -40,22 +50,37 @@ fn images_come_back_as_they_went_in_at_the_least_depth() {
     let folder = folder();
     folder.ok(&format!("ico -c -o all.ico -r ten.png {FILES}"));
     folder.ok("ico -x all.ico");
-    for (original, frame) in
-        FILES.split(' ').zip(["2_9x9x1", "3_16x16x4", "4_20x20x8", "5_32x32x24", "6_48x48x32"])
-    {
+    for (original, frame) in FILES.split(' ').zip([
+        "2_9x9x1",
+        "3_16x16x4",
+        "4_20x20x8",
+        "5_32x32x24",
+        "6_48x48x32",
+    ]) {
         assert_eq!(
             pixels(&folder, &format!("all_{frame}.png")),
             pixels(&folder, original),
             "{original}"
         );
     }
-    assert_eq!(folder.files("")["all_1_16x16x32.png"], folder.files("")["ten.png"]);
+    assert_eq!(
+        folder.files("")["all_1_16x16x32.png"],
+        folder.files("")["ten.png"]
+    );
     assert_eq!(
         folder.ok("ico -l -w 16 -p 16 all.ico"),
         "--icon --index=3 --width=16 --height=16 --bit-depth=4 --palette-size=16\n"
     );
-    assert_fails(&folder.run("ico -l --cursor all.ico"), 1, "no images matched");
-    assert_fails(&folder.run("ico -l two.png"), 1, "not an icon or cursor file");
+    assert_fails(
+        &folder.run("ico -l --cursor all.ico"),
+        1,
+        "no images matched",
+    );
+    assert_fails(
+        &folder.run("ico -l two.png"),
+        1,
+        "not an icon or cursor file",
+    );
     assert_fails(&folder.run("ico all.ico"), 2, "--list");
 }
 
@@ -82,7 +107,11 @@ fn icotool_agrees_in_both_directions() {
             .current_dir(folder.path(""))
             .output()
             .unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         String::from_utf8(output.stdout).unwrap()
     };
     for options in ["", "-t 40 -b 8", "--cursor -X 2 -Y 7", "-b 32"] {
@@ -92,9 +121,16 @@ fn icotool_agrees_in_both_directions() {
             (0, options.contains("-b 8"))
         );
         icotool(&format!("-c -o theirs.ico {options} {FILES} -r ten.png"));
-        assert_eq!(icotool("-l ours.ico"), icotool("-l theirs.ico"), "{options}");
+        assert_eq!(
+            icotool("-l ours.ico"),
+            icotool("-l theirs.ico"),
+            "{options}"
+        );
         for file in ["ours.ico", "theirs.ico"] {
-            assert_eq!(folder.ok(&format!("ico -l {file}")), icotool(&format!("-l {file}")));
+            assert_eq!(
+                folder.ok(&format!("ico -l {file}")),
+                icotool(&format!("-l {file}"))
+            );
             ["a/", "b/"]
                 .iter()
                 .for_each(|place| std::fs::create_dir_all(folder.path(place)).unwrap());

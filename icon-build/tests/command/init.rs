@@ -17,7 +17,10 @@ fn a_crate_builds_after_init_and_a_second_init_changes_nothing() {
             && said.contains(".merge(icons::ICONS.router())"),
         "{said}"
     );
-    assert_eq!(folder.read("icon.toml"), "#:schema ./icon.schema.json\nsource = \"logo.svg\"\n");
+    assert_eq!(
+        folder.read("icon.toml"),
+        "#:schema ./icon.schema.json\nsource = \"logo.svg\"\n"
+    );
     assert!(
         folder.read("Cargo.toml").contains(dependencies)
             && folder.read("icon.schema.json").contains("theme-color")
@@ -26,7 +29,11 @@ fn a_crate_builds_after_init_and_a_second_init_changes_nothing() {
     assert!(!folder.ok("init logo.svg").contains("wrote"));
     assert_eq!(folder.files(""), before);
     let ran = folder.cargo("run");
-    assert!(ran.out.contains("content=\"fresh\"") && ran.err.is_empty(), "{}", ran.err);
+    assert!(
+        ran.out.contains("content=\"fresh\"") && ran.err.is_empty(),
+        "{}",
+        ran.err
+    );
 }
 
 #[test]
@@ -36,7 +43,11 @@ fn the_users_files_are_extended_and_the_logo_brings_its_feature() {
     let folder = Folder::package("old", manifest)
         .with("build.rs", script)
         .with("e.svg", "<svg><text>🦀</text></svg>");
-    assert!(folder.ok("init e.svg").contains(".service(icons::ICONS.service())"));
+    assert!(
+        folder
+            .ok("init e.svg")
+            .contains(".service(icons::ICONS.service())")
+    );
     assert_eq!(
         folder.read("build.rs"),
         script.replace("()> {", "()> {\n    icon_build::build(\"icon.toml\");")
@@ -48,7 +59,12 @@ fn the_users_files_are_extended_and_the_logo_brings_its_feature() {
             && manifest.contains("[\"actix\"]"),
         "{manifest}"
     );
-    assert!(folder.run("init logo.svg").err.contains("icon.toml is kept as it is"));
+    assert!(
+        folder
+            .run("init logo.svg")
+            .err
+            .contains("icon.toml is kept as it is")
+    );
 }
 
 #[test]
@@ -58,5 +74,9 @@ fn without_a_logo_it_takes_the_initial_and_with_a_bad_one_it_does_nothing() {
     assert_fails(&folder.run("init bad.png"), 1, "is a PDF");
     assert_eq!(folder.files(""), before);
     folder.ok("init");
-    assert!(folder.read("icon.toml").contains("source = { text = \"W\" }"));
+    assert!(
+        folder
+            .read("icon.toml")
+            .contains("source = { text = \"W\" }")
+    );
 }

@@ -5,8 +5,11 @@ fn main() { print!("{}\n{}", icons::HEAD, String::from_utf8_lossy(icons::MANIFES
 
 fn app(name: &str) -> Folder {
     let runtime = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("icon-runtime");
-    Folder::package(name, &format!("[dependencies]\nicon-runtime.path = {runtime:?}"))
-        .with("src/main.rs", MAIN)
+    Folder::package(
+        name,
+        &format!("[dependencies]\nicon-runtime.path = {runtime:?}"),
+    )
+    .with("src/main.rs", MAIN)
 }
 
 #[test]
@@ -17,7 +20,12 @@ fn a_prepared_set_needs_no_build_script_and_knows_when_it_is_stale() {
     folder.ok("prepare");
     let debug = folder.cargo("run").out;
     assert!(debug.contains("content=\"Dev\""), "{debug}");
-    assert!(folder.cargo("run --release").out.contains("content=\"prepared\""));
+    assert!(
+        folder
+            .cargo("run --release")
+            .out
+            .contains("content=\"prepared\"")
+    );
 
     for place in ["", "icon.prepared"] {
         let texts = folder
@@ -33,7 +41,11 @@ fn a_prepared_set_needs_no_build_script_and_knows_when_it_is_stale() {
 
     let count = folder.files("icon.prepared").len();
     folder.write("logo.svg", DISC.replace("#e8590c", "#0b7285"));
-    assert_fails(&folder.run("prepare --check"), 1, "are stale: `logo.svg` changed");
+    assert_fails(
+        &folder.run("prepare --check"),
+        1,
+        "are stale: `logo.svg` changed",
+    );
     let failed = folder.cargo("build");
     assert_fails(&failed, 101, "run `cargo icons prepare`");
     assert!(
@@ -44,7 +56,10 @@ fn a_prepared_set_needs_no_build_script_and_knows_when_it_is_stale() {
     folder.ok("prepare");
     assert_ne!(folder.cargo("run").out, debug);
     assert_eq!(
-        (folder.files("icon.prepared").len(), folder.read("icon.prepared/mine.txt").as_str()),
+        (
+            folder.files("icon.prepared").len(),
+            folder.read("icon.prepared/mine.txt").as_str()
+        ),
         (count, "mine")
     );
 }
@@ -71,7 +86,8 @@ fn a_set_in_format_1_still_opens() {
     folder.ok("prepare --check");
     let ran = folder.cargo("run");
     assert!(
-        ran.out.contains("<link rel=\"icon\" href=\"/favicon.ico?v=")
+        ran.out
+            .contains("<link rel=\"icon\" href=\"/favicon.ico?v=")
             && ran.out.contains("\"name\": \"Format one\""),
         "{}",
         ran.err

@@ -9,9 +9,15 @@ use crate::folder::*;
 fn it_answers_only_its_own_page_and_saves_with_the_comments() {
     let config =
         format!("# Ours.\npadding = 0.1 # a little\n{SMALL}\n[urls] # last\nhash = 'none'\n");
-    let folder = Folder::new().with("icon.toml", &config).with("secret.txt", "secret");
+    let folder = Folder::new()
+        .with("icon.toml", &config)
+        .with("secret.txt", "secret");
     let mut running = folder.start("preview --port 0");
-    let url = BufReader::new(running.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let url = BufReader::new(running.0.stdout.take().unwrap())
+        .lines()
+        .next()
+        .unwrap()
+        .unwrap();
     let own = url.trim_start_matches("http://").trim_end_matches('/');
     let send = |request: &str, headers: &str, body: &str| {
         let (mut stream, mut reply) = (TcpStream::connect(own).unwrap(), Vec::new());
@@ -26,26 +32,52 @@ fn it_answers_only_its_own_page_and_saves_with_the_comments() {
         ("GET /state", &host, "", "200"),
         ("GET /files/0/favicon.svg", &host, "", "200"),
         ("GET /state", &"Host: other.example".to_owned(), "", "403"),
-        ("POST /save", &format!("{host}\r\nOrigin: http://other.example"), "", "403"),
-        ("GET /files/0/favicon.svg", &format!("{host}\r\nSec-Fetch-Site: cross-site"), "", "403"),
+        (
+            "POST /save",
+            &format!("{host}\r\nOrigin: http://other.example"),
+            "",
+            "403",
+        ),
+        (
+            "GET /files/0/favicon.svg",
+            &format!("{host}\r\nSec-Fetch-Site: cross-site"),
+            "",
+            "403",
+        ),
         ("GET /files/0/../secret.txt", &host, "", "404"),
         ("GET /secret.txt", &host, "", "404"),
         ("POST /look", &host, r#"{ "source": "secret.txt" }"#, "400"),
         ("POST /look", &host, r#"{ "shape": "../a.svg" }"#, "400"),
-        ("POST /look", &host, r#"{ "background": { "image": "a.png" } }"#, "400"),
+        (
+            "POST /look",
+            &host,
+            r#"{ "background": { "image": "a.png" } }"#,
+            "400",
+        ),
         ("POST /image?build.rs", &host, "", "400"),
         ("POST /look", &host, r#"{ "padding": 9 }"#, "200"),
         ("POST /save", &host, "", "400"),
         ("POST /look", &host, r#"{ "padding": 0.2 }"#, "200"),
-        ("POST /image?..%2Flogo.svg", &host, &DISC.replace("#e8590c", "teal"), "200"),
+        (
+            "POST /image?..%2Flogo.svg",
+            &host,
+            &DISC.replace("#e8590c", "teal"),
+            "200",
+        ),
     ] {
-        assert_eq!(send(request, headers, body), status, "{request} {headers} {body}");
+        assert_eq!(
+            send(request, headers, body),
+            status,
+            "{request} {headers} {body}"
+        );
     }
     assert_eq!(folder.files("").len(), 3);
     assert_eq!(send("POST /save", &host, ""), "200");
     assert_eq!(
         folder.read("icon.toml"),
-        config.replace("0.1", "0.2").replace("'logo.svg'", "\"logo-2.svg\"")
+        config
+            .replace("0.1", "0.2")
+            .replace("'logo.svg'", "\"logo-2.svg\"")
     );
     assert!(folder.read("logo.svg") == DISC && folder.read("logo-2.svg").contains("teal"));
 }

@@ -119,6 +119,9 @@ fn every_look_key_has_a_case() {
     let (_, rest) = error.split_once("the keys here are ").unwrap();
     let (keys, _) = rest.split_once('.').unwrap();
     for key in keys.split(", ") {
-        assert!(DEFINITIONS.contains(&format!("{key} = ")), "no case sets `{key}`");
+        assert!(
+            DEFINITIONS.contains(&format!("{key} = ")),
+            "no case sets `{key}`"
+        );
     }
 }

@@ -38,7 +38,10 @@ impl References {
         };
         if self.accepts_changes {
             drawn.save(&path).unwrap();
-            return Err(format!("wrote {}: look at it, then run again", path.display()));
+            return Err(format!(
+                "wrote {}: look at it, then run again",
+                path.display()
+            ));
         }
         let saved = self.save_failure(&format!("{name}-drawn.png"), drawn);
         Err(format!("{fault}; what was drawn is in {}", saved.display()))
@@ -56,13 +59,18 @@ impl References {
             ));
         }
         let pairs = reference.pixels().zip(drawn.pixels());
-        let wrong = pairs.filter(|(expected, found)| differs(**expected, **found)).count();
+        let wrong = pairs
+            .filter(|(expected, found)| differs(**expected, **found))
+            .count();
         if wrong == 0 {
             return Ok(());
         }
         let marked = difference(&reference, drawn);
         let saved = self.save_failure(&format!("{name}-difference.png"), &marked);
-        Err(format!("{wrong} pixels differ, marked in {}", saved.display()))
+        Err(format!(
+            "{wrong} pixels differ, marked in {}",
+            saved.display()
+        ))
     }
 
     fn save_failure(&self, file_name: &str, picture: &RgbaImage) -> PathBuf {
@@ -74,7 +82,9 @@ impl References {
 }
 
 fn differs(expected: Rgba<u8>, found: Rgba<u8>) -> bool {
-    let mut channels = premultiplied(expected).into_iter().zip(premultiplied(found));
+    let mut channels = premultiplied(expected)
+        .into_iter()
+        .zip(premultiplied(found));
     channels.any(|(expected, found)| expected.abs_diff(found) > TOLERANCE)
 }
 
@@ -106,7 +116,11 @@ mod tests {
     }
 
     fn references_in(folder: &Path, accepts_changes: bool) -> References {
-        References { folder: folder.to_owned(), failures: folder.join("failures"), accepts_changes }
+        References {
+            folder: folder.to_owned(),
+            failures: folder.join("failures"),
+            accepts_changes,
+        }
     }
 
     #[test]

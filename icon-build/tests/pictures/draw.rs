@@ -15,7 +15,10 @@ const LARGEST_SIDE: u32 = 600;
 pub fn file(keys: &str, file: &str) -> RgbaImage {
     let folder = folder_with_art();
     let bundle = render(folder.path(), keys).unwrap();
-    let bytes = bundle.get(file).unwrap_or_else(|| panic!("no {file}")).bytes();
+    let bytes = bundle
+        .get(file)
+        .unwrap_or_else(|| panic!("no {file}"))
+        .bytes();
     if file.ends_with(".svg") {
         std::fs::write(folder.path().join("served.svg"), bytes).unwrap();
         return look_in(folder.path(), "source = 'served.svg'");
@@ -34,7 +37,9 @@ pub fn look(keys: &str) -> RgbaImage {
 
 /// Why a config with these keys is refused.
 pub fn error(keys: &str) -> String {
-    render(folder_with_art().path(), keys).unwrap_err().to_string()
+    render(folder_with_art().path(), keys)
+        .unwrap_err()
+        .to_string()
 }
 
 fn look_in(folder: &Path, keys: &str) -> RgbaImage {
@@ -48,7 +53,11 @@ fn render(folder: &Path, keys: &str) -> Result<Bundle, Error> {
     let base = "source = 'boat.svg'\nname = 'Regatta'\nurls.site = 'https://regatta.example'\n\
                 favicon = false\napple = false\nmanifest = false\n";
     std::fs::write(folder.join("base.toml"), base).unwrap();
-    std::fs::write(folder.join("icon.toml"), format!("extends = 'base.toml'\n{keys}")).unwrap();
+    std::fs::write(
+        folder.join("icon.toml"),
+        format!("extends = 'base.toml'\n{keys}"),
+    )
+    .unwrap();
     Config::load(folder.join("icon.toml"))?.render()
 }
 
@@ -62,7 +71,9 @@ fn folder_with_art() -> TempDir {
     }
     let green = Rgba([47, 158, 68, 255]);
     let red = Rgba([224, 49, 49, 255]);
-    sprite(green).save(folder.path().join("sprite.png")).unwrap();
+    sprite(green)
+        .save(folder.path().join("sprite.png"))
+        .unwrap();
     let gif = std::fs::File::create(folder.path().join("blink.gif")).unwrap();
     let frames = [green, red].map(|color| Frame::new(sprite(color)));
     GifEncoder::new(gif).encode_frames(frames).unwrap();

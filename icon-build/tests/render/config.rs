@@ -41,13 +41,23 @@ fn each_kind_of_mistake_names_its_cause() {
     for (toml, words) in [
         (
             "source = logo.svg",
-            &["icon.toml:1:10", "invalid TOML", "text needs quotes: source = \"logo.svg\""][..],
+            &[
+                "icon.toml:1:10",
+                "invalid TOML",
+                "text needs quotes: source = \"logo.svg\"",
+            ][..],
         ),
         ("theme-color = #0b7285", &["text needs quotes"]),
         ("name = “Acme”", &["straight quotes"]),
-        ("name = 'a'\nname = 'b'", &["icon.toml:2:1", "duplicate key"]),
+        (
+            "name = 'a'\nname = 'b'",
+            &["icon.toml:2:1", "duplicate key"],
+        ),
         ("short-name = 'a'\nshort_name = 'b'", &["are the same key"]),
-        ("name = 'Acme'", &["icon.toml has no `source`", "source = \"logo.svg\""]),
+        (
+            "name = 'Acme'",
+            &["icon.toml has no `source`", "source = \"logo.svg\""],
+        ),
         (
             "source = 'logo.png'",
             &[
@@ -57,15 +67,30 @@ fn each_kind_of_mistake_names_its_cause() {
             ],
         ),
         ("source = '.'", &["is a folder"]),
-        ("display = 'standalone'", &["belongs in the table `manifest`"]),
-        ("manifest.display = 'standalon'", &["did you mean \"standalone\"?"]),
+        (
+            "display = 'standalone'",
+            &["belongs in the table `manifest`"],
+        ),
+        (
+            "manifest.display = 'standalon'",
+            &["did you mean \"standalone\"?"],
+        ),
         ("padding = 10", &["a share from 0 to 0.49", "\"10%\""]),
-        ("urls.prefix = 'https://cdn.example/'", &["put the scheme and the host in `origin`"]),
+        (
+            "urls.prefix = 'https://cdn.example/'",
+            &["put the scheme and the host in `origin`"],
+        ),
         ("urls.prefix = '/{id}/'", &["cannot hold '{'"]),
-        ("urls.origin = 'cdn.example'", &["write \"https://cdn.example\""]),
+        (
+            "urls.origin = 'cdn.example'",
+            &["write \"https://cdn.example\""],
+        ),
         ("[profile.release]\nbadg = 'x'", &["did you mean `badge`?"]),
         ("[profile.debug]", &["unknown key `debug`"]),
-        ("[variant.a.variant.b]", &["`variant` cannot stand in a variant"]),
+        (
+            "[variant.a.variant.b]",
+            &["`variant` cannot stand in a variant"],
+        ),
         ("name = \"a\\u0000\"", &["U+0000"]),
     ] {
         assert_says(&project.error(toml), words);
@@ -74,7 +99,10 @@ fn each_kind_of_mistake_names_its_cause() {
         &project.error(b"source = 'logo.svg'\nname = 'Caf\xe9'"),
         &["icon.toml:2:12", "not UTF-8", "save the file as UTF-8"],
     );
-    assert_says(&project.error(small("[variant.'a b']")), &["cannot be the name of a Rust module"]);
+    assert_says(
+        &project.error(small("[variant.'a b']")),
+        &["cannot be the name of a Rust module"],
+    );
 }
 
 #[test]
@@ -116,24 +144,49 @@ fn a_file_as_people_save_it_gives_the_same_result() {
 #[test]
 fn the_nearer_file_wins_and_set_wins_over_all() {
     let project = Project::new()
-        .with("brand/mark.svg", svg("<circle cx='20' cy='20' r='9' fill='blue'/>"))
+        .with(
+            "brand/mark.svg",
+            svg("<circle cx='20' cy='20' r='9' fill='blue'/>"),
+        )
         .with(
             "brand/root.toml",
             small(
                 "source = 'mark.svg'\nbackground = 'red'\nurls = { prefix = '/a/', hash = 'none' }",
             ),
         )
-        .with("team.toml", "extends = 'brand/root.toml'\nbackground = 'white'\nurls.prefix = '/b/'")
+        .with(
+            "team.toml",
+            "extends = 'brand/root.toml'\nbackground = 'white'\nurls.prefix = '/b/'",
+        )
         .with("bad.toml", "\npading = 0.1");
-    let mut config =
-        project.config("extends = 'team.toml'\n[variant.x]\nbackground = 'black'").unwrap();
+    let mut config = project
+        .config("extends = 'team.toml'\n[variant.x]\nbackground = 'black'")
+        .unwrap();
     let bundle = config.render().unwrap();
-    assert_eq!((bundle.files()[0].url(), bundle.inputs().count()), ("/b/out.png", 4));
-    assert_pixels(&pixels(&bundle, "out.png"), &[(0, 0, WHITE), (20, 20, BLUE)]);
-    let bundle = config.set("background", "#00ff00").unwrap().render().unwrap();
-    assert_pixels(&pixels(bundle.variants().next().unwrap().1, "out.png"), &[(0, 0, LIME)]);
+    assert_eq!(
+        (bundle.files()[0].url(), bundle.inputs().count()),
+        ("/b/out.png", 4)
+    );
+    assert_pixels(
+        &pixels(&bundle, "out.png"),
+        &[(0, 0, WHITE), (20, 20, BLUE)],
+    );
+    let bundle = config
+        .set("background", "#00ff00")
+        .unwrap()
+        .render()
+        .unwrap();
+    assert_pixels(
+        &pixels(bundle.variants().next().unwrap().1, "out.png"),
+        &[(0, 0, LIME)],
+    );
     assert_says(
-        &config.set("urls.hsh", "none").unwrap().render().unwrap_err().to_string(),
+        &config
+            .set("urls.hsh", "none")
+            .unwrap()
+            .render()
+            .unwrap_err()
+            .to_string(),
         &["--set:1:1", "did you mean `hash`?"],
     );
     assert_says(&project.error("extends = 'bad.toml'"), &["bad.toml:2:1"]);
@@ -142,7 +195,9 @@ fn the_nearer_file_wins_and_set_wins_over_all() {
         &["cannot find `gone.toml`", "icon.toml:1:11"],
     );
     assert_says(
-        &project.with("loop.toml", "extends = './icon.toml'").error("extends = 'loop.toml'"),
+        &project
+            .with("loop.toml", "extends = './icon.toml'")
+            .error("extends = 'loop.toml'"),
         &["goes in a loop", "loop.toml:1:11"],
     );
 }
@@ -150,9 +205,15 @@ fn the_nearer_file_wins_and_set_wins_over_all() {
 #[test]
 fn a_profile_applies_to_its_build_and_to_every_variant() {
     let project = Project::new();
-    let mut config =
-        project.config(small("profile.dev.background = 'blue'\nvariant.x.invert = true")).unwrap();
-    assert_pixels(&pixels(&config.render().unwrap(), "out.png"), &[(0, 0, CLEAR)]);
+    let mut config = project
+        .config(small(
+            "profile.dev.background = 'blue'\nvariant.x.invert = true",
+        ))
+        .unwrap();
+    assert_pixels(
+        &pixels(&config.render().unwrap(), "out.png"),
+        &[(0, 0, CLEAR)],
+    );
     let bundle = config.profile(Profile::Dev).render().unwrap();
     assert_pixels(&pixels(&bundle, "out.png"), &[(0, 0, BLUE), (20, 20, RED)]);
     assert_pixels(

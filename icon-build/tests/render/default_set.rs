@@ -7,8 +7,12 @@ const APPLE: &str = "apple-touch-icon.png";
 
 /// How far from the middle the pixels that are not `ground` reach, as a share of the side.
 fn reach(image: &RgbaImage, ground: [u8; 4]) -> f32 {
-    let marked = image.enumerate_pixels().filter(|(.., pixel)| !is_near(pixel.0, ground, 60));
-    marked.map(|(x, y, _)| (x as f32 - 255.5).hypot(y as f32 - 255.5) / 512.0).fold(0.0, f32::max)
+    let marked = image
+        .enumerate_pixels()
+        .filter(|(.., pixel)| !is_near(pixel.0, ground, 60));
+    marked
+        .map(|(x, y, _)| (x as f32 - 255.5).hypot(y as f32 - 255.5) / 512.0)
+        .fold(0.0, f32::max)
 }
 
 #[test]
@@ -17,24 +21,41 @@ fn a_vector_gives_the_whole_set_and_the_same_bytes_anywhere() {
     let expected = "favicon.ico favicon-96x96.png favicon.svg apple-touch-icon.png icon-maskable-512.png icon-192.png icon-512.png manifest.webmanifest";
     assert_eq!(names(&bundle).join(" "), expected);
     assert_eq!(bundle.warnings(), []);
-    assert_eq!(bounds(&pixels(&bundle, "icon-512.png"), RED), [51, 51, 461, 461]);
+    assert_eq!(
+        bounds(&pixels(&bundle, "icon-512.png"), RED),
+        [51, 51, 461, 461]
+    );
     let ico = bundle.get("favicon.ico").unwrap().bytes();
     assert_eq!([ico[4], ico[6], ico[22], ico[38]], [3, 16, 32, 48]);
     assert_eq!(pixels(&bundle, "favicon.ico")[(0, 0)].0, [255, 255, 255, 0]);
     let manifest = json(&bundle, "manifest.webmanifest");
     assert_eq!(
-        [&manifest["name"], &manifest["background_color"], &manifest["start_url"]],
+        [
+            &manifest["name"],
+            &manifest["background_color"],
+            &manifest["start_url"]
+        ],
         ["logo", "#ffffff", "/"]
     );
     assert_eq!(manifest.get("display"), None);
     let again = Project::new().render("source = 'logo.svg'");
-    assert!(bundle.files().iter().zip(again.files()).all(|(a, b)| a.bytes() == b.bytes()));
+    assert!(
+        bundle
+            .files()
+            .iter()
+            .zip(again.files())
+            .all(|(a, b)| a.bytes() == b.bytes())
+    );
 }
 
 #[test]
 fn a_white_mark_has_no_grey_fringe_and_gets_a_dark_ground() {
     let disc = RgbaImage::from_fn(700, 700, |x, y| {
-        Rgba(if (x as f32 - 350.0).hypot(y as f32 - 350.0) < 300.0 { WHITE } else { CLEAR })
+        Rgba(if (x as f32 - 350.0).hypot(y as f32 - 350.0) < 300.0 {
+            WHITE
+        } else {
+            CLEAR
+        })
     });
     let bundle = Project::new()
         .with("logo.png", encode(disc, ImageFormat::Png))
@@ -42,7 +63,9 @@ fn a_white_mark_has_no_grey_fringe_and_gets_a_dark_ground() {
     assert!(bundle.get("favicon.svg").is_none() && !bundle.head().contains("svg"));
     for name in ["favicon.ico", "icon-192.png", "icon-512.png"] {
         assert!(
-            pixels(&bundle, name).pixels().all(|pixel| pixel[3] == 0 || pixel.0[..3] == [255; 3]),
+            pixels(&bundle, name)
+                .pixels()
+                .all(|pixel| pixel[3] == 0 || pixel.0[..3] == [255; 3]),
             "{name}"
         );
     }
@@ -75,10 +98,15 @@ fn a_tile_is_no_box_in_a_box() {
     for corner in [0, 9] {
         let project = Project::new().with(
             "logo.svg",
-            svg(&format!("<rect width='40' height='40' rx='{corner}' fill='blue'/>{mark}")),
+            svg(&format!(
+                "<rect width='40' height='40' rx='{corner}' fill='blue'/>{mark}"
+            )),
         );
         let bundle = project.render("source = 'logo.svg'");
-        assert_pixels(&pixels(&bundle, APPLE), &[(0, 0, BLUE), (90, 2, BLUE), (90, 90, WHITE)]);
+        assert_pixels(
+            &pixels(&bundle, APPLE),
+            &[(0, 0, BLUE), (90, 2, BLUE), (90, 90, WHITE)],
+        );
         assert!((0.38..=0.401).contains(&reach(&pixels(&bundle, MASKABLE), BLUE)));
     }
     let shaded = "<linearGradient id='g'><stop stop-color='red'/><stop offset='1' stop-color='blue'/></linearGradient><rect width='40' height='40' rx='9' fill='url(#g)'/>";
@@ -115,8 +143,15 @@ fn the_tables_choose_files_and_tags() {
             "manifest.webmanifest"
         ]
     );
-    assert_eq!(bundle.get("favicon.ico").unwrap().bytes()[22], 40, "a BMP header");
-    assert_pixels(&pixels(&bundle, "favicon.ico"), &[(12, 12, RED), (0, 0, CLEAR)]);
+    assert_eq!(
+        bundle.get("favicon.ico").unwrap().bytes()[22],
+        40,
+        "a BMP header"
+    );
+    assert_pixels(
+        &pixels(&bundle, "favicon.ico"),
+        &[(12, 12, RED), (0, 0, CLEAR)],
+    );
     assert_says(
         &bundle.head(),
         &[
@@ -147,18 +182,29 @@ fn the_manifests_own_keys_win_over_those_at_the_top() {
     let project = Project::new();
     let mut config = project.config("source = 'logo.svg'\nname = 'Top'\ntheme-color = 'red'\nmaskable = false\nmanifest.icons.sizes = []").unwrap();
     for (member, value) in members.as_object().unwrap() {
-        config.set(&format!("manifest.{member}"), &value.to_string()).unwrap();
+        config
+            .set(&format!("manifest.{member}"), &value.to_string())
+            .unwrap();
     }
-    assert_eq!(json(&config.render().unwrap(), "manifest.webmanifest"), members);
+    assert_eq!(
+        json(&config.render().unwrap(), "manifest.webmanifest"),
+        members
+    );
 }
 
 #[test]
 fn a_base_manifest_is_merged_into() {
     let base = r#"{ "name": "Mine", "display": "fullscreen", "icons": [{ "src": "old.png", "sizes": "16x16" }, { "src": "keep.png", "sizes": "9x9" }] }"#;
-    let project = Project::new().with("base.json", base).with("bad.json", "{\n  oops }");
+    let project = Project::new()
+        .with("base.json", base)
+        .with("bad.json", "{\n  oops }");
     let manifest = json(&project.render("source = 'logo.svg'\nmaskable = false\nmanifest = { base = 'base.json', icons.sizes = 16 }"), "manifest.webmanifest");
     assert_eq!(
-        [&manifest["name"], &manifest["display"], &manifest["icons"][0]["src"]],
+        [
+            &manifest["name"],
+            &manifest["display"],
+            &manifest["icons"][0]["src"]
+        ],
         ["Mine", "fullscreen", "keep.png"]
     );
     assert_eq!(manifest["icons"].as_array().unwrap().len(), 2);
@@ -186,10 +232,19 @@ fn a_palette_is_smaller_and_close_and_best_is_smaller_and_equal() {
         few.0
     );
     assert!(
-        plain.1.pixels().zip(palette.1.pixels()).all(|(a, b)| a[3] < 255 || is_near(a.0, b.0, 6))
+        plain
+            .1
+            .pixels()
+            .zip(palette.1.pixels())
+            .all(|(a, b)| a[3] < 255 || is_near(a.0, b.0, 6))
     );
     assert!(
-        few.1.pixels().map(|pixel| pixel.0).collect::<std::collections::BTreeSet<_>>().len() <= 8
+        few.1
+            .pixels()
+            .map(|pixel| pixel.0)
+            .collect::<std::collections::BTreeSet<_>>()
+            .len()
+            <= 8
     );
 }
 
@@ -208,7 +263,11 @@ fn a_caller_can_change_and_write_the_bundle() {
     for taken in ["favicon.ico", "../up.txt", "head.html"] {
         assert!(bundle.add_file(taken, "x").is_err(), "{taken}");
     }
-    assert!(bundle.add_tag(icon_build::Tag::new("meta").with("a b", "c")).is_err());
+    assert!(
+        bundle
+            .add_tag(icon_build::Tag::new("meta").with("a b", "c"))
+            .is_err()
+    );
     bundle.write(project.path("out")).unwrap();
     for name in [
         "head.html",

@@ -12,9 +12,11 @@ fn site() -> Project {
         ("font.woff2", "wOF2"),
         ("data.json", "{}"),
     ];
-    files.iter().fold(Project::new(), |project, (name, content)| {
-        project.with(&format!("static/{name}"), content)
-    })
+    files
+        .iter()
+        .fold(Project::new(), |project, (name, content)| {
+            project.with(&format!("static/{name}"), content)
+        })
 }
 
 fn bare(blocks: &str) -> String {
@@ -29,7 +31,10 @@ fn url<'a>(bundle: &'a Bundle, name: &str) -> &'a str {
 fn each_rel_has_its_tag() {
     let project = site();
     for (keys, tag) in [
-        ("source = 'static/app.css'", r#"<link rel="stylesheet" href="/app.css">"#),
+        (
+            "source = 'static/app.css'",
+            r#"<link rel="stylesheet" href="/app.css">"#,
+        ),
         (
             "source = 'static/app.js', attrs = { defer = true, data-n = 2 }",
             r#"<script src="/app.js" defer data-n="2"></script>"#,
@@ -69,7 +74,12 @@ fn each_rel_has_its_tag() {
             r#"<script src="https://cdn.example/a.js?x&amp;y" integrity="sha256-abc" crossorigin="anonymous"></script>"#,
         ),
     ] {
-        assert_eq!(project.render(bare(&format!("asset = [{{ {keys} }}]"))).head(), tag);
+        assert_eq!(
+            project
+                .render(bare(&format!("asset = [{{ {keys} }}]")))
+                .head(),
+            tag
+        );
     }
 }
 
@@ -98,7 +108,10 @@ fn order_follows_the_config_within_four_places() {
     ];
     let bundle = site().render(format!("source = 'logo.svg'\napple = false\nmanifest = false\nfavicon = {{ png-sizes = [], svg = false }}\n{}", blocks.concat()));
     let order: Vec<_> = bundle.tags().iter().map(|tag| tag.element()).collect();
-    assert_eq!(order, ["base", "link", "title", "script", "meta", "nav", "footer"]);
+    assert_eq!(
+        order,
+        ["base", "link", "title", "script", "meta", "nav", "footer"]
+    );
     assert_eq!(bundle.tags()[5].place(), Place::BodyStart);
     assert!(!bundle.head().contains("nav"));
 }
@@ -126,8 +139,14 @@ fn a_stylesheet_follows_the_hashes_of_what_it_names() {
         "{NO_ICONS}[[asset]]\nsource = 'vendor'\nname = 'v'\nrel = 'none'\nexclude = ['docs', '*.map']\n[[asset]]\nsource = 'vendor/fonts/a.woff2'\nrel = 'preload'"
     );
     let bundle = project.render(&toml);
-    assert_eq!(names(&bundle), ["v/css/all.css", "v/css/more.css", "v/fonts/a.woff2"]);
-    let (more, font) = (url(&bundle, "v/css/more.css"), url(&bundle, "v/fonts/a.woff2"));
+    assert_eq!(
+        names(&bundle),
+        ["v/css/all.css", "v/css/more.css", "v/fonts/a.woff2"]
+    );
+    let (more, font) = (
+        url(&bundle, "v/css/more.css"),
+        url(&bundle, "v/fonts/a.woff2"),
+    );
     let expected = format!(
         "@import url(\"./../..{more}\");/* url(../fonts/a.woff2) */a{{src:url(\"./../..{font}#x\"),URL('data:,'),url(//other/a.png);b:image-set(url(\"./../..{font}\") 1x);content:'more.css'}}"
     );
@@ -135,13 +154,18 @@ fn a_stylesheet_follows_the_hashes_of_what_it_names() {
     assert!(bundle.head().contains(font));
 
     let project = project.with("vendor/fonts/a.woff2", "2");
-    assert_ne!(url(&project.render(&toml), "v/css/all.css"), url(&bundle, "v/css/all.css"));
+    assert_ne!(
+        url(&project.render(&toml), "v/css/all.css"),
+        url(&bundle, "v/css/all.css")
+    );
     assert_says(
         &project.warnings(&bare("asset.source = 'vendor/css/all.css'")),
         &["`more.css`, which is no asset"],
     );
     assert_says(
-        &project.with("vendor/css/more.css", "@import url(all.css);").error(&toml),
+        &project
+            .with("vendor/css/more.css", "@import url(all.css);")
+            .error(&toml),
         &["import each other in a loop"],
     );
 }
@@ -172,11 +196,15 @@ fn minifying_keeps_the_meaning() {
             "// x\nlet long = 1\nlet other = long\n++other\nf(/ a /)",
             "let long=1;let other=long;++other;f(/ a /);",
         ),
-        ("a.json", "{ \"b\": \"x \\\" y\\\\\", \"a\": 1.0 }", "{\"b\":\"x \\\" y\\\\\",\"a\":1.0}"),
+        (
+            "a.json",
+            "{ \"b\": \"x \\\" y\\\\\", \"a\": 1.0 }",
+            "{\"b\":\"x \\\" y\\\\\",\"a\":1.0}",
+        ),
     ] {
-        let bundle = Project::new()
-            .with(name, source)
-            .render(bare(&format!("asset = {{ source = '{name}', minify = true }}")));
+        let bundle = Project::new().with(name, source).render(bare(&format!(
+            "asset = {{ source = '{name}', minify = true }}"
+        )));
         assert_eq!(text(&bundle, name), minified);
     }
     assert_says(
@@ -189,9 +217,13 @@ fn minifying_keeps_the_meaning() {
 
 #[test]
 fn translations_become_one_element() {
-    let project = ["i/main.de.i18n.json", "i/main.en-GB.i18n.json", "l/fr/app.json"]
-        .iter()
-        .fold(Project::new(), |project, name| project.with(name, "{}"));
+    let project = [
+        "i/main.de.i18n.json",
+        "i/main.en-GB.i18n.json",
+        "l/fr/app.json",
+    ]
+    .iter()
+    .fold(Project::new(), |project, name| project.with(name, "{}"));
     let bundle = project.render(bare("asset = { source = 'i/*', rel = 'data' }"));
     assert_eq!(
         bundle.head(),
@@ -199,8 +231,14 @@ fn translations_become_one_element() {
     );
     let bundle = project.render(bare("asset = { source = 'l', rel = 'data', pattern = '{locale}/{name}.json', element = 'div', attrs.id = 'x' }"));
     assert_eq!(
-        (bundle.tags()[0].to_string().as_str(), bundle.tags()[0].place()),
-        (r#"<div id="x" data-fr="/fr/app.json"></div>"#, Place::BodyEnd)
+        (
+            bundle.tags()[0].to_string().as_str(),
+            bundle.tags()[0].place()
+        ),
+        (
+            r#"<div id="x" data-fr="/fr/app.json"></div>"#,
+            Place::BodyEnd
+        )
     );
     assert_says(
         &project.error(bare("asset = { source = 'l', rel = 'data' }")),
@@ -210,8 +248,9 @@ fn translations_become_one_element() {
 
 #[test]
 fn assets_json_is_sorted_merged_and_in_the_algorithm_asked_for() {
-    let project =
-        Project::new().with("b.js", "abc").with("old.json", r#"{ "c": 1, "a": 2, "b.js": 3 }"#);
+    let project = Project::new()
+        .with("b.js", "abc")
+        .with("old.json", r#"{ "c": 1, "a": 2, "b.js": 3 }"#);
     for (algorithm, start) in [
         ("sha256", "sha256-ungWv48Bz+pB"),
         ("sha384", "sha384-ywB1P0WjXou1"),
@@ -251,7 +290,10 @@ fn a_page_gets_its_tags_and_keeps_every_other_byte() {
             "<!doctype html><title>a<b</title><p>Hi",
             "<!doctype html>[A]<title>a<b</title>[L][B]<p>Hi[I]",
         ),
-        ("Hello <a href=/x>you</a>", "[A][L][B]Hello <a href=/x>you</a>[I]"),
+        (
+            "Hello <a href=/x>you</a>",
+            "[A][L][B]Hello <a href=/x>you</a>[I]",
+        ),
         (
             "<p><!-- icons:body-end -->|<!--icons:head-->|<!-- icons:body-start -->",
             "<p><i></i>|[A]<link rel=\"icon\">|<b></b>",
@@ -263,8 +305,11 @@ fn a_page_gets_its_tags_and_keeps_every_other_byte() {
             ("[B]", "<b></b>\n"),
             ("[I]", "<i></i>\n"),
         ];
-        let expected =
-            lines.iter().fold(expected.to_owned(), |page, (mark, line)| page.replace(mark, line));
+        let expected = lines
+            .iter()
+            .fold(expected.to_owned(), |page, (mark, line)| {
+                page.replace(mark, line)
+            });
         let bundle = Project::new().with("p.html", page).render(bare(tags));
         assert_eq!(text(&bundle, "p.html"), expected);
         assert!(text(&bundle, "other.html").contains("<u>") && bundle.tags().len() == 3);
@@ -284,7 +329,10 @@ fn a_template_is_filled_and_escapes_for_its_kind() {
         [text(&bundle, "t.txt"), text(&bundle, "t.html")],
         ["a.js /a.js a<b sha384-", "a.js /a.js a&lt;b sha384-"]
     );
-    assert_says(&project.error(bare("template.source = 'bad.j2'")), &["bad.j2:2:", "undefined"]);
+    assert_says(
+        &project.error(bare("template.source = 'bad.j2'")),
+        &["bad.j2:2:", "undefined"],
+    );
 }
 
 #[test]
@@ -295,13 +343,25 @@ fn a_bad_block_is_an_error_at_its_line() {
             "asset = { source = 'static/app.css', attrs = { 'a\"b' = 1 } }",
             "is not a name that HTML allows",
         ),
-        ("asset = { source = 'static/app.css', pages = ['home'] }", "there is no page `home`"),
-        ("asset = { source = 'static/font.woff2', rel = 'inline' }", "cannot be inline"),
-        ("asset = { url = 'https://a.example/a.js', integrity = true }", "must be given"),
+        (
+            "asset = { source = 'static/app.css', pages = ['home'] }",
+            "there is no page `home`",
+        ),
+        (
+            "asset = { source = 'static/font.woff2', rel = 'inline' }",
+            "cannot be inline",
+        ),
+        (
+            "asset = { url = 'https://a.example/a.js', integrity = true }",
+            "must be given",
+        ),
         ("asset.url = 'https://a.example/css2'", "would have no tag"),
         ("asset.rel = 'script'", "either a `source` or a `url`"),
         ("tag.element = 'a b'", "is not a name that HTML allows"),
-        ("tag = { element = 'meta', content = 'x' }", "<meta> has no content"),
+        (
+            "tag = { element = 'meta', content = 'x' }",
+            "<meta> has no content",
+        ),
     ] {
         assert_says(&site().error(bare(block)), &[cause, "icon.toml:5:"]);
     }

@@ -34,15 +34,20 @@ fn every_shape_has_its_own_outline() {
         &[(1, 1, BLUE), (20, 1, RED)],
     );
     assert_eq!(
-        bounds(&Project::new().draw("background = 'blue'\nshape = 'circle'"), RED),
+        bounds(
+            &Project::new().draw("background = 'blue'\nshape = 'circle'"),
+            RED
+        ),
         [5, 5, 35, 35]
     );
 }
 
 #[test]
 fn grounds_are_colours_gradients_and_images() {
-    let project = Project::new()
-        .with("sky.png", encode(RgbaImage::from_pixel(90, 50, Rgba(LIME)), ImageFormat::Png));
+    let project = Project::new().with(
+        "sky.png",
+        encode(RgbaImage::from_pixel(90, 50, Rgba(LIME)), ImageFormat::Png),
+    );
     let gradient = project.draw("background = { gradient = ['black', 'white'], angle = 90 }");
     assert_pixels(
         &gradient,
@@ -57,10 +62,19 @@ fn grounds_are_colours_gradients_and_images() {
         &project.draw("background = { image = 'sky.png' }"),
         &[(0, 0, LIME), (39, 39, LIME), (20, 20, RED)],
     );
-    for (preset, strongest) in [("orange", 0), ("red", 0), ("green", 1), ("blue", 2), ("purple", 2)]
-    {
+    for (preset, strongest) in [
+        ("orange", 0),
+        ("red", 0),
+        ("green", 1),
+        ("blue", 2),
+        ("purple", 2),
+    ] {
         let corner = project.draw(&format!("background.gradient = '{preset}'"))[(0, 39)].0;
-        assert_eq!((0..3).max_by_key(|&channel| corner[channel]), Some(strongest), "{preset}");
+        assert_eq!(
+            (0..3).max_by_key(|&channel| corner[channel]),
+            Some(strongest),
+            "{preset}"
+        );
     }
     assert_says(
         &project.warnings(&small("background = '#f40000'")),
@@ -70,10 +84,14 @@ fn grounds_are_colours_gradients_and_images() {
 
 #[test]
 fn adjustments_move_vectors_and_bitmaps_alike() {
-    let bitmap =
-        RgbaImage::from_fn(160, 80, |x, y| Rgba(if x < 80 && y < 40 { RED } else { CLEAR }));
+    let bitmap = RgbaImage::from_fn(160, 80, |x, y| {
+        Rgba(if x < 80 && y < 40 { RED } else { CLEAR })
+    });
     let project = Project::new()
-        .with("a.svg", "<svg viewBox='0 0 160 80'><rect width='80' height='40' fill='red'/></svg>")
+        .with(
+            "a.svg",
+            "<svg viewBox='0 0 160 80'><rect width='80' height='40' fill='red'/></svg>",
+        )
         .with("a.png", encode(bitmap, ImageFormat::Png));
     for source in ["a.svg", "a.png"] {
         let draw = |look: &str| project.draw(&format!("source = '{source}'\n{look}"));
@@ -90,10 +108,19 @@ fn adjustments_move_vectors_and_bitmaps_alike() {
         ] {
             assert_eq!(bounds(&draw(look), RED), expected, "{source} with {look}");
         }
-        assert_pixels(&draw("offset = [0.0125, 0]"), &[(0, 15, [255, 0, 0, 128]), (1, 15, RED)]);
-        assert_pixels(&draw("invert = true\nbrightness = 0.5"), &[(9, 15, [0, 128, 128, 255])]);
+        assert_pixels(
+            &draw("offset = [0.0125, 0]"),
+            &[(0, 15, [255, 0, 0, 128]), (1, 15, RED)],
+        );
+        assert_pixels(
+            &draw("invert = true\nbrightness = 0.5"),
+            &[(9, 15, [0, 128, 128, 255])],
+        );
     }
-    assert_says(&project.error(small("offset = [1, 0]")), &["off the canvas"]);
+    assert_says(
+        &project.error(small("offset = [1, 0]")),
+        &["off the canvas"],
+    );
 }
 
 #[test]
@@ -111,7 +138,13 @@ fn focus_frames_a_head_that_rises_above_a_portal() {
     let portal = project.draw("focus = 'auto'\nshape = 'portal'\nbackground = 'lime'");
     assert_pixels(
         &portal,
-        &[(20, 3, RED), (5, 22, LIME), (20, 37, BLUE), (3, 38, CLEAR), (6, 4, CLEAR)],
+        &[
+            (20, 3, RED),
+            (5, 22, LIME),
+            (20, 37, BLUE),
+            (3, 38, CLEAR),
+            (6, 4, CLEAR),
+        ],
     );
     assert_says(
         &project.error(small("focus = [0, 0, 50, 9]")),
@@ -132,7 +165,15 @@ fn a_badge_stands_at_nine_places_and_shows_at_16_px() {
         assert_eq!(bounds(&image, BLUE), [x, y, x + 10, y + 10], "{at}");
     }
     let styled = project.draw("badge = { text = 'I', color = 'lime', background = 'blue', outline = 'black', stroke = 0.05, size = 0.5, offset = [-0.25, -0.25] }");
-    assert_pixels(&styled, &[(19, 20, LIME), (14, 20, BLUE), (19, 11, BLACK), (35, 35, RED)]);
+    assert_pixels(
+        &styled,
+        &[
+            (19, 20, LIME),
+            (14, 20, BLUE),
+            (19, 11, BLACK),
+            (35, 35, RED),
+        ],
+    );
     let tab = pixels(
         &project
             .render(small("badge = { text = 'DEV', background = 'blue' }").replace("[40]", "[16]")),
@@ -149,8 +190,9 @@ fn a_badge_stands_at_nine_places_and_shows_at_16_px() {
 #[test]
 fn a_letter_is_centred_on_its_shape_in_an_ink_that_can_be_read() {
     for (background, ink) in [("navy", WHITE), ("yellow", [27, 31, 36, 255])] {
-        let image = Project::new()
-            .draw(&format!("source.text = 'H'\nshape = 'circle'\nbackground = '{background}'"));
+        let image = Project::new().draw(&format!(
+            "source.text = 'H'\nshape = 'circle'\nbackground = '{background}'"
+        ));
         let [left, top, right, bottom] = bounds(&image, ink);
         assert!(
             (left + right).abs_diff(40) <= 1
@@ -168,7 +210,11 @@ fn a_seed_keeps_its_tile() {
     let shapes = |source: &str| icon_handover::fingerprint(tile(source).files()[0].bytes());
     assert_eq!(
         ["{ tile = 42 }", "{ tile = 7 }", "{ tile = -1 }"].map(shapes),
-        [16891546501012555930, 5696641498724271232, 3569848298241570048]
+        [
+            16891546501012555930,
+            5696641498724271232,
+            3569848298241570048
+        ]
     );
     let own = Project::new().draw("source = { tile = 42, colors = ['blue', 'lime'] }");
     assert!(
@@ -198,16 +244,19 @@ fn pixel_art_stays_crisp_and_tiny_sizes_take_a_source_of_their_own() {
 
 #[test]
 fn the_svg_shows_the_picture_that_the_png_does() {
-    let project = Project::new()
-        .with("logo.svg", svg(FIGURE))
-        .with("sky.png", encode(RgbaImage::from_pixel(90, 50, Rgba(LIME)), ImageFormat::Png));
+    let project = Project::new().with("logo.svg", svg(FIGURE)).with(
+        "sky.png",
+        encode(RgbaImage::from_pixel(90, 50, Rgba(LIME)), ImageFormat::Png),
+    );
     for look in [
         "shape = 'portal'\nfocus = 'auto'\nbackground.gradient = 'green'",
         "shape = 'hexagon'\nbackground.image = 'sky.png'\nrotate = 30\ninvert = true\nbadge = 'DEV'",
         "source.text = 'Ag'\nshape = 'squircle'",
     ] {
         let vector = project.render(small(look).replace("out.png", "out.svg"));
-        let redrawn = Project::new().with("logo.svg", vector.files()[0].bytes()).draw("");
+        let redrawn = Project::new()
+            .with("logo.svg", vector.files()[0].bytes())
+            .draw("");
         let differing = redrawn
             .pixels()
             .zip(project.draw(look).pixels())
@@ -220,7 +269,12 @@ fn the_svg_shows_the_picture_that_the_png_does() {
 #[test]
 fn every_key_changes_every_table() {
     let project = Project::new()
-        .with("logo.svg", svg(&FIGURE.replace("'red'", "'currentColor'").replace("M18", "M17.7")))
+        .with(
+            "logo.svg",
+            svg(&FIGURE
+                .replace("'red'", "'currentColor'")
+                .replace("M18", "M17.7")),
+        )
         .with("b.svg", svg("<circle r='30'/>"));
     let keys = [
         "source = 'b.svg'",
@@ -249,14 +303,19 @@ fn every_key_changes_every_table() {
         let image = |key: &str| {
             let others = NO_ICONS.replace(&format!("{table} = false"), "");
             project
-                .render(format!("{others}\nsource = 'logo.svg'\n{table} = {{ {own}, {key} }}"))
+                .render(format!(
+                    "{others}\nsource = 'logo.svg'\n{table} = {{ {own}, {key} }}"
+                ))
                 .files()[0]
                 .bytes()
                 .to_vec()
         };
         let (plain, enlarged) = (image(""), image("scale = 3"));
         keys.iter().for_each(|key| {
-            assert!(![&plain, &enlarged].contains(&&image(key)), "{key} in [{table}]")
+            assert!(
+                ![&plain, &enlarged].contains(&&image(key)),
+                "{key} in [{table}]"
+            )
         });
     }
 }

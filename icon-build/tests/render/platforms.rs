@@ -16,25 +16,38 @@ fn silhouettes_keep_the_detail_inside_a_mark_and_drop_a_tiles_ground() {
             &Project::new().with("logo.svg", svg(logo)),
             "background = 'blue'\nmonochrome.sizes = 40\nsafari-mask.color = 'teal'",
         );
-        let traced =
-            Project::new().with("logo.svg", text(&bundle, "safari-pinned-tab.svg")).draw("");
+        let traced = Project::new()
+            .with("logo.svg", text(&bundle, "safari-pinned-tab.svg"))
+            .draw("");
         for image in [pixels(&bundle, "icon-monochrome-40.png"), traced] {
             assert_pixels(&image, &[(1, 1, CLEAR), (20, 8, BLACK), (20, 20, CLEAR)]);
         }
         assert_says(
             &bundle.head(),
-            &["<link rel=\"mask-icon\" href=\"/safari-pinned-tab.svg?v=", "color=\"#008080\""],
+            &[
+                "<link rel=\"mask-icon\" href=\"/safari-pinned-tab.svg?v=",
+                "color=\"#008080\"",
+            ],
         );
     }
 }
 
 #[test]
 fn windows_and_yandex_link_their_images() {
-    let bundle = with(&Project::new(), "windows.tile-color = 'navy'\nyandex.show-title = false");
+    let bundle = with(
+        &Project::new(),
+        "windows.tile-color = 'navy'\nyandex.show-title = false",
+    );
     let config = roxmltree::Document::parse(text(&bundle, "browserconfig.xml")).unwrap();
-    let wide = config.descendants().find(|node| node.has_tag_name("wide310x150logo")).unwrap();
+    let wide = config
+        .descendants()
+        .find(|node| node.has_tag_name("wide310x150logo"))
+        .unwrap();
     let image = bundle.get("mstile-310x150.png").unwrap();
-    assert_eq!((wide.attribute("src"), image.dimensions()), (Some(image.url()), Some((310, 150))));
+    assert_eq!(
+        (wide.attribute("src"), image.dimensions()),
+        (Some(image.url()), Some((310, 150)))
+    );
     assert_says(
         &bundle.head(),
         &[
@@ -66,7 +79,11 @@ fn start_up_images_cover_every_screen_both_ways_and_in_the_dark() {
     let query = "(device-width: 320px) and (device-height: 568px) and (-webkit-device-pixel-ratio: 2) and (orientation: landscape) and (prefers-color-scheme: dark)";
     assert_says(
         &bundle.head(),
-        &[query, "\"apple-mobile-web-app-capable\"", "\"mobile-web-app-capable\""],
+        &[
+            query,
+            "\"apple-mobile-web-app-capable\"",
+            "\"mobile-web-app-capable\"",
+        ],
     );
 }
 
@@ -97,7 +114,13 @@ fn the_documented_defaults_hold() {
         &Project::new(),
         "urls.site = 'https://a.example'\nyandex.version = '2'\nsocial = { size = '240x126', alt = 'Alt', subtitle = 'Sub' }",
     );
-    assert_says(&own.head(), &["og:image:alt\" content=\"Alt", "og:description\" content=\"Sub"]);
+    assert_says(
+        &own.head(),
+        &[
+            "og:image:alt\" content=\"Alt",
+            "og:description\" content=\"Sub",
+        ],
+    );
     assert_eq!(json(&own, "yandex-browser-manifest.json")["version"], "2");
 }
 
@@ -111,7 +134,10 @@ fn shortcuts_get_icons_of_their_own() {
         manifest["shortcuts"][0]["icons"][0]["src"],
         bundle.get("shortcut-1-96.png").unwrap().url()
     );
-    assert_eq!(manifest["shortcuts"][1], serde_json::json!({ "name": "Help", "url": "/help" }));
+    assert_eq!(
+        manifest["shortcuts"][1],
+        serde_json::json!({ "name": "Help", "url": "/help" })
+    );
     assert_eq!(manifest["icons"][1]["purpose"], "monochrome");
     assert_pixels(&pixels(&bundle, "shortcut-1-96.png"), &[(0, 0, BLUE)]);
     assert_says(
@@ -124,7 +150,10 @@ fn shortcuts_get_icons_of_their_own() {
 fn a_social_card_fits_its_title_and_has_absolute_tags() {
     let project = Project::new().with(
         "sky.png",
-        encode(RgbaImage::from_pixel(1200, 630, Rgba([0, 200, 0, 255])), ImageFormat::Png),
+        encode(
+            RgbaImage::from_pixel(1200, 630, Rgba([0, 200, 0, 255])),
+            ImageFormat::Png,
+        ),
     );
     let card = |keys: &str| {
         format!(
@@ -143,9 +172,14 @@ fn a_social_card_fits_its_title_and_has_absolute_tags() {
     let [left, top, right, bottom] = bounds(&image, WHITE);
     assert!(left >= 69 && right <= 1131 && right > 900 && bottom <= 566 && bottom - top > 200);
     assert!(bounds(&image, BLUE)[2].abs_diff(1131) <= 1);
-    assert_eq!(bundle.get("social-300.png").unwrap().dimensions(), Some((300, 158)));
-    let url =
-        format!("content=\"https://acme.example{}\"", bundle.get("social.png").unwrap().url());
+    assert_eq!(
+        bundle.get("social-300.png").unwrap().dimensions(),
+        Some((300, 158))
+    );
+    let url = format!(
+        "content=\"https://acme.example{}\"",
+        bundle.get("social.png").unwrap().url()
+    );
     assert_says(
         &bundle.head(),
         &[
@@ -158,7 +192,10 @@ fn a_social_card_fits_its_title_and_has_absolute_tags() {
     for (keys, name) in [("", "social.jpg"), ("format = 'webp'", "social.webp")] {
         assert_pixels(
             &pixels(
-                &with(&project, &card(&format!("size = '240x126'\noverlay = false\n{keys}"))),
+                &with(
+                    &project,
+                    &card(&format!("size = '240x126'\noverlay = false\n{keys}")),
+                ),
                 name,
             ),
             &[(3, 3, [0, 200, 0, 255])],

@@ -20,8 +20,16 @@ pub struct Project(tempfile::TempDir);
 impl Project {
     /// With `logo.svg`, a red disc.
     pub fn new() -> Self {
-        let project = Self(tempfile::Builder::new().prefix("lögo [1] ").tempdir().unwrap());
-        project.with("logo.svg", svg("<circle cx='20' cy='20' r='16' fill='red'/>"))
+        let project = Self(
+            tempfile::Builder::new()
+                .prefix("lögo [1] ")
+                .tempdir()
+                .unwrap(),
+        );
+        project.with(
+            "logo.svg",
+            svg("<circle cx='20' cy='20' r='16' fill='red'/>"),
+        )
     }
 
     pub fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
@@ -45,7 +53,10 @@ impl Project {
 
     /// The message, with paths that start at the project.
     pub fn error(&self, toml: impl AsRef<[u8]>) -> String {
-        let error = self.config(toml).and_then(|config| config.render()).unwrap_err();
+        let error = self
+            .config(toml)
+            .and_then(|config| config.render())
+            .unwrap_err();
         error
             .to_string()
             .replace('\\', "/")
@@ -58,13 +69,21 @@ impl Project {
     }
 
     pub fn warnings(&self, toml: &str) -> String {
-        self.render(toml).warnings().iter().map(|warning| format!("{warning}\n")).collect()
+        self.render(toml)
+            .warnings()
+            .iter()
+            .map(|warning| format!("{warning}\n"))
+            .collect()
     }
 }
 
 /// A config for one image of 40 px, `out.png`.
 pub fn small(look: &str) -> String {
-    let source = if look.contains("source") { "" } else { "source = 'logo.svg'\n" };
+    let source = if look.contains("source") {
+        ""
+    } else {
+        "source = 'logo.svg'\n"
+    };
     format!("{NO_ICONS}{source}{look}\n[[render]]\nsizes = [40]\nname = 'out.png'\n")
 }
 
@@ -73,13 +92,24 @@ pub fn svg(content: &str) -> String {
 }
 
 pub fn pixels(bundle: &Bundle, name: &str) -> RgbaImage {
-    image::load_from_memory(bundle.get(name).unwrap_or_else(|| panic!("no {name}")).bytes())
-        .unwrap()
-        .into_rgba8()
+    image::load_from_memory(
+        bundle
+            .get(name)
+            .unwrap_or_else(|| panic!("no {name}"))
+            .bytes(),
+    )
+    .unwrap()
+    .into_rgba8()
 }
 
 pub fn text<'a>(bundle: &'a Bundle, name: &str) -> &'a str {
-    str::from_utf8(bundle.get(name).unwrap_or_else(|| panic!("no {name}")).bytes()).unwrap()
+    str::from_utf8(
+        bundle
+            .get(name)
+            .unwrap_or_else(|| panic!("no {name}"))
+            .bytes(),
+    )
+    .unwrap()
 }
 
 pub fn json(bundle: &Bundle, name: &str) -> serde_json::Value {
@@ -113,13 +143,20 @@ pub fn assert_pixels(image: &RgbaImage, expected: &[(u32, u32, [u8; 4])]) {
 
 /// Left, top, right and bottom of the pixels near `color`, the last two exclusive.
 pub fn bounds(image: &RgbaImage, color: [u8; 4]) -> [u32; 4] {
-    let found = image.enumerate_pixels().filter(|(.., pixel)| is_near(pixel.0, color, 100));
-    found.fold([u32::MAX, u32::MAX, 0, 0], |[left, top, right, bottom], (x, y, _)| {
-        [left.min(x), top.min(y), right.max(x + 1), bottom.max(y + 1)]
-    })
+    let found = image
+        .enumerate_pixels()
+        .filter(|(.., pixel)| is_near(pixel.0, color, 100));
+    found.fold(
+        [u32::MAX, u32::MAX, 0, 0],
+        |[left, top, right, bottom], (x, y, _)| {
+            [left.min(x), top.min(y), right.max(x + 1), bottom.max(y + 1)]
+        },
+    )
 }
 
 #[track_caller]
 pub fn assert_says(message: &str, words: &[&str]) {
-    words.iter().for_each(|word| assert!(message.contains(word), "`{word}` is not in:\n{message}"));
+    words
+        .iter()
+        .for_each(|word| assert!(message.contains(word), "`{word}` is not in:\n{message}"));
 }

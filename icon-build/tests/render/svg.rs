@@ -33,7 +33,11 @@ fn the_cascade_picks_what_a_browser_picks() {
         "rect { fill: #f0f; filter: invert(100%) }",
     ] {
         let image = drawn(svg(&format!("<style><![CDATA[{css}]]></style>{BOX}")));
-        assert!(is_near(image[(20, 20)].0, LIME, 4), "{css} gives {:?}", image[(20, 20)]);
+        assert!(
+            is_near(image[(20, 20)].0, LIME, 4),
+            "{css} gives {:?}",
+            image[(20, 20)]
+        );
     }
 }
 
@@ -46,7 +50,10 @@ fn attributes_and_references_mean_what_they_do_to_a_browser() {
         "<linearGradient id='g'><stop stop-color='lime'/></linearGradient><linearGradient id='g'><stop stop-color='red'/></linearGradient><rect width='40' height='40' fill='url(#g)'/>",
         "<circle style='r: calc(1em + 1px); cx: 50%; cy: 20px' fill='lime'/>",
     ] {
-        assert!(is_near(drawn(svg(content))[(20, 20)].0, LIME, 4), "{content}");
+        assert!(
+            is_near(drawn(svg(content))[(20, 20)].0, LIME, 4),
+            "{content}"
+        );
     }
 }
 
@@ -54,7 +61,10 @@ fn attributes_and_references_mean_what_they_do_to_a_browser() {
 fn css_transforms_clips_and_pinned_strokes_land_where_they_should() {
     for (style, expected) in [
         ("transform: translate(50%, 10px)", [20, 10, 40, 20]),
-        ("transform: rotate(.5turn); transform-origin: center", [20, 30, 40, 40]),
+        (
+            "transform: rotate(.5turn); transform-origin: center",
+            [20, 30, 40, 40],
+        ),
         (
             "transform: scale(.5, 1); transform-box: fill-box; transform-origin: right",
             [10, 0, 20, 10],
@@ -69,7 +79,9 @@ fn css_transforms_clips_and_pinned_strokes_land_where_they_should() {
     ] {
         assert_eq!(
             bounds(
-                &drawn(svg(&format!("<rect width='20' height='10' fill='red' style='{style}'/>"))),
+                &drawn(svg(&format!(
+                    "<rect width='20' height='10' fill='red' style='{style}'/>"
+                ))),
                 RED
             ),
             expected,
@@ -84,7 +96,9 @@ fn a_gradient_of_modern_colours_blends_in_oklab() {
         let gradient = format!(
             "<linearGradient id='g'><stop stop-color='{from}'/><stop offset='1' stop-color='blue'/></linearGradient>"
         );
-        drawn(svg(&format!("{gradient}<rect width='40' height='40' fill='url(#g)'/>")))[(20, 20)][1]
+        drawn(svg(&format!(
+            "{gradient}<rect width='40' height='40' fill='url(#g)'/>"
+        )))[(20, 20)][1]
     };
     assert_eq!(middle("red"), 0);
     assert!(middle("color(srgb 1 0 0)").abs_diff(83) < 4);
@@ -92,8 +106,10 @@ fn a_gradient_of_modern_colours_blends_in_oklab() {
 
 #[test]
 fn the_key_color_is_the_ink_of_current_color() {
-    let project =
-        Project::new().with("logo.svg", svg("<rect width='40' height='40' fill='currentColor'/>"));
+    let project = Project::new().with(
+        "logo.svg",
+        svg("<rect width='40' height='40' fill='currentColor'/>"),
+    );
     assert_pixels(&project.draw(""), &[(20, 20, BLACK)]);
     assert_pixels(&project.draw("color = 'blue'"), &[(20, 20, BLUE)]);
 }
@@ -104,8 +120,9 @@ fn a_file_as_editors_save_it_is_read() {
     let declared = |encoding: &str| format!("<?xml version='1.0' encoding='{encoding}'?>{plain}");
     let latin_1 = |text: &str| text.chars().map(|c| c as u8).collect::<Vec<u8>>();
     let mut gzip = vec![0; 500];
-    let length =
-        libdeflater::Compressor::default().gzip_compress(plain.as_bytes(), &mut gzip).unwrap();
+    let length = libdeflater::Compressor::default()
+        .gzip_compress(plain.as_bytes(), &mut gzip)
+        .unwrap();
     for saved in [
         format!("\u{feff}\n  <!-- made by hand -->{}\0", declared("UTF-16")).into_bytes(),
         latin_1(&declared("ISO-8859-1")),
@@ -113,13 +130,18 @@ fn a_file_as_editors_save_it_is_read() {
         latin_1(&plain),
         plain.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         gzip[..length].to_vec(),
-        format!("<!DOCTYPE svg [<!ENTITY ink 'red'>]>{}", plain.replace("'red'", "'&ink;'"))
-            .into_bytes(),
+        format!(
+            "<!DOCTYPE svg [<!ENTITY ink 'red'>]>{}",
+            plain.replace("'red'", "'&ink;'")
+        )
+        .into_bytes(),
         plain
             .replace("xmlns='http://www.w3.org/2000/svg'", "sketch:type='page'")
             .replace("Größe", "&nbsp;")
             .into_bytes(),
-        plain.replace("viewBox='0 0 40 40'", "width='30pt' height='2.5pc'").into_bytes(),
+        plain
+            .replace("viewBox='0 0 40 40'", "width='30pt' height='2.5pc'")
+            .into_bytes(),
     ] {
         assert_eq!(
             bounds(&drawn(&saved), RED),
@@ -129,11 +151,17 @@ fn a_file_as_editors_save_it_is_read() {
         );
     }
     assert_eq!(
-        bounds(&drawn("<svg><rect x='500' y='-90' width='80' height='40' fill='red'/></svg>"), RED),
+        bounds(
+            &drawn("<svg><rect x='500' y='-90' width='80' height='40' fill='red'/></svg>"),
+            RED
+        ),
         [0, 10, 40, 30]
     );
     assert_eq!(
-        bounds(&drawn("<svg viewBox='5 5 40 20'><circle r='99' fill='red'/></svg>"), RED),
+        bounds(
+            &drawn("<svg viewBox='5 5 40 20'><circle r='99' fill='red'/></svg>"),
+            RED
+        ),
         [0, 10, 40, 30]
     );
 }
@@ -144,10 +172,20 @@ fn a_linked_image_is_found_watched_shrunk_smoothly_and_inlined() {
         image::Luma([if x % 2 == 0 { 0 } else { 255 }])
     });
     let project = Project::new()
-        .with("art/fine lines.png", encode(stripes, image::ImageFormat::Png))
-        .with("art/logo.svg", svg("<image href='fine%20lines.png' width='40' height='40'/>"));
+        .with(
+            "art/fine lines.png",
+            encode(stripes, image::ImageFormat::Png),
+        )
+        .with(
+            "art/logo.svg",
+            svg("<image href='fine%20lines.png' width='40' height='40'/>"),
+        );
     let bundle = project.render("source = 'art/logo.svg'\napple = false\nmanifest = false");
-    assert!(pixels(&bundle, "favicon-96x96.png").pixels().all(|pixel| pixel[0].abs_diff(128) < 8));
+    assert!(
+        pixels(&bundle, "favicon-96x96.png")
+            .pixels()
+            .all(|pixel| pixel[0].abs_diff(128) < 8)
+    );
     assert!(bundle.inputs().any(|path| path.ends_with("fine lines.png")));
     assert!(text(&bundle, "favicon.svg").contains("href=\"data:image/png;base64,"));
 }
@@ -159,21 +197,46 @@ fn what_cannot_be_drawn_is_told() {
             "<image href='gone.png'/>",
             &["logo.svg links to the image `gone.png`", "tried gone.png"][..],
         ),
-        ("<image href='https://example.com/a.png'/>", &["nothing is fetched"]),
-        ("<image href='logo.svg'/>", &["nested deeper than the limit"]),
-        ("<rect width='40' height='40' fill='none'/>", &["logo.svg is blank", "icon.toml:4:10"]),
+        (
+            "<image href='https://example.com/a.png'/>",
+            &["nothing is fetched"],
+        ),
+        (
+            "<image href='logo.svg'/>",
+            &["nested deeper than the limit"],
+        ),
+        (
+            "<rect width='40' height='40' fill='none'/>",
+            &["logo.svg is blank", "icon.toml:4:10"],
+        ),
         ("\n<g></a>", &["not well-formed XML", "logo.svg:2:4"]),
     ] {
-        assert_says(&Project::new().with("logo.svg", svg(content)).error(small("")), words);
+        assert_says(
+            &Project::new()
+                .with("logo.svg", svg(content))
+                .error(small("")),
+            words,
+        );
     }
     let html = "<foreignObject><div xmlns='http://www.w3.org/1999/xhtml'>Hi</div></foreignObject>";
     let warnings = |content: &str| {
-        Project::new().with("logo.svg", svg(&format!("{BOX}{content}"))).warnings(&small(""))
+        Project::new()
+            .with("logo.svg", svg(&format!("{BOX}{content}")))
+            .warnings(&small(""))
     };
     assert_says(&warnings(html), &["<foreignObject>"]);
-    assert_eq!(warnings(&format!("<switch>{html}<circle r='1'/></switch>")), "");
-    assert_says(&warnings("<use href='sprite.svg#a'/>"), &["`sprite.svg#a` in another file"]);
-    assert_says(&warnings("<set attributeName='fill' to='red'/>"), &["is animated with <set>"]);
+    assert_eq!(
+        warnings(&format!("<switch>{html}<circle r='1'/></switch>")),
+        ""
+    );
+    assert_says(
+        &warnings("<use href='sprite.svg#a'/>"),
+        &["`sprite.svg#a` in another file"],
+    );
+    assert_says(
+        &warnings("<set attributeName='fill' to='red'/>"),
+        &["is animated with <set>"],
+    );
     assert_says(
         &warnings("<circle r='9' style='mask-image: linear-gradient(red, #0000)'/>"),
         &["`mask-image` that is not drawn"],

@@ -3,7 +3,9 @@ use crate::project::*;
 fn lettered(attributes: &str, text: &str) -> Project {
     Project::new().with(
         "logo.svg",
-        svg(&format!("<text x='2' y='34' font-size='36' fill='red' {attributes}>{text}</text>")),
+        svg(&format!(
+            "<text x='2' y='34' font-size='36' fill='red' {attributes}>{text}</text>"
+        )),
     )
 }
 
@@ -12,7 +14,10 @@ fn text_is_drawn_in_the_bundled_font_and_served_as_outlines() {
     let bundle = lettered("font-family='sans-serif'", "H")
         .render("source = 'logo.svg'\napple = false\nmanifest = false");
     let [_, top, _, bottom] = bounds(&pixels(&bundle, "favicon-96x96.png"), RED);
-    assert!(top.abs_diff(19) <= 1 && bottom.abs_diff(82) <= 1, "{top} {bottom}");
+    assert!(
+        top.abs_diff(19) <= 1 && bottom.abs_diff(82) <= 1,
+        "{top} {bottom}"
+    );
     assert!(!text(&bundle, "favicon.svg").contains("<text") && bundle.warnings().is_empty());
 }
 
@@ -22,7 +27,10 @@ fn a_substituted_family_is_a_warning_and_a_missing_glyph_an_error() {
         &lettered("font-family='Futura'", "H").warnings(&small("")),
         &["\"Futura\"", "\"Inter\"", "`fonts`"],
     );
-    assert_says(&lettered("", "H漢").error(small("")), &["'漢' (U+6F22)", "fonts = ["]);
+    assert_says(
+        &lettered("", "H漢").error(small("")),
+        &["'漢' (U+6F22)", "fonts = ["],
+    );
 }
 
 #[test]
@@ -51,8 +59,10 @@ fn the_hosts_fonts_are_used_only_on_request() {
 
 #[test]
 fn an_emoji_is_drawn_in_colour_or_names_its_feature() {
-    for (project, look) in [(lettered("", "🟦"), ""), (Project::new(), "source = { emoji = '🟦' }")]
-    {
+    for (project, look) in [
+        (lettered("", "🟦"), ""),
+        (Project::new(), "source = { emoji = '🟦' }"),
+    ] {
         if cfg!(feature = "emoji") {
             assert_pixels(&project.draw(look), &[(20, 20, [0x55, 0xac, 0xee, 255])]);
         } else {

@@ -34,16 +34,25 @@ fn resource(route: Route) -> Resource {
 }
 
 fn serve(route: Route, request: &HttpRequest) -> HttpResponse<StaticBody> {
-    let answer = route.answer(request.method().as_str(), request.query_string(), request.headers());
-    let length = answer.header("content-length").and_then(|length| length.parse().ok());
-    let body =
-        StaticBody { bytes: answer.body(), size: length.map_or(BodySize::None, BodySize::Sized) };
+    let answer = route.answer(
+        request.method().as_str(),
+        request.query_string(),
+        request.headers(),
+    );
+    let length = answer
+        .header("content-length")
+        .and_then(|length| length.parse().ok());
+    let body = StaticBody {
+        bytes: answer.body(),
+        size: length.map_or(BodySize::None, BodySize::Sized),
+    };
     let status = StatusCode::from_u16(answer.status()).unwrap_or_default();
     let mut response = HttpResponse::with_body(status, body);
     for (name, value) in answer.headers() {
-        response
-            .headers_mut()
-            .insert(HeaderName::from_static(name), HeaderValue::from_static(value));
+        response.headers_mut().insert(
+            HeaderName::from_static(name),
+            HeaderValue::from_static(value),
+        );
     }
     response
 }

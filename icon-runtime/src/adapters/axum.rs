@@ -20,8 +20,9 @@ impl IconSet {
     /// }
     /// ```
     pub fn router<S: Clone + Send + Sync + 'static>(&self) -> Router<S> {
-        self.routes()
-            .fold(Router::new(), |router, route| router.route_service(route.path(), Serve(route)))
+        self.routes().fold(Router::new(), |router, route| {
+            router.route_service(route.path(), Serve(route))
+        })
     }
 }
 
@@ -39,7 +40,9 @@ impl<B> tower_service::Service<Request<B>> for Serve {
 
     fn call(&mut self, request: Request<B>) -> Self::Future {
         let query = request.uri().query().unwrap_or_default();
-        let answer = self.0.answer(request.method().as_str(), query, request.headers());
+        let answer = self
+            .0
+            .answer(request.method().as_str(), query, request.headers());
         let mut headers = HeaderMap::with_capacity(Header::COUNT);
         for &(header, value) in answer.fields() {
             headers.append(name(header), HeaderValue::from_static(value));

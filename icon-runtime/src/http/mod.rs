@@ -108,7 +108,10 @@ impl Route {
         if asset.caching == Caching::Document {
             return REVALIDATE;
         }
-        match query.as_bytes().split(|&byte| byte == b'&').find_map(|pair| pair.strip_prefix(b"v="))
+        match query
+            .as_bytes()
+            .split(|&byte| byte == b'&')
+            .find_map(|pair| pair.strip_prefix(b"v="))
         {
             Some(hash) if hash == asset.hash.as_bytes() => FOR_GOOD,
             Some(_) => REVALIDATE,

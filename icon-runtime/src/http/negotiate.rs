@@ -32,7 +32,11 @@ impl Accepted {
         for item in line.split(|&byte| byte == b',') {
             let mut parts = item.split(|&byte| byte == b';').map(<[u8]>::trim_ascii);
             let name = parts.next().unwrap_or_default();
-            let name = if name.eq_ignore_ascii_case(b"x-gzip") { b"gzip" } else { name };
+            let name = if name.eq_ignore_ascii_case(b"x-gzip") {
+                b"gzip"
+            } else {
+                name
+            };
             let known = |encoding: &Encoding| name.eq_ignore_ascii_case(encoding.name().as_bytes());
             let slot = match Encoding::ALL.into_iter().find(known) {
                 Some(encoding) => &mut self.named[encoding as usize],
@@ -67,8 +71,13 @@ fn thousandths(weight: &[u8]) -> u16 {
         }
         _ => return 0,
     };
-    let digits = std::iter::once(whole).chain(fraction).zip([1000, 100, 10, 1]);
-    digits.map(|(digit, unit)| u16::from(digit - b'0') * unit).sum::<u16>().min(1000)
+    let digits = std::iter::once(whole)
+        .chain(fraction)
+        .zip([1000, 100, 10, 1]);
+    digits
+        .map(|(digit, unit)| u16::from(digit - b'0') * unit)
+        .sum::<u16>()
+        .min(1000)
 }
 
 /// Whether a line of `If-Match` names `etag`, or one of `If-None-Match`, which compares `weakly`.
@@ -123,13 +132,19 @@ mod tests {
 
     #[test]
     fn an_encoding_that_was_not_named_is_never_chosen() {
-        let pieces = ["gzip", "identity", ";", ",", "q=", "0", "1", ".", "9", " ", "é"];
+        let pieces = [
+            "gzip", "identity", ";", ",", "q=", "0", "1", ".", "9", " ", "é",
+        ];
         let mut random = fastrand::Rng::with_seed(2);
         for _ in 0..5000 {
-            let line: String =
-                (0..random.usize(..12)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let line: String = (0..random.usize(..12))
+                .map(|_| pieces[random.usize(..pieces.len())])
+                .collect();
             let encoding = chosen(&line);
-            assert!(encoding == Encoding::Identity || line.contains(encoding.name()), "{line}");
+            assert!(
+                encoding == Encoding::Identity || line.contains(encoding.name()),
+                "{line}"
+            );
         }
     }
 }

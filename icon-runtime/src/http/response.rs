@@ -44,7 +44,12 @@ pub struct Response {
 
 impl Response {
     pub(super) fn new(status: u16) -> Self {
-        Self { status, headers: [(Header::Allow, ""); Header::COUNT], count: 0, body: &[] }
+        Self {
+            status,
+            headers: [(Header::Allow, ""); Header::COUNT],
+            count: 0,
+            body: &[],
+        }
     }
 
     pub(super) fn push(&mut self, header: Header, value: &'static str) {
@@ -63,12 +68,16 @@ impl Response {
 
     /// Lower-case names with their values, `content-length` among them.
     pub fn headers(&self) -> impl ExactSizeIterator<Item = (&'static str, &'static str)> {
-        self.fields().iter().map(|(header, value)| (header.name(), *value))
+        self.fields()
+            .iter()
+            .map(|(header, value)| (header.name(), *value))
     }
 
     /// The value of one header.
     pub fn header(&self, name: &str) -> Option<&'static str> {
-        self.headers().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
+        self.headers()
+            .find(|(key, _)| key.eq_ignore_ascii_case(name))
+            .map(|(_, value)| value)
     }
 
     /// The bytes to send: none, unless a GET is answered with 200.

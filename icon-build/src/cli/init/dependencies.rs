@@ -42,7 +42,10 @@ pub(super) fn add(
             .find(|(key, item)| is_it(key, item))
             .map_or(name, |(key, _)| key)
             .to_owned();
-        add_features(table.entry(&key).or_insert(toml_edit::value(origin(name))), features);
+        add_features(
+            table.entry(&key).or_insert(toml_edit::value(origin(name))),
+            features,
+        );
     }
     Ok(if document.to_string() == unchanged {
         text
@@ -68,23 +71,36 @@ fn add_features(dependency: &mut Item, features: &[&str]) {
             *dependency = toml_edit::value(table);
         }
         let list = dependency.as_table_like_mut().and_then(|table| {
-            table.entry("features").or_insert(toml_edit::value(Array::new())).as_array_mut()
+            table
+                .entry("features")
+                .or_insert(toml_edit::value(Array::new()))
+                .as_array_mut()
         });
         list.into_iter().for_each(|list| list.push(*feature));
-        dependency.as_inline_table_mut().into_iter().for_each(InlineTable::fmt);
+        dependency
+            .as_inline_table_mut()
+            .into_iter()
+            .for_each(InlineTable::fmt);
     }
 }
 
 /// A Git repository, a checkout, or else the registry.
 fn origin(name: &str) -> InlineTable {
-    if let Some(source) = installed_from().as_deref().and_then(|source| source.strip_prefix("git+"))
+    if let Some(source) = installed_from()
+        .as_deref()
+        .and_then(|source| source.strip_prefix("git+"))
     {
         let source = source.split('#').next().unwrap_or(source);
         let (url, reference) = source
             .split_once('?')
             .map_or((source, None), |(url, query)| (url, query.split_once('=')));
         let reference = reference.map(|(kind, name)| {
-            (kind, percent_encoding::percent_decode_str(name).decode_utf8_lossy().into_owned())
+            (
+                kind,
+                percent_encoding::percent_decode_str(name)
+                    .decode_utf8_lossy()
+                    .into_owned(),
+            )
         });
         return InlineTable::from_iter([("git", url.to_owned())].into_iter().chain(reference));
     }
@@ -99,7 +115,10 @@ fn origin(name: &str) -> InlineTable {
 /// What `cargo install` noted beside the folder of this binary: `icon-build 0.1.0 (SOURCE)`.
 fn installed_from() -> Option<String> {
     let notes = std::fs::read_to_string(
-        std::env::current_exe().ok()?.parent()?.with_file_name(".crates.toml"),
+        std::env::current_exe()
+            .ok()?
+            .parent()?
+            .with_file_name(".crates.toml"),
     )
     .ok()?;
     let notes: DocumentMut = notes.parse().ok()?;

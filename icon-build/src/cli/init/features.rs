@@ -26,8 +26,12 @@ fn of_keys(node: &Node, features: &mut BTreeSet<&'static str>) {
             ("template", "templates"),
             ("minify", "minify"),
         ];
-        features
-            .extend(by_key.iter().filter(|(key, _)| entry.key == *key).map(|(_, feature)| feature));
+        features.extend(
+            by_key
+                .iter()
+                .filter(|(key, _)| entry.key == *key)
+                .map(|(_, feature)| feature),
+        );
         of_keys(&entry.node, features);
     }
 }

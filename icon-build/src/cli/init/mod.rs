@@ -50,9 +50,14 @@ impl Init {
             &inputs,
         );
         let bundle = terminal.render(&config)?;
-        bundle.warnings().iter().for_each(|warning| terminal.warn(warning));
+        bundle
+            .warnings()
+            .iter()
+            .for_each(|warning| terminal.warn(warning));
         let uses_logo = |logo: &PathBuf| {
-            bundle.inputs().any(|input| input.canonicalize().ok() == logo.canonicalize().ok())
+            bundle
+                .inputs()
+                .any(|input| input.canonicalize().ok() == logo.canonicalize().ok())
         };
         if let Some(logo) = self.logo.as_ref().filter(|logo| !uses_logo(logo)) {
             terminal.warn(format_args!(
@@ -85,12 +90,21 @@ impl Init {
         {
             changes.insert(0, (schema_path, schema::text()));
         }
-        changes.splice(0..0, existing.is_none().then_some((folder.join(CONFIG), config_text)));
+        changes.splice(
+            0..0,
+            existing
+                .is_none()
+                .then_some((folder.join(CONFIG), config_text)),
+        );
 
         for (path, text) in changes {
             terminal.say(format_args!(
                 "{:>9} {}",
-                if output::write(&path, text.as_bytes())? { "wrote" } else { "unchanged" },
+                if output::write(&path, text.as_bytes())? {
+                    "wrote"
+                } else {
+                    "unchanged"
+                },
                 from_here(&path).display()
             ));
         }
@@ -108,8 +122,9 @@ impl Init {
         let look = match &self.logo {
             Some(logo) => {
                 Inputs::default().read(logo, limits::FILE_BYTES)?;
-                let whole =
-                    logo.canonicalize().map_err(|error| Problem::io("find", logo, &error))?;
+                let whole = logo
+                    .canonicalize()
+                    .map_err(|error| Problem::io("find", logo, &error))?;
                 let folder = package::folder(package)
                     .canonicalize()
                     .unwrap_or_else(|_| package::folder(package).to_owned());

@@ -68,7 +68,10 @@ impl Preview {
         };
         // A thread for each connection, since a browser opens some that it leaves idle.
         std::thread::scope(|scope| {
-            listener.incoming().flatten().for_each(|stream| drop(scope.spawn(|| serve(stream))))
+            listener
+                .incoming()
+                .flatten()
+                .for_each(|stream| drop(scope.spawn(|| serve(stream))))
         });
         Ok(())
     }
@@ -77,11 +80,17 @@ impl Preview {
 /// Another site could otherwise rewrite the config, directly or by pointing its own name at this address.
 fn is_own(request: &Request, port: u16) -> bool {
     let is_local = |host: &&str| {
-        ["127.0.0.1", "localhost"].iter().any(|name| *host == format!("{name}:{port}"))
+        ["127.0.0.1", "localhost"]
+            .iter()
+            .any(|name| *host == format!("{name}:{port}"))
     };
-    let Some(host) = request.header("Host").filter(is_local) else { return false };
+    let Some(host) = request.header("Host").filter(is_local) else {
+        return false;
+    };
     let is_visit = request.method == "GET" && request.target == "/";
-    request.header("Origin").is_none_or(|origin| origin == format!("http://{host}"))
+    request
+        .header("Origin")
+        .is_none_or(|origin| origin == format!("http://{host}"))
         && (is_visit
             || request
                 .header("Sec-Fetch-Site")
@@ -89,7 +98,10 @@ fn is_own(request: &Request, port: u16) -> bool {
 }
 
 fn answer(request: &Request, body: Vec<u8>, session: &mut Session) -> Reply {
-    let (path, query) = request.target.split_once('?').unwrap_or((&request.target, ""));
+    let (path, query) = request
+        .target
+        .split_once('?')
+        .unwrap_or((&request.target, ""));
     let [path, query] = [path, query].map(|text| percent_decode_str(text).decode_utf8_lossy());
     let done = match (request.method.as_str(), &*path) {
         ("GET", "/state") => Ok(()),
@@ -111,9 +123,15 @@ fn answer(request: &Request, body: Vec<u8>, session: &mut Session) -> Reply {
 
 /// From memory alone: a part of the page, or `/files/SET/NAME`.
 fn file(path: &str, session: &Session) -> Option<Reply> {
-    let Some((set, name)) = path.strip_prefix("/files/").and_then(|rest| rest.split_once('/'))
+    let Some((set, name)) = path
+        .strip_prefix("/files/")
+        .and_then(|rest| rest.split_once('/'))
     else {
-        let wanted = if path == "/" { "index.html" } else { path.strip_prefix('/')? };
+        let wanted = if path == "/" {
+            "index.html"
+        } else {
+            path.strip_prefix('/')?
+        };
         return PAGE
             .iter()
             .find(|(name, _)| *name == wanted)

@@ -17,8 +17,17 @@ use crate::pipeline::{Config, Run};
 use crate::{charset, limits, output};
 
 /// The keys that the page has controls for.
-const KEYS: [&str; 9] =
-    ["shape", "background", "color", "padding", "scale", "rotate", "offset", "focus", "badge"];
+const KEYS: [&str; 9] = [
+    "shape",
+    "background",
+    "color",
+    "padding",
+    "scale",
+    "rotate",
+    "offset",
+    "focus",
+    "badge",
+];
 
 pub(super) struct Session<'a> {
     located: Located,
@@ -58,12 +67,17 @@ impl<'a> Session<'a> {
         let names_file = |key: &str, value: &Json| {
             value.get("image").is_some()
                 || (key == "shape"
-                    && !value.as_str().is_some_and(|shape| shape.chars().all(char::is_alphabetic)))
+                    && !value
+                        .as_str()
+                        .is_some_and(|shape| shape.chars().all(char::is_alphabetic)))
         };
-        if let Some((key, _)) =
-            keys.iter().find(|(key, value)| !KEYS.contains(&key.as_str()) || names_file(key, value))
+        if let Some((key, _)) = keys
+            .iter()
+            .find(|(key, value)| !KEYS.contains(&key.as_str()) || names_file(key, value))
         {
-            return Err(Error::new(format!("`{key}` cannot be set to that from here")));
+            return Err(Error::new(format!(
+                "`{key}` cannot be set to that from here"
+            )));
         }
         self.draft.extend(keys);
         self.watch = None;
@@ -128,8 +142,11 @@ impl<'a> Session<'a> {
         if self.watch.as_mut().is_none_or(Watch::is_due) {
             self.refresh();
         }
-        let mut state =
-            if known_version == self.version.to_string() { json!({}) } else { self.state.clone() };
+        let mut state = if known_version == self.version.to_string() {
+            json!({})
+        } else {
+            self.state.clone()
+        };
         state["version"] = json!(self.version);
         state
     }
@@ -144,8 +161,10 @@ impl<'a> Session<'a> {
                         Json::read(config.file().get(key)?, &mut Problems::default())?,
                     ))
                 };
-                let findings: Vec<Json> =
-                    review::findings(&bundle).iter().map(review::Finding::to_json).collect();
+                let findings: Vec<Json> = review::findings(&bundle)
+                    .iter()
+                    .map(review::Finding::to_json)
+                    .collect();
                 let sets: Vec<Json> = sets(&bundle).map(describe).collect();
                 state = json!({ "look": KEYS.into_iter().filter_map(value).collect::<Json>(), "findings": findings, "sets": sets });
                 (self.watch, self.bundle) = (Some(Watch::after(Some(&bundle))), Some(bundle));
@@ -156,8 +175,10 @@ impl<'a> Session<'a> {
         }
         let mut changes = DocumentMut::new();
         edit::set_keys(changes.as_table_mut(), &self.draft);
-        (state["toml"], state["config"]) =
-            (json!(changes.to_string()), json!(self.located.path.display().to_string()));
+        (state["toml"], state["config"]) = (
+            json!(changes.to_string()),
+            json!(self.located.path.display().to_string()),
+        );
         self.version += u64::from(state != self.state);
         self.state = state;
     }
@@ -178,7 +199,10 @@ impl<'a> Session<'a> {
             &inputs,
         ));
         let config = self.overrides.apply(config, None)?;
-        let bundle = config.render_with(&Run { unsaved: self.image.clone(), ..Run::default() })?;
+        let bundle = config.render_with(&Run {
+            unsaved: self.image.clone(),
+            ..Run::default()
+        })?;
         Ok((text, (config, bundle)))
     }
 }

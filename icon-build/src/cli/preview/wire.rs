@@ -30,7 +30,10 @@ impl<'a> Request<'a> {
             return Err(io::ErrorKind::InvalidData.into());
         }
         let header = |header: &httparse::Header| {
-            (header.name.to_owned(), String::from_utf8_lossy(header.value).into_owned())
+            (
+                header.name.to_owned(),
+                String::from_utf8_lossy(header.value).into_owned(),
+            )
         };
         Ok(Self {
             method: parsed.method.unwrap_or_default().to_owned(),
@@ -65,7 +68,12 @@ pub(super) struct Reply {
 impl Reply {
     /// The extension of `name` gives the content type.
     pub(super) fn new(status: u16, name: &str, body: impl Into<Vec<u8>>) -> Self {
-        Self { status, content_type: media_type::of(name), policy: POLICY, body: body.into() }
+        Self {
+            status,
+            content_type: media_type::of(name),
+            policy: POLICY,
+            body: body.into(),
+        }
     }
 
     /// For the user's own files, which may be pages or scripts and must not run on this origin.
@@ -77,7 +85,12 @@ impl Reply {
     }
 
     pub(super) fn send(self, mut stream: &TcpStream) -> io::Result<()> {
-        let Self { status, content_type, policy, body } = self;
+        let Self {
+            status,
+            content_type,
+            policy,
+            body,
+        } = self;
         let head = format!(
             "HTTP/1.1 {status} \r\nContent-Type: {content_type}\r\nContent-Length: {}\r\n\
              Content-Security-Policy: {policy}\r\nCache-Control: no-store\r\nConnection: close\r\n\

@@ -14,7 +14,10 @@ pub(super) struct Palette {
 
 impl Palette {
     fn new() -> Self {
-        Self { colors: Vec::new(), slots: Box::new([0; SLOTS]) }
+        Self {
+            colors: Vec::new(),
+            slots: Box::new([0; SLOTS]),
+        }
     }
 
     pub(super) fn colors(&self) -> &[u32] {
@@ -23,8 +26,10 @@ impl Palette {
 
     #[inline(always)]
     fn slot(&self, color: u32) -> usize {
-        let (colors, mut slot) =
-            (self.colors.as_slice(), ((color as u64 * 0x9e37_79b1) >> 22) as usize % SLOTS);
+        let (colors, mut slot) = (
+            self.colors.as_slice(),
+            ((color as u64 * 0x9e37_79b1) >> 22) as usize % SLOTS,
+        );
         while self.slots[slot] != 0 && colors[self.slots[slot] as usize - 1] != color {
             slot = (slot + 1) % SLOTS;
         }
@@ -45,7 +50,11 @@ impl Palette {
     fn sorted(&self) -> Self {
         let mut colors = self.colors.clone();
         colors.sort_by_key(|color| {
-            (color >> 24, 3 * (color & 255) + 6 * (color >> 8 & 255) + (color >> 16 & 255), *color)
+            (
+                color >> 24,
+                3 * (color & 255) + 6 * (color >> 8 & 255) + (color >> 16 & 255),
+                *color,
+            )
         });
         let mut sorted = Self::new();
         for color in colors {
@@ -78,9 +87,10 @@ impl Layout {
     /// Bits in a sample.
     pub(super) fn depth(&self) -> usize {
         match self {
-            Self::Indexed(palette) => {
-                [1, 2, 4].into_iter().find(|depth| palette.colors.len() <= 1 << depth).unwrap_or(8)
-            }
+            Self::Indexed(palette) => [1, 2, 4]
+                .into_iter()
+                .find(|depth| palette.colors.len() <= 1 << depth)
+                .unwrap_or(8),
             _ => 8,
         }
     }
@@ -145,7 +155,9 @@ impl Census {
             (false, true) => Layout::Rgb,
             (false, false) => Layout::Rgba,
         };
-        let Some(palette) = self.palette else { return vec![direct] };
+        let Some(palette) = self.palette else {
+            return vec![direct];
+        };
         // The palette itself is not compressed.
         let pays = palette.colors.len() <= 16
             || (!matches!(direct, Layout::Grey) && pixels > 24 * palette.colors.len());

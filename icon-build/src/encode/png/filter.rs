@@ -37,7 +37,11 @@ pub(super) fn pick(pixels: &Pixels, layout: &Layout) -> Strategy {
         }
     }
     let is_photo = !matches!(layout, Layout::Indexed(_)) && 2 * changes > sampled;
-    Strategy::Quick(if is_photo { Filter::Paeth } else { Filter::None })
+    Strategy::Quick(if is_photo {
+        Filter::Paeth
+    } else {
+        Filter::None
+    })
 }
 
 pub(super) fn rows(pixels: &Pixels, layout: &Layout, strategy: Strategy) -> Vec<u8> {
@@ -59,9 +63,15 @@ pub(super) fn rows(pixels: &Pixels, layout: &Layout, strategy: Strategy) -> Vec<
             line
         };
         let all = || {
-            [Filter::None, Filter::Sub, Filter::Up, Filter::Average, Filter::Paeth]
-                .into_iter()
-                .map(filtered)
+            [
+                Filter::None,
+                Filter::Sub,
+                Filter::Up,
+                Filter::Average,
+                Filter::Paeth,
+            ]
+            .into_iter()
+            .map(filtered)
         };
         match strategy {
             Strategy::Fixed(filter) | Strategy::Quick(filter) => {
@@ -84,7 +94,9 @@ fn to_words(pixels: &[u32], layout: &Layout, words: &mut [u32]) {
     let depth = layout.depth();
     if depth < 8 {
         for (word, group) in words.iter_mut().zip(pixels.chunks(8 / depth)) {
-            *word = group.iter().fold(0, |word, pixel| word << depth | layout.word(*pixel))
+            *word = group
+                .iter()
+                .fold(0, |word, pixel| word << depth | layout.word(*pixel))
                 << (8 - depth * group.len());
         }
         return;
@@ -140,7 +152,11 @@ fn apply(filter: Filter, row: &[u32], above: &[u32], channels: usize, line: &mut
 /// The Paeth predictor for the byte at `shift`, in a form that needs no absolute values.
 #[inline(always)]
 fn paeth(left: u32, up: u32, corner: u32, shift: u32) -> u32 {
-    let (a, b, c) = (left >> shift & 255, up >> shift & 255, corner >> shift & 255);
+    let (a, b, c) = (
+        left >> shift & 255,
+        up >> shift & 255,
+        corner >> shift & 255,
+    );
     let (low, high) = if a < b { (a, b) } else { (b, a) };
     let nearest = if 3 * c <= a + b + low {
         high

@@ -25,8 +25,9 @@ const LARGE: usize = 1 << 20;
 
 pub(crate) fn encode(mut pixels: Pixels, options: Options) -> Vec<u8> {
     let mut census = Census::of(&pixels);
-    if let Some(most) =
-        options.palette.filter(|&most| census.palette().is_none_or(|palette| palette.len() > most))
+    if let Some(most) = options
+        .palette
+        .filter(|&most| census.palette().is_none_or(|palette| palette.len() > most))
     {
         quantize::reduce(&mut pixels, most);
         census = Census::of(&pixels);
@@ -60,14 +61,21 @@ fn write(pixels: &Pixels, layout: &Layout, best: bool) -> Vec<u8> {
             .map(|strategy| filter::rows(pixels, layout, strategy))
             .collect();
         all.sort_by_cached_key(|rows| zlib(rows, 7).len());
-        all[..2].iter().map(|rows| zlib(rows, 12)).min_by_key(Vec::len).unwrap_or_default()
+        all[..2]
+            .iter()
+            .map(|rows| zlib(rows, 12))
+            .min_by_key(Vec::len)
+            .unwrap_or_default()
     } else {
         let level = match layout {
             _ if pixels.data.len() > LARGE => 2,
             Layout::Indexed(_) => 9,
             _ => 7,
         };
-        zlib(&filter::rows(pixels, layout, filter::pick(pixels, layout)), level)
+        zlib(
+            &filter::rows(pixels, layout, filter::pick(pixels, layout)),
+            level,
+        )
     };
     container(pixels, layout, &data)
 }
@@ -78,17 +86,29 @@ fn container(pixels: &Pixels, layout: &Layout, data: &[u8]) -> Vec<u8> {
     encoder.set_color(layout.color_type());
     encoder.set_depth(png::BitDepth::from_u8(layout.depth() as u8).unwrap_or(png::BitDepth::Eight));
     if let Layout::Indexed(palette) = layout {
-        let colors: Vec<[u8; 4]> =
-            palette.colors().iter().map(|color| unpremultiply(*color).to_le_bytes()).collect();
+        let colors: Vec<[u8; 4]> = palette
+            .colors()
+            .iter()
+            .map(|color| unpremultiply(*color).to_le_bytes())
+            .collect();
         encoder.set_palette(
-            colors.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect::<Vec<_>>(),
+            colors
+                .iter()
+                .flat_map(|&[red, green, blue, _]| [red, green, blue])
+                .collect::<Vec<_>>(),
         );
         if let Some(last) = colors.iter().rposition(|color| color[3] < 255) {
-            encoder.set_trns(colors[..=last].iter().map(|color| color[3]).collect::<Vec<_>>());
+            encoder.set_trns(
+                colors[..=last]
+                    .iter()
+                    .map(|color| color[3])
+                    .collect::<Vec<_>>(),
+            );
         }
     }
-    let written =
-        encoder.write_header().and_then(|mut writer| writer.write_chunk(png::chunk::IDAT, data));
+    let written = encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_chunk(png::chunk::IDAT, data));
     written.expect("an image has pixels, and writing to memory cannot fail");
     out
 }
@@ -101,21 +121,43 @@ mod tests {
     fn every_layout_and_effort_is_lossless() {
         let mut random = fastrand::Rng::with_seed(7);
         for round in 0..120 {
-            let (width, height, colors) =
-                (random.usize(1..40), random.usize(1..40), [1, 2, 4, 16, 200, 2000][round % 6]);
+            let (width, height, colors) = (
+                random.usize(1..40),
+                random.usize(1..40),
+                [1, 2, 4, 16, 200, 2000][round % 6],
+            );
             let color = |_| {
                 let [red, green, blue, alpha] = random.u32(..).to_le_bytes();
                 let alpha = if round % 4 < 2 { 255 } else { alpha };
-                if round % 5 == 0 { [red, red, red, alpha] } else { [red, green, blue, alpha] }
+                if round % 5 == 0 {
+                    [red, red, red, alpha]
+                } else {
+                    [red, green, blue, alpha]
+                }
             };
             let palette: Vec<[u8; 4]> = (0..colors).map(color).collect();
             let samples: Vec<u8> = (0..width * height)
-                .flat_map(|at| palette[if at % 97 < 30 { 0 } else { random.usize(..colors) }])
+                .flat_map(|at| {
+                    palette[if at % 97 < 30 {
+                        0
+                    } else {
+                        random.usize(..colors)
+                    }]
+                })
                 .collect();
             let pixels = Pixels::from_samples(width, height, &samples);
-            let png = encode(pixels.clone(), Options { best: round % 7 == 0, palette: None });
+            let png = encode(
+                pixels.clone(),
+                Options {
+                    best: round % 7 == 0,
+                    palette: None,
+                },
+            );
             assert_eq!(
-                image::load_from_memory(&png).unwrap().into_rgba8().into_raw(),
+                image::load_from_memory(&png)
+                    .unwrap()
+                    .into_rgba8()
+                    .into_raw(),
                 pixels.to_samples(),
                 "round {round}"
             );

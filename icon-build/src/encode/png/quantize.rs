@@ -97,18 +97,29 @@ impl Group {
         let spread = std::array::from_fn(|channel| {
             (squares[channel] - sums[channel] * mean[channel]) * f64::from(WEIGHTS[channel])
         });
-        Self { members, mean, spread }
+        Self {
+            members,
+            mean,
+            spread,
+        }
     }
 
     fn error(&self) -> f64 {
-        if self.members.len() < 2 { 0.0 } else { self.spread.iter().sum() }
+        if self.members.len() < 2 {
+            0.0
+        } else {
+            self.spread.iter().sum()
+        }
     }
 
     /// A colour that fills an area is kept exactly, since it is the brand's.
     fn color(&self) -> u32 {
         let total: f64 = self.members.iter().map(|member| member.1).sum();
-        let dominant =
-            self.members.iter().find(|member| member.1 > total / 2.0).map(|member| member.0);
+        let dominant = self
+            .members
+            .iter()
+            .find(|member| member.1 > total / 2.0)
+            .map(|member| member.0);
         join(dominant.unwrap_or(self.mean.map(|mean| mean.round() as i32)))
     }
 }
@@ -123,12 +134,24 @@ fn choose(pixels: &Pixels, most: usize) -> Vec<u32> {
     let mut counts: Vec<(u32, f64)> = counts.into_iter().collect();
     counts.sort_unstable_by_key(|(pixel, _)| *pixel);
     // Clear stays clear and opaque stays opaque.
-    let class =
-        |pixel: u32| if most < 3 { u32::from(pixel != 0) } else { (pixel >> 24).div_ceil(254) };
-    let members =
-        |class: &[(u32, f64)]| class.iter().map(|&(pixel, count)| (split(pixel), count)).collect();
-    let mut groups: Vec<Group> =
-        counts.chunk_by(|a, b| class(a.0) == class(b.0)).map(members).map(Group::new).collect();
+    let class = |pixel: u32| {
+        if most < 3 {
+            u32::from(pixel != 0)
+        } else {
+            (pixel >> 24).div_ceil(254)
+        }
+    };
+    let members = |class: &[(u32, f64)]| {
+        class
+            .iter()
+            .map(|&(pixel, count)| (split(pixel), count))
+            .collect()
+    };
+    let mut groups: Vec<Group> = counts
+        .chunk_by(|a, b| class(a.0) == class(b.0))
+        .map(members)
+        .map(Group::new)
+        .collect();
     // Past this mean error a further colour buys nothing that can be seen.
     let enough = pixels.data.len() as f64 * 0.004;
     while groups.len() < most {
@@ -140,7 +163,9 @@ fn choose(pixels: &Pixels, most: usize) -> Vec<u32> {
         else {
             break;
         };
-        let axis = (0..4).max_by(|&a, &b| group.spread[a].total_cmp(&group.spread[b])).unwrap_or(0);
+        let axis = (0..4)
+            .max_by(|&a, &b| group.spread[a].total_cmp(&group.spread[b]))
+            .unwrap_or(0);
         let (low, high): (Vec<_>, Vec<_>) = group
             .members
             .into_iter()
@@ -161,7 +186,10 @@ impl Nearest {
     fn new(palette: Vec<u32>) -> Self {
         let mut colors: Vec<Color> = palette.into_iter().map(split).collect();
         colors.sort_unstable_by_key(|color| (color[1], *color));
-        Self { colors, recent: vec![None; 1 << 16] }
+        Self {
+            colors,
+            recent: vec![None; 1 << 16],
+        }
     }
 
     fn find(&mut self, pixel: u32) -> (u32, i32) {
@@ -176,7 +204,11 @@ impl Nearest {
         let mut best = (colors[0], i32::MAX);
         let mut is_in_reach = |color: &Color| {
             // An opaque pixel must not become a hole.
-            let penalty = if wanted[3] == 255 && color[3] != 255 { 1 << 24 } else { 0 };
+            let penalty = if wanted[3] == 255 && color[3] != 255 {
+                1 << 24
+            } else {
+                0
+            };
             let miss = distance(color, &wanted) + penalty;
             if miss < best.1 {
                 best = (*color, miss);
@@ -185,8 +217,16 @@ impl Nearest {
         };
         let (mut up, mut down) = (start, start);
         while up < colors.len() || down > 0 {
-            up = if up < colors.len() && is_in_reach(&colors[up]) { up + 1 } else { colors.len() };
-            down = if down > 0 && is_in_reach(&colors[down - 1]) { down - 1 } else { 0 };
+            up = if up < colors.len() && is_in_reach(&colors[up]) {
+                up + 1
+            } else {
+                colors.len()
+            };
+            down = if down > 0 && is_in_reach(&colors[down - 1]) {
+                down - 1
+            } else {
+                0
+            };
         }
         *slot = Some((pixel, join(best.0), best.1));
         (join(best.0), best.1)

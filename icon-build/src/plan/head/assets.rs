@@ -71,18 +71,24 @@ pub(super) fn plan(
                 .help("add source = \"static/app.css\""));
         }
     };
-    let integrity =
-        match block.integrity.as_ref().map(|integrity| (integrity.0.as_deref(), &integrity.span)) {
-            Some((Some(value), span)) if !value.is_empty() => {
-                let help =
-                    "write integrity = true; `integrity-hash` under [urls] picks the algorithm";
-                return Err(span.problem("the integrity value of a file is computed").help(help));
-            }
-            Some((is_on, _)) => is_on.is_some(),
-            None => planner.plan.urls.integrity,
-        };
-    if let Some(minify) =
-        block.minify.as_ref().filter(|minify| minify.value && !cfg!(feature = "minify"))
+    let integrity = match block
+        .integrity
+        .as_ref()
+        .map(|integrity| (integrity.0.as_deref(), &integrity.span))
+    {
+        Some((Some(value), span)) if !value.is_empty() => {
+            let help = "write integrity = true; `integrity-hash` under [urls] picks the algorithm";
+            return Err(span
+                .problem("the integrity value of a file is computed")
+                .help(help));
+        }
+        Some((is_on, _)) => is_on.is_some(),
+        None => planner.plan.urls.integrity,
+    };
+    if let Some(minify) = block
+        .minify
+        .as_ref()
+        .filter(|minify| minify.value && !cfg!(feature = "minify"))
     {
         // The JavaScript parser pins this crate, which an existing lock file holds at a later version.
         let problem = Problem::needs_feature("`minify`", "minify")
@@ -133,10 +139,14 @@ fn add(
         Some(folder) => format!("{}/{}", folder.trim_end_matches('/'), found.name),
         None => found.name.clone(),
     };
-    let path = found.path.canonicalize().unwrap_or_else(|_| found.path.clone());
+    let path = found
+        .path
+        .canonicalize()
+        .unwrap_or_else(|_| found.path.clone());
     let is_own = is_single && block.name.is_some();
-    if let Some(&at) =
-        known.get(&path).filter(|&&at| !is_own || planner.plan.files[at].name == name)
+    if let Some(&at) = known
+        .get(&path)
+        .filter(|&&at| !is_own || planner.plan.files[at].name == name)
     {
         return Ok(at);
     }
@@ -145,15 +155,31 @@ fn add(
         .read(&found.path, limits::FILE_BYTES)
         .map_err(|problem| problem.at(&source.span))?;
     let (urls, at) = (
-        planner.plan.urls.clone().with(block.prefix.clone(), block.hash),
+        planner
+            .plan
+            .urls
+            .clone()
+            .with(block.prefix.clone(), block.hash),
         planner.plan.files.len(),
     );
     known.entry(path.clone()).or_insert(at);
     let minify = block.minify.as_deref() == Some(&true);
-    let file =
-        AssetFile { path, bytes, minify, locale: None, is_selective: block.exclude.is_some() };
-    planner.file(&name, Wanted::Asset(file), Role::Asset, urls).span =
-        Some(block.name.as_ref().map_or(&source.span, |name| &name.span).clone());
+    let file = AssetFile {
+        path,
+        bytes,
+        minify,
+        locale: None,
+        is_selective: block.exclude.is_some(),
+    };
+    planner
+        .file(&name, Wanted::Asset(file), Role::Asset, urls)
+        .span = Some(
+        block
+            .name
+            .as_ref()
+            .map_or(&source.span, |name| &name.span)
+            .clone(),
+    );
     Ok(at)
 }
 
@@ -163,17 +189,25 @@ fn outside(block: &Asset, url: &Located<String>) -> Result<Tag> {
         .as_ref()
         .and_then(|integrity| Some((integrity.0.clone()?, &integrity.span)));
     if let Some((_, span)) = integrity.as_ref().filter(|(value, _)| {
-        !["sha256-", "sha384-", "sha512-"].iter().any(|start| value.starts_with(start))
+        !["sha256-", "sha384-", "sha512-"]
+            .iter()
+            .any(|start| value.starts_with(start))
     }) {
         return Err(span
             .problem("a `url` is never fetched, so its integrity value must be given")
             .help("write integrity = \"sha384-...\""));
     }
-    if let Some(rel) = block.rel.as_ref().filter(|rel| matches!(rel.value, Rel::Inline | Rel::Data))
+    if let Some(rel) = block
+        .rel
+        .as_ref()
+        .filter(|rel| matches!(rel.value, Rel::Inline | Rel::Data))
     {
         return Err(rel
             .span
-            .problem(format!("a `url` is never fetched, so it cannot be \"{}\"", rel.value))
+            .problem(format!(
+                "a `url` is never fetched, so it cannot be \"{}\"",
+                rel.value
+            ))
             .help("save the file and name it in `source`"));
     }
     let name = url.split(['?', '#']).next().unwrap_or_default();
@@ -200,12 +234,16 @@ struct Target<'a> {
 
 fn tag(block: &Asset, target: &Target) -> Result<Option<Tag>> {
     let extension = media_type::extension(target.name);
-    let rel = block.rel.as_deref().copied().unwrap_or(match extension.as_str() {
-        "css" => Rel::Stylesheet,
-        "js" | "cjs" => Rel::Script,
-        "mjs" => Rel::Module,
-        _ => Rel::None,
-    });
+    let rel = block
+        .rel
+        .as_deref()
+        .copied()
+        .unwrap_or(match extension.as_str() {
+            "css" => Rel::Stylesheet,
+            "js" | "cjs" => Rel::Script,
+            "mjs" => Rel::Module,
+            _ => Rel::None,
+        });
     let content_type = media_type::of(target.name);
     let inferred = match content_type.split_once('/').unwrap_or_default() {
         _ if extension == "css" => "style",
@@ -214,13 +252,18 @@ fn tag(block: &Asset, target: &Target) -> Result<Option<Tag>> {
         (kind @ ("font" | "image"), _) => kind,
         _ => "fetch",
     };
-    let destination =
-        block.common.attribute("as").and_then(|given| given.0.as_deref()).unwrap_or(inferred);
+    let destination = block
+        .common
+        .attribute("as")
+        .and_then(|given| given.0.as_deref())
+        .unwrap_or(inferred);
     let mut tag = match rel {
         Rel::None | Rel::Data => return Ok(None),
         Rel::Inline => return inline(block, target.name, &extension).map(Some),
         Rel::Script => Tag::new("script").with("src", &target.url),
-        Rel::Module => Tag::new("script").with("type", "module").with("src", &target.url),
+        Rel::Module => Tag::new("script")
+            .with("type", "module")
+            .with("src", &target.url),
         Rel::Stylesheet | Rel::ModulePreload => Tag::link(&rel.to_string(), &target.url),
         Rel::Preload | Rel::Prefetch => {
             Tag::link(&rel.to_string(), &target.url).with("as", destination)
@@ -237,11 +280,14 @@ fn tag(block: &Asset, target: &Target) -> Result<Option<Tag>> {
         .filter(|_| !is_hint || (rel == Rel::Preload && matches!(destination, "script" | "style")));
     let needs_cors = (is_hint && matches!(destination, "font" | "fetch"))
         || (integrity.is_some() && target.is_elsewhere);
-    let crossorigin =
-        block.crossorigin.as_ref().map_or(needs_cors.then_some(""), |given| given.0.as_deref());
-    for (name, value) in
-        [("integrity", integrity.map(String::as_str)), ("crossorigin", crossorigin)]
-    {
+    let crossorigin = block
+        .crossorigin
+        .as_ref()
+        .map_or(needs_cors.then_some(""), |given| given.0.as_deref());
+    for (name, value) in [
+        ("integrity", integrity.map(String::as_str)),
+        ("crossorigin", crossorigin),
+    ] {
         if let Some(value) = value {
             tag = tag.with(name, if value.is_empty() { "anonymous" } else { value });
         }

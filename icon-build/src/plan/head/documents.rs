@@ -38,7 +38,9 @@ scalar!(for Route, Form::Text, |node| checked_path(node).map(Self));
 
 impl Page {
     pub(super) fn name(&self) -> Option<String> {
-        self.name.clone().or_else(|| file_name(self.source.as_ref()?))
+        self.name
+            .clone()
+            .or_else(|| file_name(self.source.as_ref()?))
     }
 }
 
@@ -53,7 +55,12 @@ pub(super) fn plan_page(block: &Located<Page>, planner: &mut Planner) -> Result<
     let urls = planner.plan.urls.fixed();
     let route = block.route.as_ref().map(|route| urls.page_route(&route.0));
     planner
-        .file(&block.name().unwrap_or_default(), Wanted::Page(document, route), Role::Text, urls)
+        .file(
+            &block.name().unwrap_or_default(),
+            Wanted::Page(document, route),
+            Role::Text,
+            urls,
+        )
         .span = Some(block.span.clone());
     Ok(())
 }
@@ -66,12 +73,23 @@ pub(super) fn plan_template(block: &Located<Template>, planner: &mut Planner) ->
         &block.span,
         planner,
     )?;
-    let own = block.source.as_ref().and_then(file_name).unwrap_or_default();
-    let stem =
-        [".j2", ".jinja", ".jinja2"].iter().find_map(|end| own.strip_suffix(end)).unwrap_or(&own);
+    let own = block
+        .source
+        .as_ref()
+        .and_then(file_name)
+        .unwrap_or_default();
+    let stem = [".j2", ".jinja", ".jinja2"]
+        .iter()
+        .find_map(|end| own.strip_suffix(end))
+        .unwrap_or(&own);
     let urls = planner.plan.urls.fixed();
     planner
-        .file(block.name.as_deref().unwrap_or(stem), Wanted::Template(document), Role::Text, urls)
+        .file(
+            block.name.as_deref().unwrap_or(stem),
+            Wanted::Template(document),
+            Role::Text,
+            urls,
+        )
         .span = Some(block.span.clone());
     Ok(())
 }
@@ -90,13 +108,19 @@ fn read(
 ) -> Result<Arc<Document>> {
     feature.map_err(|feature| Problem::needs_feature(kind, feature).at(block))?;
     let path = source.as_ref().ok_or_else(|| {
-        block.problem(format!("{kind} needs a `source`")).help("add source = \"index.html\"")
+        block
+            .problem(format!("{kind} needs a `source`"))
+            .help("add source = \"index.html\"")
     })?;
-    let bytes =
-        planner.inputs.read(path, limits::FILE_BYTES).map_err(|problem| problem.at(&path.span))?;
+    let bytes = planner
+        .inputs
+        .read(path, limits::FILE_BYTES)
+        .map_err(|problem| problem.at(&path.span))?;
     // UTF-8 stays as it is, with any byte-order mark.
-    let unchanged =
-        str::from_utf8(&bytes).ok().filter(|text| !text.contains('\0')).map(str::to_owned);
+    let unchanged = str::from_utf8(&bytes)
+        .ok()
+        .filter(|text| !text.contains('\0'))
+        .map(str::to_owned);
     let text = unchanged.map_or_else(|| charset::unicode_file(path, &bytes), Ok)?;
     links::check_free(path, &text)?;
     Ok(Document::file(path, text))

@@ -44,7 +44,10 @@ table! {
 
 pub(super) fn plan(block: &Located<TagBlock>) -> Result<Tag> {
     let name = block.element.as_ref().ok_or_else(|| {
-        block.span.problem("[[tag]] needs an `element`").help("add element = \"meta\"")
+        block
+            .span
+            .problem("[[tag]] needs an `element`")
+            .help("add element = \"meta\"")
     })?;
     let tag = element(name)?;
     match &block.content {
@@ -58,7 +61,11 @@ pub(super) fn plan(block: &Located<TagBlock>) -> Result<Tag> {
 }
 
 pub(super) fn element(name: &Located<String>) -> Result<Tag> {
-    if is_name(name) { Ok(Tag::new(name)) } else { Err(bad_name(name).at(&name.span)) }
+    if is_name(name) {
+        Ok(Tag::new(name))
+    } else {
+        Err(bad_name(name).at(&name.span))
+    }
 }
 
 impl Common {
@@ -83,7 +90,12 @@ impl Common {
         let pages = self
             .pages
             .as_ref()
-            .map(|pages| pages.iter().map(|name| page(name, all_pages)).collect::<Result<Vec<_>>>())
+            .map(|pages| {
+                pages
+                    .iter()
+                    .map(|name| page(name, all_pages))
+                    .collect::<Result<Vec<_>>>()
+            })
             .transpose()?;
         let finish = |mut tag: Tag| {
             for (name, Attribute(value)) in attributes {
@@ -92,20 +104,28 @@ impl Common {
                         tag = tag.with(name, &links::on_site(url))
                     }
                     Some(value) => tag = tag.with(name, value),
-                    None => tag.attributes.retain(|(key, _)| !key.eq_ignore_ascii_case(name)),
+                    None => tag
+                        .attributes
+                        .retain(|(key, _)| !key.eq_ignore_ascii_case(name)),
                 }
             }
             // Any other element would end the head.
-            let fits_head =
-                ["base", "link", "meta", "noscript", "script", "style", "template", "title"]
-                    .contains(&tag.element());
+            let fits_head = [
+                "base", "link", "meta", "noscript", "script", "style", "template", "title",
+            ]
+            .contains(&tag.element());
             tag.pages.clone_from(&pages);
-            tag.at(match self.at.unwrap_or(if fits_head { At::HeadEnd } else { At::BodyEnd }) {
-                At::HeadStart => Place::HeadStart,
-                At::HeadEnd => Place::HeadEnd,
-                At::BodyStart => Place::BodyStart,
-                At::BodyEnd => Place::BodyEnd,
-            })
+            tag.at(
+                match self
+                    .at
+                    .unwrap_or(if fits_head { At::HeadEnd } else { At::BodyEnd })
+                {
+                    At::HeadStart => Place::HeadStart,
+                    At::HeadEnd => Place::HeadEnd,
+                    At::BodyStart => Place::BodyStart,
+                    At::BodyEnd => Place::BodyEnd,
+                },
+            )
         };
         Ok(tags.into_iter().map(finish).collect())
     }
@@ -114,15 +134,18 @@ impl Common {
 /// The page that is called `name`, with or without its extension.
 fn page(name: &Located<String>, all: &[String]) -> Result<String> {
     let is_named = |page: &&String| {
-        **page == name.value || page.rsplit_once('.').is_some_and(|(stem, _)| stem == name.value)
+        **page == name.value
+            || page
+                .rsplit_once('.')
+                .is_some_and(|(stem, _)| stem == name.value)
     };
     all.iter().find(is_named).cloned().ok_or_else(|| {
-        name.span.problem(format!("there is no page `{}`", name.value)).help(
-            match nearest(name, all.iter().map(String::as_str)) {
+        name.span
+            .problem(format!("there is no page `{}`", name.value))
+            .help(match nearest(name, all.iter().map(String::as_str)) {
                 Some(page) => format!("did you mean `{page}`?"),
                 None if all.is_empty() => "add a [[page]] with that source".to_owned(),
                 None => format!("the pages are {}", all.join(", ")),
-            },
-        )
+            })
     })
 }

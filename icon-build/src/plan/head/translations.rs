@@ -24,25 +24,37 @@ pub(super) fn plan<'a>(
     let (pattern, span) = block
         .pattern
         .as_ref()
-        .map_or((DEFAULT_PATTERN, &block.span), |pattern| (pattern.as_str(), &pattern.span));
+        .map_or((DEFAULT_PATTERN, &block.span), |pattern| {
+            (pattern.as_str(), &pattern.span)
+        });
     if pattern.matches("{locale}").count() != 1 || pattern.matches("{name}").count() > 1 {
         return Err(span
             .problem("a pattern needs {locale} once, and {name} once at most")
             .help(format!("write it like \"{DEFAULT_PATTERN}\"")));
     }
-    let element = block.element.as_ref().map_or(Ok(Tag::new("template")), tags::element)?;
+    let element = block
+        .element
+        .as_ref()
+        .map_or(Ok(Tag::new("template")), tags::element)?;
     let mut groups: BTreeMap<String, Tag> = BTreeMap::new();
     for (name, at) in files {
         let own_name = name.rsplit('/').next().unwrap_or(name);
-        let Locale { group, code } =
-            locale(pattern, if pattern.contains('/') { name } else { own_name }).ok_or_else(
-                || {
-                    span.problem(format!("`{name}` does not fit the pattern \"{pattern}\""))
-                        .help("rename the file, set `pattern`, or `exclude` it")
-                },
-            )?;
-        let (file, attribute) =
-            (&mut planner.plan.files[at], format!("data-{}", code.to_ascii_lowercase()));
+        let Locale { group, code } = locale(
+            pattern,
+            if pattern.contains('/') {
+                name
+            } else {
+                own_name
+            },
+        )
+        .ok_or_else(|| {
+            span.problem(format!("`{name}` does not fit the pattern \"{pattern}\""))
+                .help("rename the file, set `pattern`, or `exclude` it")
+        })?;
+        let (file, attribute) = (
+            &mut planner.plan.files[at],
+            format!("data-{}", code.to_ascii_lowercase()),
+        );
         let tag = groups
             .remove(&group)
             .unwrap_or_else(|| element.clone().with("id", &format!("i18n-{group}")));
@@ -78,7 +90,11 @@ fn locale(pattern: &str, file: &str) -> Option<Locale> {
         (start + 1..=start + longest).rev().find_map(|end| {
             let group = side(before, &file[..start])? + &side(after, &file[end..])?;
             Some(Locale {
-                group: if group.is_empty() { DEFAULT_NAME.to_owned() } else { group },
+                group: if group.is_empty() {
+                    DEFAULT_NAME.to_owned()
+                } else {
+                    group
+                },
                 code: file[start..end].to_owned(),
             })
         })

@@ -24,7 +24,10 @@ table! {
 
 pub(super) fn plan(table: &Apple, planner: &mut Planner) {
     let sides = sides(&table.sizes, &[180]);
-    let main = sides.iter().copied().max_by_key(|&side| (side == 180, side));
+    let main = sides
+        .iter()
+        .copied()
+        .max_by_key(|&side| (side == 180, side));
     for &side in &sides {
         let size = Size::square(side);
         let name = if Some(side) == main {
@@ -37,7 +40,11 @@ pub(super) fn plan(table: &Apple, planner: &mut Planner) {
             file.aliases = &[NAME, "apple-touch-icon-precomposed.png"];
         }
         let link = Tag::link("apple-touch-icon", &url(&name));
-        planner.tag(if sides.len() > 1 { link.with("sizes", &size.to_string()) } else { link });
+        planner.tag(if sides.len() > 1 {
+            link.with("sizes", &size.to_string())
+        } else {
+            link
+        });
     }
     planner.tag(Tag::meta(
         "apple-mobile-web-app-title",
@@ -45,7 +52,10 @@ pub(super) fn plan(table: &Apple, planner: &mut Planner) {
     ));
     if let Some(style) = table.status_bar {
         open_as_app(planner);
-        planner.tag(Tag::meta("apple-mobile-web-app-status-bar-style", &style.to_string()));
+        planner.tag(Tag::meta(
+            "apple-mobile-web-app-status-bar-style",
+            &style.to_string(),
+        ));
     }
 }
 

@@ -37,8 +37,10 @@ pub(super) fn plan(table: &Favicon, planner: &mut Planner) {
             .iter()
             .map(|&side| planner.picture(&table.look, Size::square(side), Framing::Plain))
             .collect();
-        let format =
-            Format::Ico { bmp: table.ico_frames == Some(FrameStorage::Bmp), hotspot: None };
+        let format = Format::Ico {
+            bmp: table.ico_frames == Some(FrameStorage::Bmp),
+            hotspot: None,
+        };
         planner.image("favicon.ico", frames, format).aliases = &["favicon.ico"];
         planner.tag(
             link("favicon.ico", "image/x-icon").with("sizes", &Size::square(listed).to_string()),
@@ -65,6 +67,10 @@ pub(super) fn plan(table: &Favicon, planner: &mut Planner) {
         .as_ref()
         .map(|dark| Box::new(planner.picture(&dark.or(&table.look), SVG_SIZE, Framing::Plain)));
     let vectors_only = table.svg.is_none() && dark.is_none();
-    planner.image("favicon.svg", vec![light], Format::Svg { dark, vectors_only });
+    planner.image(
+        "favicon.svg",
+        vec![light],
+        Format::Svg { dark, vectors_only },
+    );
     planner.tag(link("favicon.svg", "image/svg+xml"));
 }

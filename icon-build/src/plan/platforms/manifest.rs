@@ -95,19 +95,30 @@ table! {
 }
 
 pub(super) fn plan(table: &Manifest, planner: &mut Planner) {
-    let mut members =
-        table.base.as_ref().map(|path| planner.read_json_object(path)).unwrap_or_default();
+    let mut members = table
+        .base
+        .as_ref()
+        .map(|path| planner.read_json_object(path))
+        .unwrap_or_default();
 
     let own = table.icons.clone().unwrap_or_default();
     let mut entries = icons(
-        &Icons { look: own.look.or(&table.look), ..own },
+        &Icons {
+            look: own.look.or(&table.look),
+            ..own
+        },
         &[192, 512],
         "any",
         &Framing::Plain,
         planner,
     );
     entries.append(&mut planner.manifest_icons);
-    let ground = match planner.plan.files.iter().rfind(|file| file.name.starts_with("icon-")) {
+    let ground = match planner
+        .plan
+        .files
+        .iter()
+        .rfind(|file| file.name.starts_with("icon-"))
+    {
         Some(file) => links::ground(&file.name),
         None => Rgba::WHITE.to_string(),
     };
@@ -124,12 +135,23 @@ pub(super) fn plan(table: &Manifest, planner: &mut Planner) {
 
     let site = &planner.site;
     let given = [
-        ("name", json!(table.name.as_ref().or(site.is_named.then_some(&site.name)))),
+        (
+            "name",
+            json!(table.name.as_ref().or(site.is_named.then_some(&site.name))),
+        ),
         (
             "short_name",
-            json!(table.short_name.as_ref().or(site.is_short_named.then_some(&site.short_name))),
+            json!(
+                table
+                    .short_name
+                    .as_ref()
+                    .or(site.is_short_named.then_some(&site.short_name))
+            ),
         ),
-        ("description", json!(table.description.as_ref().or(site.description.as_ref()))),
+        (
+            "description",
+            json!(table.description.as_ref().or(site.description.as_ref())),
+        ),
         ("lang", json!(table.lang.as_ref().or(site.lang.as_ref()))),
         ("dir", word(table.dir)),
         ("display", word(table.display)),
@@ -149,10 +171,15 @@ pub(super) fn plan(table: &Manifest, planner: &mut Planner) {
             .map(|(member, value)| (member.to_owned(), value)),
     );
     let name = members.entry("name").or_insert(json!(site.name)).clone();
-    let ground = members.entry("background_color").or_insert(json!(ground)).clone();
-    for (member, default) in
-        [("short_name", name), ("theme_color", ground), ("start_url", json!("/"))]
-    {
+    let ground = members
+        .entry("background_color")
+        .or_insert(json!(ground))
+        .clone();
+    for (member, default) in [
+        ("short_name", name),
+        ("theme_color", ground),
+        ("start_url", json!("/")),
+    ] {
         members.entry(member).or_insert(default);
     }
     members.extend(
@@ -188,7 +215,11 @@ pub(super) fn icons(
     framing: &Framing,
     planner: &mut Planner,
 ) -> Vec<Json> {
-    let stem = if purpose == "any" { "icon".to_owned() } else { format!("icon-{purpose}") };
+    let stem = if purpose == "any" {
+        "icon".to_owned()
+    } else {
+        format!("icon-{purpose}")
+    };
     sides(&table.sizes, default)
         .into_iter()
         .map(|side| icon(&stem, side, purpose, &table.look, framing, planner))
@@ -227,7 +258,10 @@ fn shortcut(number: usize, table: &Located<Shortcut>, planner: &mut Planner) -> 
         .into_iter()
         .filter_map(|(member, text)| Some((member.to_owned(), json!(text.as_ref()?))))
         .collect();
-    let sides = sides(&table.sizes, if table.look.is_empty() { &[] } else { &[96] });
+    let sides = sides(
+        &table.sizes,
+        if table.look.is_empty() { &[] } else { &[96] },
+    );
     let stem = format!("shortcut-{number}");
     let icons = sides
         .into_iter()
@@ -240,10 +274,18 @@ fn shortcut(number: usize, table: &Located<Shortcut>, planner: &mut Planner) -> 
 /// Adds ours to a list of the base's, in place of the entries that they stand for.
 fn extend_list(members: &mut Object<String, Json>, member: &str, ours: Vec<Json>) {
     let identity = |entry: &Json| {
-        [&entry["sizes"], &entry["url"], entry.get("purpose").unwrap_or(&json!("any"))]
-            .map(Json::clone)
+        [
+            &entry["sizes"],
+            &entry["url"],
+            entry.get("purpose").unwrap_or(&json!("any")),
+        ]
+        .map(Json::clone)
     };
-    let mut list = members.get(member).and_then(Json::as_array).cloned().unwrap_or_default();
+    let mut list = members
+        .get(member)
+        .and_then(Json::as_array)
+        .cloned()
+        .unwrap_or_default();
     list.retain(|theirs| !ours.iter().any(|entry| identity(entry) == identity(theirs)));
     if !ours.is_empty() {
         members.insert(member.to_owned(), [list, ours].concat().into());

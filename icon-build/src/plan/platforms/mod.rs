@@ -67,7 +67,11 @@ impl Platforms {
                 Tag::meta("theme-color", &color.to_string()),
                 format!("(prefers-color-scheme: {scheme})"),
             );
-            planner.tag(if theme.dark.is_some() { tag.with("media", &media) } else { tag });
+            planner.tag(if theme.dark.is_some() {
+                tag.with("media", &media)
+            } else {
+                tag
+            });
         }
         planner.plan.tags.sort_by_key(|tag| tag.element() != "link");
     }

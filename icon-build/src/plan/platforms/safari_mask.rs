@@ -14,6 +14,9 @@ pub(crate) type SafariMask = Look;
 pub(super) fn plan(look: &SafariMask, planner: &mut Planner) {
     let picture = planner.picture(look, Size::square(512), Framing::Silhouette);
     planner.image(NAME, vec![picture], Format::Tracing);
-    let color = look.color.or(planner.site.theme.light).unwrap_or(Rgba::BLACK);
+    let color = look
+        .color
+        .or(planner.site.theme.light)
+        .unwrap_or(Rgba::BLACK);
     planner.tag(Tag::link("mask-icon", &url(NAME)).with("color", &color.to_string()));
 }

@@ -55,7 +55,10 @@ impl Setting for Label {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
         match node.value {
             Value::Table(_) => Pill::read(node, problems).map(Self),
-            _ => Some(Self(Pill { text: Some(String::read(node, problems)?), ..Pill::default() })),
+            _ => Some(Self(Pill {
+                text: Some(String::read(node, problems)?),
+                ..Pill::default()
+            })),
         }
     }
 
@@ -84,20 +87,35 @@ pub(super) fn plan(table: &Social, planner: &mut Planner) {
     let span = planner.span_of("social");
     if !planner.plan.urls.can_be_absolute() {
         let help = "add the site's address: urls.site = \"https://example.com\"";
-        planner.problems.push(span.problem("a social card needs an absolute URL").help(help));
+        planner.problems.push(
+            span.problem("a social card needs an absolute URL")
+                .help(help),
+        );
     }
     // In this table these two are the card's, and not the icon's.
-    let (style, ground, spot) =
-        planner.poster(&Look { padding: None, color: None, ..table.look.clone() }, false);
+    let (style, ground, spot) = planner.poster(
+        &Look {
+            padding: None,
+            color: None,
+            ..table.look.clone()
+        },
+        false,
+    );
     let is_photo = matches!(ground, Background::Image(_));
     let Label(pill) = table.label.clone().unwrap_or_default();
     let label_ground = pill.background.unwrap_or(Rgba::hex(0xffd43b));
     let card = Card {
-        overlay: table.overlay.map_or(if is_photo { OVERLAY } else { 0.0 }, |overlay| overlay.0),
+        overlay: table
+            .overlay
+            .map_or(if is_photo { OVERLAY } else { 0.0 }, |overlay| overlay.0),
         margin: table.look.padding.map_or(0.11, |share| share.0),
         ink: table.look.color,
         title: table.title.clone().unwrap_or(planner.site.name.clone()),
-        subtitle: table.subtitle.clone().or(planner.site.description.clone()).unwrap_or_default(),
+        subtitle: table
+            .subtitle
+            .clone()
+            .or(planner.site.description.clone())
+            .unwrap_or_default(),
         label: pill.text.unwrap_or_default(),
         label_ink: pill.color.unwrap_or(label_ground.ink()),
         date: table.date.clone().unwrap_or_default(),
@@ -106,24 +124,43 @@ pub(super) fn plan(table: &Social, planner: &mut Planner) {
         spot,
         span,
     };
-    let (extension, format) =
-        match table.format.unwrap_or(if is_photo { CardFormat::Jpeg } else { CardFormat::Png }) {
-            CardFormat::Png => ("png", Format::Png),
-            CardFormat::Jpeg | CardFormat::Jpg => ("jpg", Format::Jpeg),
-            CardFormat::WebP => ("webp", Format::WebP),
-        };
-    let (name, size) =
-        (format!("social.{extension}"), table.size.unwrap_or(Size { width: 1200, height: 630 }));
+    let (extension, format) = match table.format.unwrap_or(if is_photo {
+        CardFormat::Jpeg
+    } else {
+        CardFormat::Png
+    }) {
+        CardFormat::Png => ("png", Format::Png),
+        CardFormat::Jpeg | CardFormat::Jpg => ("jpg", Format::Jpeg),
+        CardFormat::WebP => ("webp", Format::WebP),
+    };
+    let (name, size) = (
+        format!("social.{extension}"),
+        table.size.unwrap_or(Size {
+            width: 1200,
+            height: 630,
+        }),
+    );
     let scaled = |width: u32| {
         let height = ((width * size.height + size.width / 2) / size.width)
             .clamp(1, crate::limits::OUTPUT_SIDE);
-        (format!("social-{width}.{extension}"), Size { width, height })
+        (
+            format!("social-{width}.{extension}"),
+            Size { width, height },
+        )
     };
     for (name, size) in std::iter::once((name.clone(), size))
         .chain(sides(&table.widths, &[]).into_iter().map(scaled))
     {
         let framing = Framing::Card(Box::new(card.clone()));
-        planner.image(&name, vec![Picture { style: style.clone(), size, framing }], format.clone());
+        planner.image(
+            &name,
+            vec![Picture {
+                style: style.clone(),
+                size,
+                framing,
+            }],
+            format.clone(),
+        );
     }
 
     let (title, url) = (card.title.replace('\n', " "), absolute_url(&name));
@@ -140,7 +177,11 @@ pub(super) fn plan(table: &Social, planner: &mut Planner) {
         ("og:image:alt", alt),
     ] {
         if !content.is_empty() {
-            planner.tag(Tag::new("meta").with("property", property).with("content", content));
+            planner.tag(
+                Tag::new("meta")
+                    .with("property", property)
+                    .with("content", content),
+            );
         }
     }
     for (name, content) in [

@@ -28,9 +28,19 @@ pub(super) fn plan(table: &Startup, planner: &mut Planner) {
     match table.dark.clone().and_then(|dark| dark.0) {
         None => screens(&table.look, None, planner),
         Some(dark) => {
-            let background = dark.background.clone().or(Some(Background::Color(Rgba::DARK)));
+            let background = dark
+                .background
+                .clone()
+                .or(Some(Background::Color(Rgba::DARK)));
             screens(&table.look, Some("light"), planner);
-            screens(&Look { background, ..dark.or(&table.look) }, Some("dark"), planner);
+            screens(
+                &Look {
+                    background,
+                    ..dark.or(&table.look)
+                },
+                Some("dark"),
+                planner,
+            );
         }
     }
     super::apple::open_as_app(planner);
@@ -39,20 +49,36 @@ pub(super) fn plan(table: &Startup, planner: &mut Planner) {
 fn screens(look: &Look, scheme: Option<&str>, planner: &mut Planner) {
     let (style, ground, spot) = planner.poster(look, scheme != Some("dark"));
     for (width, height, ratio) in SCREENS {
-        for (orientation, (across, down)) in
-            [("portrait", (width, height)), ("landscape", (height, width))]
-        {
-            let size = Size { width: across * ratio, height: down * ratio };
+        for (orientation, (across, down)) in [
+            ("portrait", (width, height)),
+            ("landscape", (height, width)),
+        ] {
+            let size = Size {
+                width: across * ratio,
+                height: down * ratio,
+            };
             // Two sizes of icon serve every screen, so it is drawn only twice.
-            let side = if size.short_side() < 1000.0 { 256.0 } else { 384.0 };
-            let framing = Framing::Splash { ground: ground.clone(), side, spot };
+            let side = if size.short_side() < 1000.0 {
+                256.0
+            } else {
+                384.0
+            };
+            let framing = Framing::Splash {
+                ground: ground.clone(),
+                side,
+                spot,
+            };
             let name = format!(
                 "apple-touch-startup-image-{size}{}.png",
                 if scheme == Some("dark") { "-dark" } else { "" }
             );
             planner.image(
                 &name,
-                vec![Picture { style: style.clone(), size, framing }],
+                vec![Picture {
+                    style: style.clone(),
+                    size,
+                    framing,
+                }],
                 Format::Png,
             );
             let scheme = scheme

@@ -29,16 +29,21 @@ pub(super) fn plan(table: &Windows, planner: &mut Planner) {
         name
     };
     let image = tile(144, 144);
-    let logos =
-        [("square", 70, 70), ("square", 150, 150), ("wide", 310, 150), ("square", 310, 310)].map(
-            |(kind, width, height)| {
-                format!(
-                    "      <{kind}{width}x{height}logo src=\"{}\"/>\n",
-                    url(&tile(width, height))
-                )
-            },
-        );
-    let color = table.tile_color.map_or(ground(&image), |color| color.to_string());
+    let logos = [
+        ("square", 70, 70),
+        ("square", 150, 150),
+        ("wide", 310, 150),
+        ("square", 310, 310),
+    ]
+    .map(|(kind, width, height)| {
+        format!(
+            "      <{kind}{width}x{height}logo src=\"{}\"/>\n",
+            url(&tile(width, height))
+        )
+    });
+    let color = table
+        .tile_color
+        .map_or(ground(&image), |color| color.to_string());
     let tiles = format!(
         "    <tile>\n{}      <TileColor>{color}</TileColor>\n    </tile>\n",
         logos.concat()

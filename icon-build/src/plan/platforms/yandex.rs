@@ -26,7 +26,9 @@ table! {
 
 pub(super) fn plan(table: &Yandex, planner: &mut Planner) {
     planner.png(LOGO, &table.look, Size::square(50), Framing::Plain);
-    let color = table.tile_color.map_or(ground(LOGO), |color| color.to_string());
+    let color = table
+        .tile_color
+        .map_or(ground(LOGO), |color| color.to_string());
     let layout = json!({ "color": color, "logo": url(LOGO), "show_title": table.show_title.unwrap_or(true) });
     let manifest = json!({ "api_version": 1, "layout": layout, "version": table.version.as_deref().unwrap_or("1.0") });
     planner.document(MANIFEST, format!("{manifest:#}\n"));

@@ -17,10 +17,16 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Bitmap, Fault> {
         avif_parse::Error::Unsupported(what) => Fault::Unsupported(what.to_owned()),
         error => Fault::Damaged(error.to_string()),
     })?;
-    let header = file.primary_item_metadata().map_err(|error| Fault::Damaged(error.to_string()))?;
+    let header = file
+        .primary_item_metadata()
+        .map_err(|error| Fault::Damaged(error.to_string()))?;
     check_size(header.max_frame_width.get(), header.max_frame_height.get())?;
     let color = picture(&file.primary_item)?;
-    let alpha = file.alpha_item.as_ref().map(|item| picture(item)).transpose()?;
+    let alpha = file
+        .alpha_item
+        .as_ref()
+        .map(|item| picture(item))
+        .transpose()?;
 
     // The container's description of the colours wins over the picture's.
     let (primaries, transfer, matrix, full) = match property(bytes, b"colrnclx") {
@@ -35,7 +41,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Bitmap, Fault> {
         ),
     };
     if matches!(transfer, 16 | 18) || matches!(matrix, 8 | 10..) {
-        return Err(Fault::Unsupported("it is HDR or has a rare colour matrix".to_owned()));
+        return Err(Fault::Unsupported(
+            "it is HDR or has a rare colour matrix".to_owned(),
+        ));
     }
     let luma = Samples::new(&color, Component::Y, full);
     let chroma = (color.pixel_layout() != PixelLayout::I400)
@@ -51,7 +59,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Bitmap, Fault> {
             Some([u, v]) => to_rgb(matrix, light, u.difference(x, y), v.difference(x, y)),
         };
         let cover = alpha.as_ref().map_or(1.0, |alpha| alpha.level(x, y));
-        let divisor = if file.premultiplied_alpha { cover.max(1e-3) } else { 1.0 };
+        let divisor = if file.premultiplied_alpha {
+            cover.max(1e-3)
+        } else {
+            1.0
+        };
         rgba.extend(
             [rgb[0] / divisor, rgb[1] / divisor, rgb[2] / divisor, cover]
                 .map(|value| (value * 255.0).round() as u8),
@@ -61,7 +73,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Bitmap, Fault> {
         Some(icc) => Profile::from_icc(icc),
         None => Profile::from_code_points(primaries, transfer),
     };
-    Ok(Bitmap::new(Pixels::from_samples(width, height, &rgba), orientation(bytes), profile))
+    Ok(Bitmap::new(
+        Pixels::from_samples(width, height, &rgba),
+        orientation(bytes),
+        profile,
+    ))
 }
 
 fn picture(item: &[u8]) -> Result<Picture, Fault> {
@@ -85,14 +101,23 @@ fn to_rgb(matrix: u8, light: f32, blue: f32, red: f32) -> [f32; 3] {
         9 => (0.2627, 0.0593),
         _ => (0.299, 0.114),
     };
-    let (red, blue) = (light + 2.0 * (1.0 - kr) * red, light + 2.0 * (1.0 - kb) * blue);
+    let (red, blue) = (
+        light + 2.0 * (1.0 - kr) * red,
+        light + 2.0 * (1.0 - kb) * blue,
+    );
     [red, (light - kr * red - kb * blue) / (1.0 - kr - kb), blue]
 }
 
 /// The content of an item property, which `avif-parse` does not pass on, after its `name`.
 fn property<'a>(bytes: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
-    let size = |from: &[u8]| from.first_chunk().map(|size| u32::from_be_bytes(*size) as usize);
-    let start = bytes.windows(4).position(|kind| kind == b"ipco")?.checked_sub(4)?;
+    let size = |from: &[u8]| {
+        from.first_chunk()
+            .map(|size| u32::from_be_bytes(*size) as usize)
+    };
+    let start = bytes
+        .windows(4)
+        .position(|kind| kind == b"ipco")?
+        .checked_sub(4)?;
     let mut rest = bytes[start..].get(8..size(&bytes[start..])?)?;
     loop {
         let (property, tail) = rest.split_at_checked(size(rest)?)?;
@@ -141,7 +166,10 @@ impl Samples {
 
     /// On the scale of 8 bits.
     fn raw(&self, x: usize, y: usize) -> f32 {
-        let (x, row) = (x >> self.shift.0, &self.plane[(y >> self.shift.1) * self.stride..]);
+        let (x, row) = (
+            x >> self.shift.0,
+            &self.plane[(y >> self.shift.1) * self.stride..],
+        );
         match self.depth {
             8 => f32::from(row[x]),
             depth => {
@@ -152,7 +180,11 @@ impl Samples {
     }
 
     fn level(&self, x: usize, y: usize) -> f32 {
-        if self.full { self.raw(x, y) / 255.0 } else { (self.raw(x, y) - 16.0) / 219.0 }
+        if self.full {
+            self.raw(x, y) / 255.0
+        } else {
+            (self.raw(x, y) - 16.0) / 219.0
+        }
     }
 
     fn difference(&self, x: usize, y: usize) -> f32 {

@@ -23,17 +23,25 @@ pub(super) fn still(format: Format, bytes: &[u8]) -> Result<Bitmap, Fault> {
     let mut decoder = sized(reader.into_decoder()?)?;
     let orientation = decoder
         .orientation()
-        .map_or(Orientation::default(), |orientation| Orientation(orientation.to_exif()));
-    let profile = decoder.icc_profile().ok().flatten().and_then(|icc| Profile::from_icc(&icc));
+        .map_or(Orientation::default(), |orientation| {
+            Orientation(orientation.to_exif())
+        });
+    let profile = decoder
+        .icc_profile()
+        .ok()
+        .flatten()
+        .and_then(|icc| Profile::from_icc(&icc));
     let ((width, height), color) = (decoder.dimensions(), decoder.color_type());
     let (width, height) = (width as usize, height as usize);
     let pixels = match color.bytes_per_pixel() == color.channel_count() {
         true => Pixels::decode(width, height, color.channel_count().into(), |samples| {
             decoder.read_image(samples)
         })?,
-        false => {
-            Pixels::from_samples(width, height, &DynamicImage::from_decoder(decoder)?.into_rgba8())
-        }
+        false => Pixels::from_samples(
+            width,
+            height,
+            &DynamicImage::from_decoder(decoder)?.into_rgba8(),
+        ),
     };
     Ok(Bitmap::new(pixels, orientation, profile))
 }
@@ -83,9 +91,14 @@ fn is_cut_off_jpeg(bytes: &[u8]) -> bool {
     let mut rest = &bytes[2..];
     // Skips the segments before the first scan, since a thumbnail has an end marker too.
     while let [0xff, 0xc0..=0xd9 | 0xdb..=0xfe, high, low, ..] = *rest {
-        rest = rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default();
+        rest = rest
+            .get(2 + usize::from(u16::from_be_bytes([high, low]))..)
+            .unwrap_or_default();
     }
-    !rest.windows(2).rev().any(|pair| matches!(pair, [0xff, 0xd9]))
+    !rest
+        .windows(2)
+        .rev()
+        .any(|pair| matches!(pair, [0xff, 0xd9]))
 }
 
 impl From<ImageError> for Fault {

@@ -44,5 +44,7 @@ pub(crate) fn decode(
             ));
         }
     };
-    still.map(|bitmap| vec![bitmap]).map_err(|fault| fault.problem(name, format))
+    still
+        .map(|bitmap| vec![bitmap])
+        .map_err(|fault| fault.problem(name, format))
 }

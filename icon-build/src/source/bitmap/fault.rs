@@ -29,11 +29,15 @@ impl Fault {
     pub(crate) fn problem(self, name: &str, format: Format) -> Problem {
         let again = "save or download it again";
         let (fault, help) = match self {
-            Self::CutOff => ("is cut off: the end of the file is missing".to_owned(), again),
+            Self::CutOff => (
+                "is cut off: the end of the file is missing".to_owned(),
+                again,
+            ),
             Self::Damaged(cause) => (format!("is damaged: {}", cause.trim()), again),
-            Self::Unsupported(cause) => {
-                (format!("cannot be read: {}", cause.trim()), "export it as a PNG")
-            }
+            Self::Unsupported(cause) => (
+                format!("cannot be read: {}", cause.trim()),
+                "export it as a PNG",
+            ),
             Self::TooLarge(excess) => (excess, "use a smaller one"),
         };
         Problem::new(format!("{name} is {} that {fault}", format.name())).help(help)

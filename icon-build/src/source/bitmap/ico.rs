@@ -17,15 +17,21 @@ pub(crate) struct Frame<'a> {
     pub(crate) bit_depth: u32,
     pub(crate) palette_size: u32,
     /// Only a cursor has one.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `ico --list` shows it"))]
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only `ico --list` shows it")
+    )]
     pub(crate) hotspot: Option<(u16, u16)>,
 }
 
 pub(super) fn best_frame(bytes: &[u8]) -> Result<Bitmap, Fault> {
     let frames = frames(bytes)?;
-    let best = frames
-        .iter()
-        .max_by_key(|frame| (u64::from(frame.width) * u64::from(frame.height), frame.bit_depth));
+    let best = frames.iter().max_by_key(|frame| {
+        (
+            u64::from(frame.width) * u64::from(frame.height),
+            frame.bit_depth,
+        )
+    });
     match best.ok_or(Fault::Damaged("it has no frames".to_owned()))? {
         frame if frame.is_png() => super::png::still(frame.data),
         frame => {
@@ -40,7 +46,11 @@ pub(super) fn best_frame(bytes: &[u8]) -> Result<Bitmap, Fault> {
 }
 
 fn field<const N: usize>(bytes: &[u8], at: usize) -> Result<[u8; N], Fault> {
-    bytes.get(at..).and_then(<[u8]>::first_chunk).copied().ok_or(Fault::CutOff)
+    bytes
+        .get(at..)
+        .and_then(<[u8]>::first_chunk)
+        .copied()
+        .ok_or(Fault::CutOff)
 }
 
 /// In the order of their data.
@@ -51,9 +61,15 @@ pub(crate) fn frames(bytes: &[u8]) -> Result<Vec<Frame<'_>>, Fault> {
     for entry in (0..usize::from(short(4)?)).map(|index| 6 + 16 * index) {
         let (length, offset) = (long(entry + 8)?, long(entry + 12)?);
         let rest = bytes.get(offset..).ok_or(Fault::CutOff)?;
-        let hotspot =
-            if short(2)? == 2 { Some((short(entry + 4)?, short(entry + 6)?)) } else { None };
-        frames.push((offset, Frame::new(&rest[..length.min(rest.len())], hotspot)?));
+        let hotspot = if short(2)? == 2 {
+            Some((short(entry + 4)?, short(entry + 6)?))
+        } else {
+            None
+        };
+        frames.push((
+            offset,
+            Frame::new(&rest[..length.min(rest.len())], hotspot)?,
+        ));
     }
     frames.sort_by_key(|(offset, _)| *offset);
     Ok(frames.into_iter().map(|(_, frame)| frame).collect())
@@ -61,13 +77,25 @@ pub(crate) fn frames(bytes: &[u8]) -> Result<Vec<Frame<'_>>, Fault> {
 
 impl<'a> Frame<'a> {
     fn new(data: &'a [u8], hotspot: Option<(u16, u16)>) -> Result<Self, Fault> {
-        let mut frame = Self { data, width: 0, height: 0, bit_depth: 0, palette_size: 0, hotspot };
+        let mut frame = Self {
+            data,
+            width: 0,
+            height: 0,
+            bit_depth: 0,
+            palette_size: 0,
+            hotspot,
+        };
         if frame.is_png() {
             let [depth, color_type] = field(data, 24)?;
-            let channels = [1, 0, 3, 1, 2, 0, 4].get(usize::from(color_type)).copied().unwrap_or(0);
+            let channels = [1, 0, 3, 1, 2, 0, 4]
+                .get(usize::from(color_type))
+                .copied()
+                .unwrap_or(0);
             frame.bit_depth = u32::from(depth) * channels;
-            (frame.width, frame.height) =
-                (u32::from_be_bytes(field(data, 16)?), u32::from_be_bytes(field(data, 20)?));
+            (frame.width, frame.height) = (
+                u32::from_be_bytes(field(data, 16)?),
+                u32::from_be_bytes(field(data, 20)?),
+            );
         } else {
             let long = |at| field(data, at).map(u32::from_le_bytes);
             frame.bit_depth = u16::from_le_bytes(field(data, 14)?).into();
@@ -97,24 +125,44 @@ impl<'a> Frame<'a> {
             return Err(Fault::CutOff);
         };
         let padded = |bytes: &[u8], length: usize| {
-            [&bytes[..length.min(bytes.len())], &vec![0; length.saturating_sub(bytes.len())]]
-                .concat()
+            [
+                &bytes[..length.min(bytes.len())],
+                &vec![0; length.saturating_sub(bytes.len())],
+            ]
+            .concat()
         };
         let mask = padded(&self.data[end..], plane(1));
         let mut info = padded(&self.data[..16], 40);
         info[..4].copy_from_slice(&40u32.to_le_bytes());
-        let palette = padded(palette, if self.bit_depth <= 8 { 4 << self.bit_depth } else { 0 });
+        let palette = padded(
+            palette,
+            if self.bit_depth <= 8 {
+                4 << self.bit_depth
+            } else {
+                0
+            },
+        );
         let bmp = [&info, &palette, pixels, &mask].concat();
         let directory = [0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0];
-        let file = [&directory[..], &(bmp.len() as u32).to_le_bytes(), &22u32.to_le_bytes(), &bmp]
-            .concat();
-        let mut samples =
-            ico::IconDir::read(Cursor::new(file))?.entries()[0].decode()?.into_rgba_data();
+        let file = [
+            &directory[..],
+            &(bmp.len() as u32).to_le_bytes(),
+            &22u32.to_le_bytes(),
+            &bmp,
+        ]
+        .concat();
+        let mut samples = ico::IconDir::read(Cursor::new(file))?.entries()[0]
+            .decode()?
+            .into_rgba_data();
         // Before Windows XP the fourth byte was padding, and the mask alone gave transparency.
         if self.bit_depth == 32 && samples.iter().skip(3).step_by(4).all(|alpha| *alpha == 0) {
             for (at, pixel) in samples.as_chunks_mut::<4>().0.iter_mut().enumerate() {
                 let (x, row) = (at % width, (height - 1 - at / width) * plane(1) / height);
-                pixel[3] = if mask[row + x / 8] & (0x80 >> (x % 8)) == 0 { 255 } else { 0 };
+                pixel[3] = if mask[row + x / 8] & (0x80 >> (x % 8)) == 0 {
+                    255
+                } else {
+                    0
+                };
             }
         }
         Ok(samples)

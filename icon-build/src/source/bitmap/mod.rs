@@ -43,15 +43,28 @@ struct Level {
 impl Bitmap {
     fn new(pixels: Pixels, orientation: Orientation, profile: Option<Profile>) -> Self {
         let halvings = pixels.width.max(pixels.height).max(1).ilog2();
-        let full = Level { stored: pixels.into(), shown: OnceLock::new() };
-        let levels = std::iter::once(full).chain((0..halvings).map(|_| Level::default())).collect();
-        Self { levels, orientation, profile }
+        let full = Level {
+            stored: pixels.into(),
+            shown: OnceLock::new(),
+        };
+        let levels = std::iter::once(full)
+            .chain((0..halvings).map(|_| Level::default()))
+            .collect();
+        Self {
+            levels,
+            orientation,
+            profile,
+        }
     }
 
     /// As it is shown.
     pub(crate) fn size(&self) -> (usize, usize) {
         let Pixels { width, height, .. } = *self.stored(0);
-        if self.orientation.swaps_axes() { (height, width) } else { (width, height) }
+        if self.orientation.swaps_axes() {
+            (height, width)
+        } else {
+            (width, height)
+        }
     }
 
     pub(super) fn frame(&self) -> Rect {
@@ -61,15 +74,21 @@ impl Bitmap {
     }
 
     pub(crate) fn resized(&self, width: usize, height: usize) -> Pixels {
-        self.resample(Extent::whole(width), Extent::whole(height), false).pixels
+        self.resample(Extent::whole(width), Extent::whole(height), false)
+            .pixels
     }
 
     pub(super) fn resample(&self, x: Extent, y: Extent, pixelated: bool) -> Patch {
         let (width, height) = self.size();
         let shrink = (width as f32 / x.length).min(height as f32 / y.length);
         // The last step still shrinks by 1.9 or more, which keeps its edges sharp.
-        let level = if pixelated { 0 } else { (shrink / 1.9).log2().max(0.0) as usize };
-        self.shown(level.min(self.levels.len() - 1)).resample(x, y, pixelated)
+        let level = if pixelated {
+            0
+        } else {
+            (shrink / 1.9).log2().max(0.0) as usize
+        };
+        self.shown(level.min(self.levels.len() - 1))
+            .resample(x, y, pixelated)
     }
 
     /// Draws it rotated onto `canvas`.
@@ -80,17 +99,32 @@ impl Bitmap {
         pixelated: bool,
     ) -> Pixels {
         let (width, height) = self.size();
-        let scale = if pixelated { 1.0 } else { transform.sx.hypot(transform.ky).min(1.0) };
+        let scale = if pixelated {
+            1.0
+        } else {
+            transform.sx.hypot(transform.ky).min(1.0)
+        };
         // A clear border lets the interpolation smooth the outer edges.
         let bordered = |side: usize| {
             let length = (side as f32 * scale).round().max(1.0);
-            Extent { start: 2.0, length, canvas: length as usize + 4 }
+            Extent {
+                start: 2.0,
+                length,
+                canvas: length as usize + 4,
+            }
         };
         let (x, y) = (bordered(width), bordered(height));
         let mut upright = self.resample(x, y, pixelated).on_canvas(x.canvas, y.canvas);
         let transform = transform.pre_scale(width as f32 / x.length, height as f32 / y.length);
-        let quality = if pixelated { FilterQuality::Nearest } else { FilterQuality::Bilinear };
-        let paint = PixmapPaint { quality, ..PixmapPaint::default() };
+        let quality = if pixelated {
+            FilterQuality::Nearest
+        } else {
+            FilterQuality::Bilinear
+        };
+        let paint = PixmapPaint {
+            quality,
+            ..PixmapPaint::default()
+        };
         upright.with_pixmap(|upright| {
             canvas.paint(|canvas| canvas.draw_pixmap(-2, -2, upright, &paint, transform, None))
         });
@@ -111,7 +145,10 @@ impl Bitmap {
         }
         self.levels[level].shown.get_or_init(|| {
             let upright = self.orientation.apply(stored);
-            self.profile.as_ref().and_then(|profile| profile.to_srgb(&upright)).unwrap_or(upright)
+            self.profile
+                .as_ref()
+                .and_then(|profile| profile.to_srgb(&upright))
+                .unwrap_or(upright)
         })
     }
 }

@@ -11,10 +11,15 @@ impl Orientation {
     pub(super) fn from_exif(exif: &[u8]) -> Option<Self> {
         let exif = exif.strip_prefix(b"Exif\0\0").unwrap_or(exif);
         let number = |at: usize, length: usize| {
-            let (bytes, join) = (exif.get(at..)?.get(..length)?.iter(), |number, byte: &u8| {
-                number << 8 | usize::from(*byte)
-            });
-            Some(if exif.starts_with(b"MM") { bytes.fold(0, join) } else { bytes.rfold(0, join) })
+            let (bytes, join) = (
+                exif.get(at..)?.get(..length)?.iter(),
+                |number, byte: &u8| number << 8 | usize::from(*byte),
+            );
+            Some(if exif.starts_with(b"MM") {
+                bytes.fold(0, join)
+            } else {
+                bytes.rfold(0, join)
+            })
         };
         let directory = number(4, 4)?;
         let entry = (0..number(directory, 2)?)
@@ -35,11 +40,17 @@ impl Orientation {
         if self.is_upright() {
             return stored.clone();
         }
-        let (swap, mirror_x, mirror_y) =
-            (self.swaps_axes(), matches!(self.0, 2 | 3 | 7 | 8), matches!(self.0, 3 | 4 | 6 | 7));
+        let (swap, mirror_x, mirror_y) = (
+            self.swaps_axes(),
+            matches!(self.0, 2 | 3 | 7 | 8),
+            matches!(self.0, 3 | 4 | 6 | 7),
+        );
         let Pixels { width, height, .. } = *stored;
-        let mut shown =
-            if swap { Pixels::clear(height, width) } else { Pixels::clear(width, height) };
+        let mut shown = if swap {
+            Pixels::clear(height, width)
+        } else {
+            Pixels::clear(width, height)
+        };
         let out = shown.data.as_mut_slice();
         for y in 0..height {
             let (row, mut x) = (stored.row(if mirror_y { height - 1 - y } else { y }), 0);

@@ -11,15 +11,23 @@ use super::profile::Profile;
 use crate::raster::Pixels;
 
 pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
-    let mut decoder =
-        Decoder::new_with_limits(Cursor::new(bytes), Limits { bytes: crate::limits::FILE_BYTES });
+    let mut decoder = Decoder::new_with_limits(
+        Cursor::new(bytes),
+        Limits {
+            bytes: crate::limits::FILE_BYTES,
+        },
+    );
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     let (width, height) = decoder.read_header_info()?.size();
     check_size(width, height)?;
     let mut reader = decoder.read_info()?;
-    let orientation =
-        reader.info().exif_metadata.as_deref().and_then(Orientation::from_exif).unwrap_or_default();
+    let orientation = reader
+        .info()
+        .exif_metadata
+        .as_deref()
+        .and_then(Orientation::from_exif)
+        .unwrap_or_default();
     let profile = Profile::of_png(reader.info());
     let channels = ColorType::samples(reader.output_color_type().0);
     let pixels = Pixels::decode(width as usize, height as usize, channels, |samples| {

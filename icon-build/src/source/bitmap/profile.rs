@@ -53,7 +53,11 @@ impl Profile {
         if let Some(icc) = &info.icc_profile {
             return Self::from_icc(icc);
         }
-        let gamma = 1.0 / info.gama_chunk.filter(|_| info.srgb.is_none())?.into_value();
+        let gamma = 1.0
+            / info
+                .gama_chunk
+                .filter(|_| info.srgb.is_none())?
+                .into_value();
         let mut profile = ColorProfile::new_srgb();
         match info.chrm_chunk {
             Some(chunk) => {
@@ -81,10 +85,17 @@ impl Profile {
             200, 40, 40, 255, 40, 200, 40, 255, 40, 40, 200, 255, 128, 128, 128, 255, 20, 20, 20,
             255, 230, 180, 90, 255,
         ];
-        let options =
-            TransformOptions { allow_use_cicp_transfer: false, ..TransformOptions::default() };
+        let options = TransformOptions {
+            allow_use_cicp_transfer: false,
+            ..TransformOptions::default()
+        };
         let transform = profile
-            .create_transform_8bit(Layout::Rgba, &ColorProfile::new_srgb(), Layout::Rgba, options)
+            .create_transform_8bit(
+                Layout::Rgba,
+                &ColorProfile::new_srgb(),
+                Layout::Rgba,
+                options,
+            )
             .ok()?;
         let mut converted = [0; SAMPLES.len()];
         transform.transform(&SAMPLES, &mut converted).ok()?;
@@ -99,7 +110,11 @@ impl Profile {
         let samples = pixels.to_samples();
         let mut converted = vec![0; samples.len()];
         self.0.transform(&samples, &mut converted).ok()?;
-        Some(Pixels::from_samples(pixels.width, pixels.height, &converted))
+        Some(Pixels::from_samples(
+            pixels.width,
+            pixels.height,
+            &converted,
+        ))
     }
 }
 

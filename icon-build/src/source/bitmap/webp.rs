@@ -25,7 +25,11 @@ pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
     let mut decoder = WebPDecoder::new(Cursor::new(bytes))?;
     let (width, height) = decoder.dimensions();
     check_size(width, height)?;
-    let profile = decoder.icc_profile().ok().flatten().and_then(|icc| Profile::from_icc(&icc));
+    let profile = decoder
+        .icc_profile()
+        .ok()
+        .flatten()
+        .and_then(|icc| Profile::from_icc(&icc));
     let pixels = match chunk(bytes, b"VP8 ").filter(|_| width.max(height) >= LARGE_SIDE) {
         Some(color) => from_planes(color, chunk(bytes, b"ALPH"))?,
         None => Pixels::decode(
@@ -55,13 +59,17 @@ fn chunk<'a>(file: &'a [u8], wanted: &[u8; 4]) -> Option<&'a [u8]> {
 fn from_planes(color: &[u8], alpha: Option<&[u8]>) -> Result<Pixels, Fault> {
     let frame = Vp8Decoder::decode_frame(Cursor::new(color))?;
     let (width, height) = (usize::from(frame.width), usize::from(frame.height));
-    let alpha =
-        alpha.map_or(Ok(vec![255; width * height]), |alpha| alpha_plane(alpha, width, height))?;
+    let alpha = alpha.map_or(Ok(vec![255; width * height]), |alpha| {
+        alpha_plane(alpha, width, height)
+    })?;
     // The planes are whole blocks of 16 wide.
     let (mut pixels, stride) = (Pixels::clear(width, height), width.next_multiple_of(16));
     for y in 0..height {
         let (luma, cover) = (&frame.ybuf[y * stride..], &alpha[y * width..]);
-        let (blue, red) = (&frame.ubuf[y / 2 * stride / 2..], &frame.vbuf[y / 2 * stride / 2..]);
+        let (blue, red) = (
+            &frame.ubuf[y / 2 * stride / 2..],
+            &frame.vbuf[y / 2 * stride / 2..],
+        );
         let (row, mut x, mut last, mut pixel) = (pixels.row_mut(y), 0, 0, 0);
         while x < width {
             let samples = luma[x] as u32
@@ -82,7 +90,10 @@ fn from_planes(color: &[u8], alpha: Option<&[u8]>) -> Result<Pixels, Fault> {
 #[inline(always)]
 fn to_rgba(samples: u32) -> u32 {
     let luma = ((samples & 255) as i32 - 16) * 76_309 + 0x8000;
-    let (blue, red) = ((samples >> 8 & 255) as i32 - 128, (samples >> 16 & 255) as i32 - 128);
+    let (blue, red) = (
+        (samples >> 8 & 255) as i32 - 128,
+        (samples >> 16 & 255) as i32 - 128,
+    );
     let channel = |value: i32| {
         if value < 0 {
             0
@@ -134,8 +145,10 @@ fn alpha_plane(chunk: &[u8], width: usize, height: usize) -> Result<Vec<u8>, Fau
 
 /// Compressed alpha is the green of a lossless image that lacks only its header.
 fn as_lossless_image(data: &[u8], width: usize, height: usize) -> Result<Vec<u8>, Fault> {
-    let (header, length) =
-        ((width - 1) as u32 | ((height - 1) as u32) << 14 | 1 << 28, data.len() as u32 + 5);
+    let (header, length) = (
+        (width - 1) as u32 | ((height - 1) as u32) << 14 | 1 << 28,
+        data.len() as u32 + 5,
+    );
     let file = [
         b"RIFF",
         &(length + 12).to_le_bytes()[..],

@@ -7,33 +7,43 @@ use super::dom::{Dom, Id, ROOT};
 /// Returns what the SVG wanted from other files, which a browser does not load for an image either.
 pub(super) fn clean(dom: &mut Dom) -> Vec<String> {
     let mut outside = Vec::new();
-    let stylesheets: String = dom.named("style").into_iter().map(|id| dom.text(id)).collect();
+    let stylesheets: String = dom
+        .named("style")
+        .into_iter()
+        .map(|id| dom.text(id))
+        .collect();
     for id in dom.descendants(ROOT) {
         if dom[id].name == "style" {
             clean_stylesheet(dom, id, &mut outside);
         }
         let node = &mut dom[id];
         let element = node.name.as_str();
-        node.attributes.retain_mut(|(name, value)| match name.as_str() {
-            "d" | "points" | "id" => true,
-            "href" if matches!(element, "image" | "feImage") => true,
-            "href" => {
-                let local = value.trim_start().starts_with('#');
-                outside.extend((!local && element != "a").then(|| value.clone()));
-                local && element != "a"
-            }
-            // Browsers ignore `requiredFeatures`; `content` holds a whole draw.io diagram.
-            "requiredFeatures" | "requiredExtensions" | "content" | "version" | "baseProfile"
-            | "ping" | "background" => false,
-            name if name.starts_with("data-") => stylesheets.contains(name),
-            name if name.get(..2).is_some_and(|start| start.eq_ignore_ascii_case("on")) => false,
-            _ => {
-                if name == "style" || value.contains('(') {
-                    clean_css(value, &mut outside);
+        node.attributes
+            .retain_mut(|(name, value)| match name.as_str() {
+                "d" | "points" | "id" => true,
+                "href" if matches!(element, "image" | "feImage") => true,
+                "href" => {
+                    let local = value.trim_start().starts_with('#');
+                    outside.extend((!local && element != "a").then(|| value.clone()));
+                    local && element != "a"
                 }
-                true
-            }
-        });
+                // Browsers ignore `requiredFeatures`; `content` holds a whole draw.io diagram.
+                "requiredFeatures" | "requiredExtensions" | "content" | "version"
+                | "baseProfile" | "ping" | "background" => false,
+                name if name.starts_with("data-") => stylesheets.contains(name),
+                name if name
+                    .get(..2)
+                    .is_some_and(|start| start.eq_ignore_ascii_case("on")) =>
+                {
+                    false
+                }
+                _ => {
+                    if name == "style" || value.contains('(') {
+                        clean_css(value, &mut outside);
+                    }
+                    true
+                }
+            });
     }
     outside
 }
@@ -42,7 +52,13 @@ fn clean_stylesheet(dom: &mut Dom, style: Id, outside: &mut Vec<String>) {
     let mut css = dom.text(style);
     clean_css(&mut css, outside);
     dom[style].children.clear();
-    dom.append(Some(style), super::dom::Node { text: css, ..Default::default() });
+    dom.append(
+        Some(style),
+        super::dom::Node {
+            text: css,
+            ..Default::default()
+        },
+    );
 }
 
 fn clean_css(css: &mut String, outside: &mut Vec<String>) {
@@ -62,7 +78,9 @@ fn clean_css(css: &mut String, outside: &mut Vec<String>) {
 fn copy(input: &mut Parser, out: &mut String, outside: &mut Vec<String>) {
     loop {
         let start = input.position();
-        let Ok(token) = input.next_including_whitespace_and_comments().cloned() else { return };
+        let Ok(token) = input.next_including_whitespace_and_comments().cloned() else {
+            return;
+        };
         let mut link = |url: &str, written: &str| {
             let lower = url.trim_start().to_ascii_lowercase();
             let is_data = lower.starts_with("data:") && !lower.starts_with("data:text/html");
@@ -141,7 +159,10 @@ mod tests {
     fn only_comments_imports_and_outside_links_go() {
         let css =
             "@import url(//a.example/b;c);/* by */@media (a){b{fill:url('#c');src:URL( 'd.png' )}}";
-        assert_eq!(cleaned(css), "@media (a){b{fill:url('#c');src:url(#outside)}}");
+        assert_eq!(
+            cleaned(css),
+            "@media (a){b{fill:url('#c');src:url(#outside)}}"
+        );
     }
 
     #[test]
@@ -152,8 +173,9 @@ mod tests {
         ];
         let mut random = fastrand::Rng::with_seed(5);
         for _ in 0..5000 {
-            let css: String =
-                (0..random.usize(..10)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let css: String = (0..random.usize(..10))
+                .map(|_| pieces[random.usize(..pieces.len())])
+                .collect();
             let values = crate::css::value::parse(&cleaned(&css)).unwrap_or_default();
             let outside = |value: &crate::css::value::Value| matches!(value, crate::css::value::Value::Url(url) if url.contains("host"));
             assert!(!crate::css::value::any(&values, &outside), "{css}");

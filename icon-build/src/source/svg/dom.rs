@@ -28,7 +28,11 @@ impl Node {
             .iter()
             .map(|(name, value)| ((*name).to_owned(), (*value).to_owned()))
             .collect();
-        Self { name: name.to_owned(), attributes, ..Self::default() }
+        Self {
+            name: name.to_owned(),
+            attributes,
+            ..Self::default()
+        }
     }
 
     pub(super) fn is_element(&self) -> bool {
@@ -81,7 +85,11 @@ impl Dom {
 
     pub(super) fn append(&mut self, parent: Option<Id>, node: Node) -> Id {
         let id = self.0.len();
-        self.0.push(Node { parent, children: Vec::new(), ..node });
+        self.0.push(Node {
+            parent,
+            children: Vec::new(),
+            ..node
+        });
         if let Some(parent) = parent {
             self.0[parent].children.push(id);
         }
@@ -92,7 +100,9 @@ impl Dom {
     pub(super) fn wrap_children(&mut self, parent: Id, wrapper: Node) -> Id {
         let children = std::mem::take(&mut self[parent].children);
         let id = self.append(Some(parent), wrapper);
-        children.iter().for_each(|&child| self[child].parent = Some(id));
+        children
+            .iter()
+            .for_each(|&child| self[child].parent = Some(id));
         self[id].children = children;
         id
     }
@@ -108,12 +118,17 @@ impl Dom {
     }
 
     pub(super) fn named(&self, name: &str) -> Vec<Id> {
-        self.descendants(ROOT).into_iter().filter(|&id| self[id].name == name).collect()
+        self.descendants(ROOT)
+            .into_iter()
+            .filter(|&id| self[id].name == name)
+            .collect()
     }
 
     /// `id` and then outwards.
     pub(super) fn ancestors(&self, id: Id) -> impl Iterator<Item = &Node> {
-        std::iter::successors(Some(&self[id]), |node| node.parent.map(|parent| &self[parent]))
+        std::iter::successors(Some(&self[id]), |node| {
+            node.parent.map(|parent| &self[parent])
+        })
     }
 
     pub(super) fn inherited(&self, id: Id, attribute: &str) -> Option<&str> {
@@ -130,7 +145,10 @@ impl Dom {
     }
 
     pub(super) fn text(&self, id: Id) -> String {
-        self.descendants(id).into_iter().map(|id| self[id].text.as_str()).collect()
+        self.descendants(id)
+            .into_iter()
+            .map(|id| self[id].text.as_str())
+            .collect()
     }
 
     pub(super) fn to_markup(&self) -> String {
@@ -146,10 +164,17 @@ impl Dom {
         }
         out.push('<');
         out.push_str(&node.name);
-        if node.parent.is_none_or(|parent| self[parent].is_html != node.is_html) {
+        if node
+            .parent
+            .is_none_or(|parent| self[parent].is_html != node.is_html)
+        {
             out.extend([
                 " xmlns=\"",
-                if node.is_html { HTML_NAMESPACE } else { SVG_NAMESPACE },
+                if node.is_html {
+                    HTML_NAMESPACE
+                } else {
+                    SVG_NAMESPACE
+                },
                 "\"",
             ]);
         }
@@ -164,7 +189,9 @@ impl Dom {
             return out.push_str("/>");
         }
         out.push('>');
-        node.children.iter().for_each(|&child| self.write(child, out));
+        node.children
+            .iter()
+            .for_each(|&child| self.write(child, out));
         out.extend(["</", &node.name, ">"]);
     }
 }

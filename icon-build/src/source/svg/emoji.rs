@@ -48,7 +48,9 @@ pub(super) fn draw(mut dom: Dom, builder: &TreeBuilder) -> Result<Dom> {
     }
     // usvg drops a text without ink.
     let mut underlined = dom.clone();
-    texts.iter().for_each(|&text| underlined[text].set("text-decoration", "underline"));
+    texts
+        .iter()
+        .for_each(|&text| underlined[text].set("text-decoration", "underline"));
     let places = builder.measure(&underlined, &texts, &[], |group| Some(em_boxes(group)))?;
     for ((text, pictures), places) in texts.into_iter().zip(pictures).zip(places) {
         for (picture, place) in pictures.into_iter().zip(places.unwrap_or_default()) {
@@ -106,7 +108,14 @@ fn wrap(dom: &mut Dom, element: Id) -> Id {
         .filter_map(|name| Some(((*name).to_owned(), dom[element].remove(name)?)))
         .collect();
     let name = std::mem::replace(&mut dom[element].name, "g".to_owned());
-    dom.wrap_children(element, Node { name, attributes, ..Node::default() })
+    dom.wrap_children(
+        element,
+        Node {
+            name,
+            attributes,
+            ..Node::default()
+        },
+    )
 }
 
 /// For each em space, the way from the unit square to its box.
@@ -129,5 +138,8 @@ fn em_boxes(group: &Group) -> Vec<Transform> {
 
 fn graft(dom: &mut Dom, parent: Id, from: &Dom, id: Id) {
     let copy = dom.append(Some(parent), from[id].clone());
-    from[id].children.iter().for_each(|&child| graft(dom, copy, from, child));
+    from[id]
+        .children
+        .iter()
+        .for_each(|&child| graft(dom, copy, from, child));
 }

@@ -29,9 +29,15 @@ pub(super) fn length(node: &Node, attribute: &str, whole: f32) -> Option<f32> {
 pub(super) fn normalize(root: &mut Node) -> bool {
     let absolute = |attribute| length(root, attribute, 0.0).filter(|length| *length > 0.0);
     let (width, height, stated) = (absolute("width"), absolute("height"), view_box(root));
-    let page =
-        Rect::from_xywh(0.0, 0.0, width.unwrap_or(UNSTATED_SIDE), height.unwrap_or(UNSTATED_SIDE));
-    let Some(view) = stated.or(page) else { return false };
+    let page = Rect::from_xywh(
+        0.0,
+        0.0,
+        width.unwrap_or(UNSTATED_SIDE),
+        height.unwrap_or(UNSTATED_SIDE),
+    );
+    let Some(view) = stated.or(page) else {
+        return false;
+    };
     let ratio = view.width() / view.height();
     let size = match (width, height) {
         (Some(width), Some(height)) => (width, height),
@@ -46,11 +52,17 @@ pub(super) fn normalize(root: &mut Node) -> bool {
 /// Makes `content` the canvas.
 pub(super) fn fit(dom: &mut Dom, content: Rect) {
     let has_percentage = |id| {
-        dom[id].attributes.iter().any(|(name, value)| value.ends_with('%') && name != "offset")
+        dom[id]
+            .attributes
+            .iter()
+            .any(|(name, value)| value.ends_with('%') && name != "offset")
     };
     if dom.descendants(ROOT).into_iter().any(has_percentage) {
         let old = |attribute| (attribute, dom[ROOT].get(attribute).unwrap_or_default());
-        let canvas = Node::element("svg", &[old("width"), old("height"), ("overflow", "visible")]);
+        let canvas = Node::element(
+            "svg",
+            &[old("width"), old("height"), ("overflow", "visible")],
+        );
         dom.wrap_children(ROOT, canvas);
     }
     set(&mut dom[ROOT], content, (content.width(), content.height()));
@@ -61,14 +73,32 @@ pub(super) fn clip(dom: &mut Dom) {
     let Some(view) = view_box(&dom[ROOT]).filter(|_| dom[ROOT].get("clip-path").is_none()) else {
         return;
     };
-    let data = format!("M{} {}H{}V{}H{0}z", view.left(), view.top(), view.right(), view.bottom());
-    let clip = dom.append(Some(ROOT), Node::element("clipPath", &[("id", "icon-frame")]));
+    let data = format!(
+        "M{} {}H{}V{}H{0}z",
+        view.left(),
+        view.top(),
+        view.right(),
+        view.bottom()
+    );
+    let clip = dom.append(
+        Some(ROOT),
+        Node::element("clipPath", &[("id", "icon-frame")]),
+    );
     dom.append(Some(clip), Node::element("path", &[("d", &data)]));
     dom[ROOT].set("clip-path", "url(#icon-frame)");
 }
 
 fn set(root: &mut Node, view: Rect, (width, height): (f32, f32)) {
-    root.set("viewBox", format!("{} {} {} {}", view.x(), view.y(), view.width(), view.height()));
+    root.set(
+        "viewBox",
+        format!(
+            "{} {} {} {}",
+            view.x(),
+            view.y(),
+            view.width(),
+            view.height()
+        ),
+    );
     root.set("width", width.to_string());
     root.set("height", height.to_string());
     root.remove("x");
@@ -77,7 +107,10 @@ fn set(root: &mut Node, view: Rect, (width, height): (f32, f32)) {
 
 /// Of a root that [`normalize`] has seen.
 pub(super) fn size(root: &Node) -> (f32, f32) {
-    let number =
-        |attribute| root.get(attribute).and_then(|number| number.parse().ok()).unwrap_or(1.0);
+    let number = |attribute| {
+        root.get(attribute)
+            .and_then(|number| number.parse().ok())
+            .unwrap_or(1.0)
+    };
     (number("width"), number("height"))
 }

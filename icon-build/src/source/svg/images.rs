@@ -38,7 +38,11 @@ pub(super) fn extract(dom: &mut Dom, origin: &Origin, context: &Context) -> Resu
     let (mut images, mut hrefs) = (Vec::new(), std::collections::HashMap::new());
     for id in dom.descendants(ROOT) {
         let is_image = matches!(dom[id].name.as_str(), "image" | "feImage");
-        if !is_image || dom[id].get("href").is_none_or(|href| href.trim_start().starts_with('#')) {
+        if !is_image
+            || dom[id]
+                .get("href")
+                .is_none_or(|href| href.trim_start().starts_with('#'))
+        {
             continue;
         }
         let href = dom[id].remove("href").unwrap_or_default();
@@ -69,7 +73,10 @@ pub(super) fn extract(dom: &mut Dom, origin: &Origin, context: &Context) -> Resu
 /// Puts the images back as `data:` URLs.
 pub(super) fn inline(dom: &mut Dom, images: &[Image]) {
     for id in dom.descendants(ROOT) {
-        if let Some(image) = dom[id].get("href").and_then(index).and_then(|index| images.get(index))
+        if let Some(image) = dom[id]
+            .get("href")
+            .and_then(index)
+            .and_then(|index| images.get(index))
         {
             dom[id].set("href", &image.data_url);
         }
@@ -110,14 +117,17 @@ fn load(href: &str, origin: &Origin, context: &Context) -> Result<Image> {
         (name, bytes, origin.folder.to_owned())
     } else {
         let path = linked_path(href, origin)?;
-        let bytes = context.inputs.read(&path, limits::FILE_BYTES).map_err(|_| {
-            let tried = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
-            Problem::new(format!(
-                "{outer} links to the image `{href}`, which cannot be read: tried {}",
-                tried.display()
-            ))
-            .help("put that file beside the SVG, or export the SVG with its images embedded")
-        })?;
+        let bytes = context
+            .inputs
+            .read(&path, limits::FILE_BYTES)
+            .map_err(|_| {
+                let tried = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
+                Problem::new(format!(
+                    "{outer} links to the image `{href}`, which cannot be read: tried {}",
+                    tried.display()
+                ))
+                .help("put that file beside the SVG, or export the SVG with its images embedded")
+            })?;
         (
             format!("{} (linked from {outer})", path.display()),
             bytes,
@@ -133,16 +143,21 @@ fn load(href: &str, origin: &Origin, context: &Context) -> Result<Image> {
             Err(Problem::new(message).help("make sure that no SVG links to itself"))
         }
         Kind::Svg(text) => {
-            let origin = Origin { name: &name, folder: &folder, depth: origin.depth + 1 };
+            let origin = Origin {
+                name: &name,
+                folder: &folder,
+                depth: origin.depth + 1,
+            };
             let svg = Svg::load(&origin, text, Ink::default(), context)?;
             Ok(Image {
                 data_url: svg_data_url(&svg.markup()?.whole()),
                 content: Content::Vector(Box::new(svg)),
             })
         }
-        Kind::Bitmap(_) if !cfg!(feature = "bitmaps") => {
-            Err(Problem::needs_feature(format_args!("{outer} holds a bitmap, which"), "bitmaps"))
-        }
+        Kind::Bitmap(_) if !cfg!(feature = "bitmaps") => Err(Problem::needs_feature(
+            format_args!("{outer} holds a bitmap, which"),
+            "bitmaps",
+        )),
         Kind::Bitmap(format) => {
             let bitmap = bitmap::decode(&name, format, &bytes, false)?.swap_remove(0);
             let data_url = match format.web_type() {
@@ -155,7 +170,10 @@ fn load(href: &str, origin: &Origin, context: &Context) -> Result<Image> {
                     ),
                 ),
             };
-            Ok(Image { content: Content::Bitmap(bitmap), data_url })
+            Ok(Image {
+                content: Content::Bitmap(bitmap),
+                data_url,
+            })
         }
     }
 }
@@ -175,7 +193,11 @@ fn linked_path(href: &str, origin: &Origin) -> Result<std::path::PathBuf> {
     // The path on the designer's computer is of no use here, but the file may have come along.
     let file_name = decoded.rsplit('/').next().unwrap_or_default();
     let candidates = [&*decoded, &written, file_name].map(|path| origin.folder.join(path));
-    Ok(candidates.iter().find(|path| path.is_file()).unwrap_or(&candidates[0]).clone())
+    Ok(candidates
+        .iter()
+        .find(|path| path.is_file())
+        .unwrap_or(&candidates[0])
+        .clone())
 }
 
 /// A PNG header of the bitmap's size, which is all that laying out the tree reads.
@@ -193,7 +215,10 @@ pub(super) struct Scales {
 
 impl Scales {
     pub(super) fn of(root: &Group, images: usize) -> Self {
-        let mut scales = Self { images: vec![(0.0, 0.0); images], tile_area: 0.0 };
+        let mut scales = Self {
+            images: vec![(0.0, 0.0); images],
+            tile_area: 0.0,
+        };
         scales.visit(root, Transform::identity());
         scales
     }

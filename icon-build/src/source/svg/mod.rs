@@ -90,7 +90,11 @@ impl Svg {
 
     pub(super) fn generated(name: &str, markup: &str, ink: Ink, context: &Context) -> Result<Self> {
         Self::load(
-            &Origin { name, folder: Path::new(""), depth: 0 },
+            &Origin {
+                name,
+                folder: Path::new(""),
+                depth: 0,
+            },
             markup.to_owned(),
             ink,
             context,
@@ -107,7 +111,9 @@ impl Svg {
         let images = images::extract(&mut dom, origin, context)?;
         let has_canvas = frame::normalize(&mut dom[ROOT]);
         if let Some(color) = ink.color {
-            let style = dom[ROOT].get("style").map(|style| format!("{style};color:{color}"));
+            let style = dom[ROOT]
+                .get("style")
+                .map(|style| format!("{style};color:{color}"));
             dom[ROOT].set(
                 if style.is_some() { "style" } else { "color" },
                 style.unwrap_or(color.to_string()),
@@ -126,14 +132,28 @@ impl Svg {
             fonts: context.fonts.for_svg(style::embedded_fonts(&dom)),
         };
         let mut usual = Layout::new(&dom, &images, &builder, usual_viewer(&dom))?;
-        if let Some(content) = usual.tree.root().abs_layer_bounding_box().filter(|_| !has_canvas) {
+        if let Some(content) = usual
+            .tree
+            .root()
+            .abs_layer_bounding_box()
+            .filter(|_| !has_canvas)
+        {
             frame::fit(&mut dom, content.to_rect());
             usual = Layout::new(&dom, &images, &builder, usual_viewer(&dom))?;
         }
         #[cfg(feature = "text")]
         text::check(usual.tree.root(), &builder, context)?;
-        usual.undrawn.iter().for_each(|what| context.warn(format!("{name} {what}")));
-        Ok(Self { dom, images, builder, usual, dark: ink.dark })
+        usual
+            .undrawn
+            .iter()
+            .for_each(|what| context.warn(format!("{name} {what}")));
+        Ok(Self {
+            dom,
+            images,
+            builder,
+            usual,
+            dark: ink.dark,
+        })
     }
 
     pub(super) fn frame(&self) -> Rect {
@@ -152,7 +172,10 @@ impl Svg {
         let room = self.frame().outset(slack, slack);
         let inside = |ink: Rect| room.and_then(|room| room.intersect(&ink)) == Some(ink);
         Ok(Drawn {
-            spills: !tree.root().abs_layer_bounding_box().is_some_and(|ink| inside(ink.to_rect())),
+            spills: !tree
+                .root()
+                .abs_layer_bounding_box()
+                .is_some_and(|ink| inside(ink.to_rect())),
         })
     }
 
@@ -161,7 +184,12 @@ impl Svg {
         let own;
         let layout = if self.usual.depends_on_size || dark {
             let size = (self.frame().width() * scale, self.frame().height() * scale);
-            own = Layout::new(&self.dom, &self.images, &self.builder, Viewer { dark, size })?;
+            own = Layout::new(
+                &self.dom,
+                &self.images,
+                &self.builder,
+                Viewer { dark, size },
+            )?;
             &own
         } else {
             &self.usual
@@ -177,8 +205,11 @@ impl Svg {
         if self.images.is_empty() {
             return Ok(layout.tree.clone());
         }
-        let sized = self.images.iter().zip(&layout.scales.images).map(|(image, &(x, y))| {
-            match &image.content {
+        let sized = self
+            .images
+            .iter()
+            .zip(&layout.scales.images)
+            .map(|(image, &(x, y))| match &image.content {
                 Content::Vector(svg) => Ok(Some(ImageKind::SVG(
                     (*svg.tree(USUAL_SIDE * 2.0 / svg.frame().width(), dark)?).clone(),
                 ))),
@@ -189,9 +220,10 @@ impl Svg {
                         &bitmap.resized(side(bitmap.size().0), side(bitmap.size().1)),
                     )))))
                 }
-            }
-        });
-        self.builder.build(&layout.markup, &sized.collect::<Result<Vec<_>>>()?).map(Arc::new)
+            });
+        self.builder
+            .build(&layout.markup, &sized.collect::<Result<Vec<_>>>()?)
+            .map(Arc::new)
     }
 
     pub(super) fn markup(&self) -> Result<Markup> {
@@ -211,8 +243,11 @@ impl Svg {
                 .map(|tree| served::outlines(&tree))
         };
         let (light, dark) = (write(false)?, write(true)?);
-        let markup =
-            if light == dark { light } else { served::by_scheme(&light, &dark, width, height) };
+        let markup = if light == dark {
+            light
+        } else {
+            served::by_scheme(&light, &dark, width, height)
+        };
         let mut dom = parse::parse(&self.builder.name, markup)?;
         frame::normalize(&mut dom[ROOT]);
         Ok(Markup(dom))
@@ -222,7 +257,10 @@ impl Svg {
 fn usual_viewer(dom: &Dom) -> Viewer {
     let (width, height) = frame::size(&dom[ROOT]);
     let scale = USUAL_SIDE / width.max(height);
-    Viewer { dark: false, size: (width * scale, height * scale) }
+    Viewer {
+        dark: false,
+        size: (width * scale, height * scale),
+    }
 }
 
 impl Layout {
@@ -243,9 +281,17 @@ impl Layout {
                 group.bounding_box().zip(group.stroke_bounding_box())
             })
         })?;
-        let style::Resolved { dom, depends_on_size, mut undrawn, .. } = resolved;
+        let style::Resolved {
+            dom,
+            depends_on_size,
+            mut undrawn,
+            ..
+        } = resolved;
         undrawn.extend(undrawn::find(&dom));
-        let has_text = dom.named("text").into_iter().any(|id| !dom.text(id).trim().is_empty());
+        let has_text = dom
+            .named("text")
+            .into_iter()
+            .any(|id| !dom.text(id).trim().is_empty());
         if has_text && !cfg!(feature = "text") {
             return Err(Problem::needs_feature(
                 format_args!("{} has text, which", builder.name),
@@ -257,6 +303,13 @@ impl Layout {
         let markup = dom.to_markup();
         let tree = builder.build(&markup, &stand_ins)?;
         let scales = Scales::of(tree.root(), images.len());
-        Ok(Self { markup, tree: Arc::new(tree), scales, depends_on_size, has_text, undrawn })
+        Ok(Self {
+            markup,
+            tree: Arc::new(tree),
+            scales,
+            depends_on_size,
+            has_text,
+            undrawn,
+        })
     }
 }

@@ -19,7 +19,10 @@ pub(super) fn parse(name: &str, text: String) -> Result<Dom> {
     let mut xml = without_declaration(text.trim_matches(blank));
     let mut repairs = 0;
     loop {
-        let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+        let options = roxmltree::ParsingOptions {
+            allow_dtd: true,
+            ..Default::default()
+        };
         let error = match roxmltree::Document::parse_with_options(&xml, options) {
             Ok(document) => return build(name, &document),
             Err(error) => error,
@@ -50,7 +53,11 @@ fn without_declaration(text: &str) -> String {
 fn repair(xml: &str, error: &Error) -> Option<String> {
     match error {
         Error::UnknownNamespace(prefix, _) => {
-            let uri = if prefix == "xlink" { XLINK_NAMESPACE } else { "urn:unknown" };
+            let uri = if prefix == "xlink" {
+                XLINK_NAMESPACE
+            } else {
+                "urn:unknown"
+            };
             Some(xml.replacen("<svg", &format!("<svg xmlns:{prefix}=\"{uri}\""), 1))
         }
         Error::UnknownEntityReference(entity, _) => {
@@ -77,38 +84,62 @@ fn malformed(name: &str, lead: &str, xml: &str, error: &Error) -> Problem {
         return Problem::new(format!("{name} has entities that expand past the limit"))
             .help("save it without a DOCTYPE");
     }
-    if matches!(error, Error::UnexpectedEndOfStream | Error::UnclosedRootNode)
-        || (ends_early && xml.contains("<svg") && !xml.ends_with("/>"))
+    if matches!(
+        error,
+        Error::UnexpectedEndOfStream | Error::UnclosedRootNode
+    ) || (ends_early && xml.contains("<svg") && !xml.ends_with("/>"))
     {
-        return Problem::new(format!("{name} is an SVG that is cut off: `</svg>` is missing"))
-            .help("save or download it again");
+        return Problem::new(format!(
+            "{name} is an SVG that is cut off: `</svg>` is missing"
+        ))
+        .help("save or download it again");
     }
     let position = error.pos();
-    let line: usize = xml.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
+    let line: usize = xml
+        .split_inclusive('\n')
+        .take(position.row as usize - 1)
+        .map(str::len)
+        .sum();
     let at = lead.len()
         + line
-        + xml[line..].chars().take(position.col as usize - 1).map(char::len_utf8).sum::<usize>();
+        + xml[line..]
+            .chars()
+            .take(position.col as usize - 1)
+            .map(char::len_utf8)
+            .sum::<usize>();
     let cause = error.to_string().replace(&format!(" at {position}"), "");
-    Span::new(&Document::file(Path::new(name), format!("{lead}{xml}")), at..at)
-        .problem(format!("{name} is not well-formed XML: {cause}"))
-        .help("a browser refuses it too; mend this place, or export it again")
+    Span::new(
+        &Document::file(Path::new(name), format!("{lead}{xml}")),
+        at..at,
+    )
+    .problem(format!("{name} is not well-formed XML: {cause}"))
+    .help("a browser refuses it too; mend this place, or export it again")
 }
 
 fn build(name: &str, document: &roxmltree::Document) -> Result<Dom> {
     let root = document.root_element();
     if root.tag_name().name() != "svg" {
-        let message =
-            format!("{name} is XML whose root is <{}>, not an SVG", root.tag_name().name());
+        let message = format!(
+            "{name} is XML whose root is <{}>, not an SVG",
+            root.tag_name().name()
+        );
         return Err(Problem::new(message).help("export the logo as an SVG or a PNG"));
     }
-    let styles = document.descendants().filter(|node| node.tag_name().name() == "style");
+    let styles = document
+        .descendants()
+        .filter(|node| node.tag_name().name() == "style");
     let counts_siblings = styles
         .flat_map(|style| style.children())
         .filter_map(|text| text.text())
         .any(|css| css.contains("-child") || css.contains('+'));
-    let mut builder =
-        Builder { dom: Dom::default(), namespace: root.tag_name().namespace(), counts_siblings };
-    builder.element(root, None, 1).ok_or_else(|| size_limits::too_deep(name))?;
+    let mut builder = Builder {
+        dom: Dom::default(),
+        namespace: root.tag_name().namespace(),
+        counts_siblings,
+    };
+    builder
+        .element(root, None, 1)
+        .ok_or_else(|| size_limits::too_deep(name))?;
     Ok(builder.dom)
 }
 
@@ -124,11 +155,16 @@ impl Builder<'_> {
     /// `None` where it is nested too deeply.
     fn element(&mut self, xml: roxmltree::Node, parent: Option<Id>, depth: usize) -> Option<()> {
         let (name, namespace) = (xml.tag_name().name(), xml.tag_name().namespace());
-        let in_html = || xml.ancestors().any(|node| node.tag_name().name() == "foreignObject");
+        let in_html = || {
+            xml.ancestors()
+                .any(|node| node.tag_name().name() == "foreignObject")
+        };
         let is_html = namespace == Some(HTML_NAMESPACE) && namespace != self.namespace && in_html();
         let is_svg = namespace == self.namespace || namespace == Some(SVG_NAMESPACE);
         if !(is_svg || is_html) || is_unwanted(xml, is_html) {
-            let in_switch = xml.parent().is_some_and(|parent| parent.tag_name().name() == "switch");
+            let in_switch = xml
+                .parent()
+                .is_some_and(|parent| parent.tag_name().name() == "switch");
             if self.counts_siblings && !in_switch {
                 self.dom.append(parent, Node::element("desc", &[]));
             }
@@ -137,7 +173,11 @@ impl Builder<'_> {
         if depth > limits::SVG_DEPTH {
             return None;
         }
-        let mut node = Node { name: name.to_owned(), is_html, ..Node::default() };
+        let mut node = Node {
+            name: name.to_owned(),
+            is_html,
+            ..Node::default()
+        };
         for attribute in xml.attributes() {
             let name = match (attribute.namespace(), attribute.name()) {
                 (None, "href") => {
@@ -150,7 +190,8 @@ impl Builder<'_> {
                 (Some(roxmltree::NS_XML_URI), "lang") => "xml:lang",
                 _ => continue,
             };
-            node.attributes.push((name.to_owned(), attribute.value().to_owned()));
+            node.attributes
+                .push((name.to_owned(), attribute.value().to_owned()));
         }
         let keeps_text = is_html
             || matches!(
@@ -200,7 +241,10 @@ fn is_unwanted(xml: roxmltree::Node, is_html: bool) -> bool {
             | "tref"
             | "link"
             | "iframe"
-    ) || if is_html { !harmless_html.contains(&name.as_str()) } else { name == "font" }
-        || extensions.is_some_and(|extensions| extensions != HTML_NAMESPACE)
+    ) || if is_html {
+        !harmless_html.contains(&name.as_str())
+    } else {
+        name == "font"
+    } || extensions.is_some_and(|extensions| extensions != HTML_NAMESPACE)
         || animates_code
 }

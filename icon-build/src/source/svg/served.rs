@@ -43,9 +43,16 @@ impl Markup {
             .split(';')
             .map(str::trim)
             .filter(|text| !text.is_empty());
-        let plain_root = ["transform", "overflow", "filter", "clip-path", "mask", "class"]
-            .iter()
-            .all(|name| root.get(name).is_none())
+        let plain_root = [
+            "transform",
+            "overflow",
+            "filter",
+            "clip-path",
+            "mask",
+            "class",
+        ]
+        .iter()
+        .all(|name| root.get(name).is_none())
             && declarations
                 .clone()
                 .all(|declaration| NESTABLE.iter().any(|name| declaration.starts_with(name)));
@@ -69,7 +76,9 @@ impl Markup {
     pub(crate) fn stands_alone(&self) -> bool {
         let root = &self.0[ROOT];
         let is_clipped = root.get("clip-path").is_some()
-            || root.get("style").is_some_and(|style| style.contains("clip-path"));
+            || root
+                .get("style")
+                .is_some_and(|style| style.contains("clip-path"));
         !is_clipped
             && super::frame::view_box(root).is_some_and(|view| view.width() == view.height())
     }
@@ -79,12 +88,15 @@ impl Markup {
 fn selects_only_classes(css: &str) -> bool {
     let mut blocks = css.split('{').collect::<Vec<_>>();
     blocks.pop();
-    blocks.into_iter().map(|block| block.rsplit('}').next().unwrap_or_default().trim()).all(
-        |prelude| {
+    blocks
+        .into_iter()
+        .map(|block| block.rsplit('}').next().unwrap_or_default().trim())
+        .all(|prelude| {
             prelude.starts_with("@media") && prelude.contains("color-scheme")
-                || prelude.split(',').all(|selector| selector.trim_start().starts_with('.'))
-        },
-    )
+                || prelude
+                    .split(',')
+                    .all(|selector| selector.trim_start().starts_with('.'))
+        })
 }
 
 /// What is drawn, with text as paths.

@@ -74,7 +74,9 @@ pub(super) fn check_text(name: &str, text: &str) -> Result<()> {
 
 fn is_self_closing(tag: &str) -> bool {
     let tag = tag.split_once('<').map_or(tag, |(tag, _)| tag);
-    let Some((start, rest)) = tag.split_once('>') else { return false };
+    let Some((start, rest)) = tag.split_once('>') else {
+        return false;
+    };
     if !rest.contains('>') {
         return start.ends_with('/');
     }
@@ -102,14 +104,19 @@ fn expansion<'a>(
     for reference in text.split('&').skip(1) {
         let entity = reference.split_once(';').map_or("", |(entity, _)| entity);
         // The parser itself refuses more than ten levels.
-        let Some(value) = entities.get(entity).filter(|_| depth <= 10) else { continue };
+        let Some(value) = entities.get(entity).filter(|_| depth <= 10) else {
+            continue;
+        };
         let size = known.get(entity).copied().unwrap_or_else(|| {
             known.insert(entity, (0, 0));
             let size = expansion(value, entities, known, depth + 1);
             known.insert(entity, size);
             size
         });
-        total = (total.0.saturating_add(size.0), total.1.saturating_add(size.1));
+        total = (
+            total.0.saturating_add(size.0),
+            total.1.saturating_add(size.1),
+        );
         if total.0 > SVG_BYTES {
             break;
         }
@@ -121,16 +128,26 @@ fn expansion<'a>(
 pub(super) fn check_reuse(name: &str, dom: &Dom) -> Result<()> {
     let kernel = |id: Id| {
         dom[id].get("kernelMatrix").map_or(0, |matrix| {
-            svgtypes::NumberListParser::from(matrix).take_while(Result::is_ok).count()
+            svgtypes::NumberListParser::from(matrix)
+                .take_while(Result::is_ok)
+                .count()
         })
     };
-    if dom.named("feConvolveMatrix").into_iter().any(|id| kernel(id) > SVG_KERNEL) {
+    if dom
+        .named("feConvolveMatrix")
+        .into_iter()
+        .any(|id| kernel(id) > SVG_KERNEL)
+    {
         return Err(Problem::new(format!(
             "{name} has an <feConvolveMatrix> past the limit of {SVG_KERNEL} numbers"
         ))
         .help(SIMPLIFY));
     }
-    let mut counter = Counter { dom, ids: dom.ids(), counts: vec![None; dom.len()] };
+    let mut counter = Counter {
+        dom,
+        ids: dom.ids(),
+        counts: vec![None; dom.len()],
+    };
     if counter.ids.is_empty() {
         return Ok(());
     }
@@ -163,17 +180,23 @@ impl Counter<'_> {
             total = total.saturating_add(self.count(child, depth + 1)?);
         }
         // What a `use` shows comes first, since it too inherits the paint and the markers.
-        let (shown, others): (Vec<_>, Vec<_>) =
-            node.attributes.iter().partition(|(attribute, _)| attribute == "href");
+        let (shown, others): (Vec<_>, Vec<_>) = node
+            .attributes
+            .iter()
+            .partition(|(attribute, _)| attribute == "href");
         let mut shapes = total;
         for (attribute, value) in shown.into_iter().chain(others) {
             let target = match attribute.as_str() {
                 // Once styles are resolved, what a `use` shows is its child and counted as such.
                 "href" if value.starts_with("#icon-copy-") => None,
                 "href" => value.trim().strip_prefix('#'),
-                _ => value.strip_prefix("url(#").and_then(|rest| rest.split(')').next()),
+                _ => value
+                    .strip_prefix("url(#")
+                    .and_then(|rest| rest.split(')').next()),
             };
-            let Some(&target) = target.and_then(|target| self.ids.get(target)) else { continue };
+            let Some(&target) = target.and_then(|target| self.ids.get(target)) else {
+                continue;
+            };
             if !self.dom[target].name.ends_with("Gradient") {
                 let times = match attribute.as_str() {
                     "marker-mid" => self.vertices(id).max(shapes),
@@ -191,7 +214,9 @@ impl Counter<'_> {
     fn vertices(&self, id: Id) -> usize {
         let of_shape = |id: Id| {
             let segments = self.dom[id].get("d").map_or(0, |path| {
-                svgtypes::PathParser::from(path).take_while(Result::is_ok).count()
+                svgtypes::PathParser::from(path)
+                    .take_while(Result::is_ok)
+                    .count()
             });
             segments
                 + self.dom[id]

@@ -31,24 +31,42 @@ pub(super) fn check(root: &Group, builder: &TreeBuilder, context: &Context) -> R
         {
             has_letters |= !glyph.text.trim().is_empty();
             if glyph.id.0 == 0 {
-                missing
-                    .extend(glyph.text.chars().filter(|c| !c.is_whitespace() && !c.is_control()));
+                missing.extend(
+                    glyph
+                        .text
+                        .chars()
+                        .filter(|c| !c.is_whitespace() && !c.is_control()),
+                );
             }
         }
     });
     let name = &builder.name;
     if !missing.is_empty() {
-        let list: Vec<String> =
-            missing.iter().take(8).map(|c| format!("'{c}' (U+{:04X})", *c as u32)).collect();
-        let message = format!("{name} has {}, for which no font has a glyph", list.join(", "));
+        let list: Vec<String> = missing
+            .iter()
+            .take(8)
+            .map(|c| format!("'{c}' (U+{:04X})", *c as u32))
+            .collect();
+        let message = format!(
+            "{name} has {}, for which no font has a glyph",
+            list.join(", ")
+        );
         if !cfg!(feature = "emoji") && missing.iter().copied().any(is_emoji) {
-            return Err(Problem::needs_feature(format_args!("{message}; an emoji"), "emoji"));
+            return Err(Problem::needs_feature(
+                format_args!("{message}; an emoji"),
+                "emoji",
+            ));
         }
         return Err(Problem::new(message).help(
             "name a font that has it in icon.toml, as in fonts = [\"NotoSansSC.ttf\"], or convert the text to outlines in your editor",
         ));
     }
-    for (wanted, used) in builder.fonts.substituted().into_iter().filter(|_| has_letters) {
+    for (wanted, used) in builder
+        .fonts
+        .substituted()
+        .into_iter()
+        .filter(|_| has_letters)
+    {
         context.warn(format!(
             "{name} asks for the font \"{wanted}\" and is drawn in \"{used}\"; add that font's file to `fonts`, or convert the text to outlines"
         ));

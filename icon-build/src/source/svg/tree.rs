@@ -44,13 +44,19 @@ impl TreeBuilder {
             resolve_string: Box::new(|href, _, _| images.get(images::index(href)?)?.clone()),
         };
         #[cfg(feature = "text")]
-        let resolvers = usvg::Resolvers { image_href, font: &self.fonts };
+        let resolvers = usvg::Resolvers {
+            image_href,
+            font: &self.fonts,
+        };
         #[cfg(not(feature = "text"))]
         #[allow(
             clippy::needless_update,
             reason = "another crate may turn on usvg's `text`, which adds a field"
         )]
-        let resolvers = usvg::Resolvers { image_href, ..Default::default() };
+        let resolvers = usvg::Resolvers {
+            image_href,
+            ..Default::default()
+        };
         Tree::from_str(markup, &options, &resolvers).map_err(|error| {
             Problem::new(format!("{} cannot be drawn: {error}", self.name))
                 .help("export it again, as a plain SVG or a PNG")
@@ -77,7 +83,10 @@ impl TreeBuilder {
                 .collect();
             let group = stage.append(Some(ROOT), Node::element("g", &inherited));
             stage[group].set("id", format!("icon-stage-{index}"));
-            stage.append(Some(group), Node::element("use", &[("href", &format!("#{id}"))]));
+            stage.append(
+                Some(group),
+                Node::element("use", &[("href", &format!("#{id}"))]),
+            );
             stage[element].set("id", id);
         }
         let tree = self.build(&stage.to_markup(), images)?;

@@ -26,7 +26,9 @@ pub(super) fn find(dom: &Dom) -> Vec<String> {
 }
 
 fn shows_html(dom: &Dom, id: Id) -> bool {
-    let hidden = dom.ancestors(id).any(|node| node.get("display") == Some("none"));
+    let hidden = dom
+        .ancestors(id)
+        .any(|node| node.get("display") == Some("none"));
     !hidden
         && dom[id]
             .children

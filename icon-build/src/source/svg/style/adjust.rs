@@ -6,7 +6,12 @@ use crate::source::svg::dom::{Dom, Id, Node, ROOT};
 use crate::source::svg::frame;
 
 /// resvg reads these from `style` alone.
-const ONLY_AS_STYLE: [&str; 4] = ["mix-blend-mode", "isolation", "font-kerning", "image-rendering"];
+const ONLY_AS_STYLE: [&str; 4] = [
+    "mix-blend-mode",
+    "isolation",
+    "font-kerning",
+    "image-rendering",
+];
 /// More add nothing that can be seen, and each costs as much as the first.
 const MOST_OCTAVES: f32 = 9.0;
 
@@ -27,7 +32,10 @@ pub(super) fn element(dom: &mut Dom, id: Id, viewer: Viewer) -> bool {
     node.attributes.retain_mut(|(name, value)| {
         match name.as_str() {
             "numOctaves"
-                if value.trim().parse().is_ok_and(|octaves: f32| octaves > MOST_OCTAVES) =>
+                if value
+                    .trim()
+                    .parse()
+                    .is_ok_and(|octaves: f32| octaves > MOST_OCTAVES) =>
             {
                 *value = MOST_OCTAVES.to_string()
             }
@@ -43,7 +51,10 @@ pub(super) fn element(dom: &mut Dom, id: Id, viewer: Viewer) -> bool {
     if !style.is_empty() {
         node.set("style", style);
     }
-    if node.get("white-space").is_some_and(|value| value.starts_with("pre")) {
+    if node
+        .get("white-space")
+        .is_some_and(|value| value.starts_with("pre"))
+    {
         node.set("xml:space", "preserve");
     }
     if id == ROOT {
@@ -57,9 +68,10 @@ pub(super) fn element(dom: &mut Dom, id: Id, viewer: Viewer) -> bool {
 
 /// A background fills the image, also where the viewBox does not.
 fn paint_background(dom: &mut Dom) {
-    let (Some(color), Some(view)) =
-        (dom[ROOT].remove("background-color"), frame::view_box(&dom[ROOT]))
-    else {
+    let (Some(color), Some(view)) = (
+        dom[ROOT].remove("background-color"),
+        frame::view_box(&dom[ROOT]),
+    ) else {
         return;
     };
     let (width, height) = frame::size(&dom[ROOT]);
@@ -89,13 +101,14 @@ fn pin_stroke(dom: &mut Dom, id: Id, viewer: Viewer) {
         if let Some(matrix) = node.get("transform").and_then(transform::from_attribute) {
             scale *= (matrix.sx * matrix.sy - matrix.kx * matrix.ky).abs().sqrt();
         }
-        let outer = node.parent.map(|parent| &dom[parent]).filter(|parent| parent.name == "use");
+        let outer = node
+            .parent
+            .map(|parent| &dom[parent])
+            .filter(|parent| parent.name == "use");
         let side = |name| {
-            outer.and_then(|outer| frame::length(outer, name, f32::NAN)).or(frame::length(
-                node,
-                name,
-                f32::NAN,
-            ))
+            outer
+                .and_then(|outer| frame::length(outer, name, f32::NAN))
+                .or(frame::length(node, name, f32::NAN))
         };
         if let (Some(view), Some(width), Some(height)) =
             (frame::view_box(node), side("width"), side("height"))
@@ -103,9 +116,11 @@ fn pin_stroke(dom: &mut Dom, id: Id, viewer: Viewer) {
             scale *= (width / view.width()).min(height / view.height());
         }
     }
-    for (name, default) in
-        [("stroke-width", "1"), ("stroke-dasharray", ""), ("stroke-dashoffset", "")]
-    {
+    for (name, default) in [
+        ("stroke-width", "1"),
+        ("stroke-dasharray", ""),
+        ("stroke-dashoffset", ""),
+    ] {
         let lengths = dom
             .inherited(id, name)
             .unwrap_or(default)
@@ -133,7 +148,10 @@ pub(super) fn text(dom: &mut Dom, id: Id) {
     dom[id].text = match dom.inherited(id, "text-transform") {
         Some("uppercase") => text.to_uppercase(),
         Some("lowercase") => text.to_lowercase(),
-        Some("capitalize") => text.split_inclusive(char::is_whitespace).map(capitalized).collect(),
+        Some("capitalize") => text
+            .split_inclusive(char::is_whitespace)
+            .map(capitalized)
+            .collect(),
         _ => return,
     };
 }

@@ -49,10 +49,15 @@ pub(super) fn is_clip(values: &[Value], scope: &Scope) -> bool {
 impl Boxed {
     pub(super) fn needs_extent(&self) -> bool {
         self.element != ROOT
-            && (self.values.get("transform-box").is_some_and(|words| !words[0].is("view-box"))
+            && (self
+                .values
+                .get("transform-box")
+                .is_some_and(|words| !words[0].is("view-box"))
                 || self.clip_shape().is_some()
                 || self.values.get("filter").is_some_and(|filters| {
-                    filters.iter().any(|filter| matches!(filter, Value::Function(..)))
+                    filters
+                        .iter()
+                        .any(|filter| matches!(filter, Value::Function(..)))
                 }))
     }
 
@@ -76,8 +81,10 @@ impl Boxed {
                 (_, Some((_, stroke))) => stroke,
             }
         };
-        let frame =
-            reference(self.values.get("transform-box").map_or(&[], Vec::as_slice), "view-box");
+        let frame = reference(
+            self.values.get("transform-box").map_or(&[], Vec::as_slice),
+            "view-box",
+        );
         let transform = self.transform(frame);
         if !transform.is_identity() {
             let node = &mut dom[self.element];
@@ -98,15 +105,25 @@ impl Boxed {
         }
         // The root's background is the page's, whose corners are never rounded.
         let has_background = dom[self.element].get("background-color").is_some();
-        let rounded = self.values.get("border-radius").filter(|_| !has_background).map(|radii| {
-            let arguments =
-                [&[Value::Number(0.0), Value::Ident("round".to_owned())], radii.as_slice()]
-                    .concat();
-            vec![Value::Function("inset".to_owned(), arguments)]
-        });
+        let rounded = self
+            .values
+            .get("border-radius")
+            .filter(|_| !has_background)
+            .map(|radii| {
+                let arguments = [
+                    &[Value::Number(0.0), Value::Ident("round".to_owned())],
+                    radii.as_slice(),
+                ]
+                .concat();
+                vec![Value::Function("inset".to_owned(), arguments)]
+            });
         let clip = self.clip_shape().or(rounded.as_deref());
         if let Some(shape) = clip.and_then(|clip| {
-            shape(clip, &self.scope, content.unwrap_or(reference(clip, "stroke-box")))
+            shape(
+                clip,
+                &self.scope,
+                content.unwrap_or(reference(clip, "stroke-box")),
+            )
         }) {
             let id = format!("icon-clip-{}", self.element);
             let clip_path = dom.append(Some(ROOT), Node::element("clipPath", &[("id", &id)]));
@@ -124,7 +141,9 @@ impl Boxed {
         let list = self
             .values
             .get("transform")
-            .map_or(self.attribute, |values| transform::list(values, units, size));
+            .map_or(self.attribute, |values| {
+                transform::list(values, units, size)
+            });
         let all = individual
             .into_iter()
             .chain([list])
@@ -134,7 +153,11 @@ impl Boxed {
             return all;
         }
         // The root is a box of the page around it, and turns about its middle.
-        let default = if self.element == ROOT { (size.0 / 2.0, size.1 / 2.0) } else { (0.0, 0.0) };
+        let default = if self.element == ROOT {
+            (size.0 / 2.0, size.1 / 2.0)
+        } else {
+            (0.0, 0.0)
+        };
         let (x, y) = self
             .values
             .get("transform-origin")
@@ -147,7 +170,9 @@ impl Boxed {
 
 /// A basic shape as an SVG element.
 fn shape(values: &[Value], scope: &Scope, frame: Rect) -> Option<Node> {
-    let mut shapes = values.iter().filter(|value| !BOXES.iter().any(|word| value.is(word)));
+    let mut shapes = values
+        .iter()
+        .filter(|value| !BOXES.iter().any(|word| value.is(word)));
     let (name, arguments) = match (shapes.next(), shapes.next()) {
         (Some(Value::Function(name, arguments)), None) => (name.as_str(), arguments.as_slice()),
         (None, _) => ("inset", &[Value::Number(0.0)][..]),
@@ -160,7 +185,11 @@ fn shape(values: &[Value], scope: &Scope, frame: Rect) -> Option<Node> {
             .iter()
             .map(|(name, number)| ((*name).to_owned(), number.to_string()))
             .collect();
-        Node { name: name.to_owned(), attributes, ..Node::default() }
+        Node {
+            name: name.to_owned(),
+            attributes,
+            ..Node::default()
+        }
     };
     let keyword_split = |word: &str| {
         let mut parts = arguments.splitn(2, |value| value.is(word));
@@ -200,9 +229,12 @@ fn shape(values: &[Value], scope: &Scope, frame: Rect) -> Option<Node> {
                     width - length(b, width)?,
                     height - length(c, height)?,
                 ],
-                "rect" => {
-                    [length(d, width)?, length(a, height)?, length(b, width)?, length(c, height)?]
-                }
+                "rect" => [
+                    length(d, width)?,
+                    length(a, height)?,
+                    length(b, width)?,
+                    length(c, height)?,
+                ],
                 _ => [
                     length(a, width)?,
                     length(b, height)?,
@@ -235,17 +267,30 @@ fn shape(values: &[Value], scope: &Scope, frame: Rect) -> Option<Node> {
                         [x, y] => Some(format!("{} {}", length(x, width)?, length(y, height)?)),
                         _ => None,
                     };
-                    format!("M{}z", points.iter().map(point).collect::<Option<Vec<_>>>()?.join(" "))
+                    format!(
+                        "M{}z",
+                        points
+                            .iter()
+                            .map(point)
+                            .collect::<Option<Vec<_>>>()?
+                            .join(" ")
+                    )
                 }
             };
             Node::element(
                 "path",
-                &[("d", &data), ("clip-rule", rule.as_deref().unwrap_or("nonzero"))],
+                &[
+                    ("d", &data),
+                    ("clip-rule", rule.as_deref().unwrap_or("nonzero")),
+                ],
             )
         }
         _ => return None,
     };
-    node.set("transform", format!("translate({} {})", frame.x(), frame.y()));
+    node.set(
+        "transform",
+        format!("translate({} {})", frame.x(), frame.y()),
+    );
     Some(node)
 }
 
@@ -270,7 +315,10 @@ fn rounded_rect([left, top, right, bottom]: [f32; 4], rx: &[f32], ry: &[f32]) ->
         height / (ry[1] + ry[2]),
     ];
     let fit = room.into_iter().fold(1.0, f32::min);
-    let (x, y) = (|corner: usize| rx[corner] * fit, |corner: usize| ry[corner] * fit);
+    let (x, y) = (
+        |corner: usize| rx[corner] * fit,
+        |corner: usize| ry[corner] * fit,
+    );
     let arc = |corner: usize, to_x: f32, to_y: f32| {
         format!("A{} {} 0 0 1 {to_x} {to_y}", x(corner), y(corner))
     };

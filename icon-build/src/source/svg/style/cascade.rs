@@ -41,8 +41,10 @@ impl<'a> Cascade<'a> {
                     Component::Class(name) | Component::ID(name) => Some(name.0.as_str()),
                     _ => None,
                 });
-                name.map_or(&mut cascade.others, |name| cascade.by_name.entry(name).or_default())
-                    .push((selector, index));
+                name.map_or(&mut cascade.others, |name| {
+                    cascade.by_name.entry(name).or_default()
+                })
+                .push((selector, index));
             }
         }
         cascade
@@ -51,9 +53,11 @@ impl<'a> Cascade<'a> {
     pub(super) fn declarations(&mut self, element: Element<'a>) -> Vec<Rc<Declaration>> {
         let mut matched = self.matched(element);
         let inline = match element.node().get("style") {
-            Some(style) => {
-                self.styles.entry(style).or_insert_with(|| sheet::declarations(style)).as_slice()
-            }
+            Some(style) => self
+                .styles
+                .entry(style)
+                .or_insert_with(|| sheet::declarations(style))
+                .as_slice(),
             None if matched.is_empty() => return Vec::new(),
             None => &[],
         };
@@ -68,10 +72,14 @@ impl<'a> Cascade<'a> {
                     (Reverse(&rules[rule].layer), specificity, rule)
                 }),
             }
-            let declarations =
-                matched.iter().flat_map(|&(_, rule)| &rules[rule].declarations).chain(inline);
+            let declarations = matched
+                .iter()
+                .flat_map(|&(_, rule)| &rules[rule].declarations)
+                .chain(inline);
             all.extend(
-                declarations.filter(|declaration| declaration.important == important).cloned(),
+                declarations
+                    .filter(|declaration| declaration.important == important)
+                    .cloned(),
             );
         }
         all
@@ -83,10 +91,15 @@ impl<'a> Cascade<'a> {
             return Vec::new();
         }
         let node = element.node();
-        let names =
-            node.get("class").unwrap_or_default().split_ascii_whitespace().chain(node.get("id"));
-        let candidates =
-            names.filter_map(|name| self.by_name.get(name)).flatten().chain(&self.others);
+        let names = node
+            .get("class")
+            .unwrap_or_default()
+            .split_ascii_whitespace()
+            .chain(node.get("id"));
+        let candidates = names
+            .filter_map(|name| self.by_name.get(name))
+            .flatten()
+            .chain(&self.others);
         let mut context = MatchingContext::new(
             MatchingMode::Normal,
             None,
@@ -97,6 +110,8 @@ impl<'a> Cascade<'a> {
         );
         let matching = candidates
             .filter(|(selector, _)| matches_selector(selector, 0, None, element, &mut context));
-        matching.map(|(selector, rule)| (selector.specificity(), *rule)).collect()
+        matching
+            .map(|(selector, rule)| (selector.specificity(), *rule))
+            .collect()
     }
 }

@@ -40,16 +40,29 @@ pub(super) fn resolve(source: &Dom, sheet: &Sheet, viewer: Viewer) -> Option<Res
         open: Vec::new(),
         resolved,
     };
-    let units = Units { viewport: viewer.size, ..Units::default() };
+    let units = Units {
+        viewport: viewer.size,
+        ..Units::default()
+    };
     let scope = Scope {
-        palette: Palette { current: None, dark: false },
+        palette: Palette {
+            current: None,
+            dark: false,
+        },
         units,
         canvas: frame::size(&source[ROOT]),
     };
     copier.copy(
-        Element { tree: &tree, id: ROOT, top: ROOT },
+        Element {
+            tree: &tree,
+            id: ROOT,
+            top: ROOT,
+        },
         None,
-        &Inherited { scope, variables: Rc::default() },
+        &Inherited {
+            scope,
+            variables: Rc::default(),
+        },
         0,
     )?;
     Some(copier.resolved)
@@ -91,7 +104,10 @@ impl<'a> Copier<'a> {
         }
         let mut own = self.style(element, id, inherited);
         // Where ids repeat, browsers take the first and resvg the last.
-        if element.top != ROOT || source.get("id").is_some_and(|name| self.ids[name] != element.id)
+        if element.top != ROOT
+            || source
+                .get("id")
+                .is_some_and(|name| self.ids[name] != element.id)
         {
             self.resolved.dom[id].remove("id");
         }
@@ -105,8 +121,20 @@ impl<'a> Copier<'a> {
                     (view.width(), view.height())
                 });
         }
-        for &child in source.children.iter().filter(|&&child| self.source[child].name != "style") {
-            self.copy(Element { id: child, ..element }, Some(id), &own, depth + 1)?;
+        for &child in source
+            .children
+            .iter()
+            .filter(|&&child| self.source[child].name != "style")
+        {
+            self.copy(
+                Element {
+                    id: child,
+                    ..element
+                },
+                Some(id),
+                &own,
+                depth + 1,
+            )?;
         }
         match source.name.as_str() {
             "use" => self.instantiate(element, id, &own, depth)?,
@@ -125,7 +153,9 @@ impl<'a> Copier<'a> {
         depth: usize,
     ) -> Option<()> {
         let href = self.resolved.dom[id].remove("href").unwrap_or_default();
-        let Some(&target) = self.ids.get(&*fragment(&href)) else { return Some(()) };
+        let Some(&target) = self.ids.get(&*fragment(&href)) else {
+            return Some(());
+        };
         let contains_use = self
             .source
             .ancestors(element.id)
@@ -136,7 +166,11 @@ impl<'a> Copier<'a> {
         self.open.push(element.id);
         // resvg draws no child of a `<use>`, so the copy can live there.
         let copy = self.copy(
-            Element { id: target, top: target, ..element },
+            Element {
+                id: target,
+                top: target,
+                ..element
+            },
             Some(id),
             inherited,
             depth + 1,
@@ -162,13 +196,16 @@ impl<'a> Copier<'a> {
             joint: HashMap::new(),
         };
         let mut longhands = Vec::new();
-        for declaration in
-            declarations.iter().filter(|declaration| !declaration.name.starts_with("--"))
+        for declaration in declarations
+            .iter()
+            .filter(|declaration| !declaration.name.starts_with("--"))
         {
             let has_variable = value::calls(&declaration.values, "var")
                 || value::calls(&declaration.values, "env");
             let values = if has_variable {
-                variables.substitute(&declaration.values).unwrap_or_default()
+                variables
+                    .substitute(&declaration.values)
+                    .unwrap_or_default()
             } else {
                 declaration.values.clone()
             };
@@ -176,10 +213,14 @@ impl<'a> Copier<'a> {
                 &values,
                 &|value| matches!(value, Value::Dimension(_, unit) if unit.contains('v')),
             );
-            self.resolved.undrawn.extend(adjust::undrawn(&declaration.name, &values, id == ROOT));
+            self.resolved
+                .undrawn
+                .extend(adjust::undrawn(&declaration.name, &values, id == ROOT));
             match properties::font(&values).filter(|_| declaration.name == "font") {
-                Some(font) => longhands
-                    .extend(font.into_iter().map(|(name, values)| (name, values, has_variable))),
+                Some(font) => longhands.extend(
+                    font.into_iter()
+                        .map(|(name, values)| (name, values, has_variable)),
+                ),
                 None => longhands.extend(
                     properties::longhands(&declaration.name)
                         .into_iter()
@@ -188,7 +229,10 @@ impl<'a> Copier<'a> {
             }
         }
         longhands.sort_by_key(|(name, ..)| {
-            FIRST.iter().position(|first| first == name).unwrap_or(FIRST.len())
+            FIRST
+                .iter()
+                .position(|first| first == name)
+                .unwrap_or(FIRST.len())
         });
         for (name, values, has_variable) in longhands {
             // A bad value is found too late for an earlier declaration to stand in when it comes from a variable.
@@ -196,9 +240,15 @@ impl<'a> Copier<'a> {
                 styler.declare(name, vec![Value::Ident("unset".to_owned())]);
             }
         }
-        let Styler { mut scope, joint, .. } = styler;
+        let Styler {
+            mut scope, joint, ..
+        } = styler;
         if scope.palette.current.is_none() {
-            let ink = if scope.palette.dark { Rgba::WHITE } else { Rgba::BLACK };
+            let ink = if scope.palette.dark {
+                Rgba::WHITE
+            } else {
+                Rgba::BLACK
+            };
             scope.palette.current = Some(ink);
             self.resolved.dom[id].set("color", ink.to_string());
         }
@@ -211,7 +261,9 @@ impl<'a> Copier<'a> {
     fn place(&mut self, element: Id, mut values: HashMap<String, Vec<Value>>, scope: Scope) {
         // A browser ignores a filter that is not there, where resvg would hide the element.
         let exists = |url: &str| {
-            self.ids.get(&*fragment(url)).is_some_and(|&id| self.source[id].name == "filter")
+            self.ids
+                .get(&*fragment(url))
+                .is_some_and(|&id| self.source[id].name == "filter")
         };
         if let Some(filters) = values.get_mut("filter") {
             filters.retain(|filter| !matches!(filter, Value::Url(url) if !exists(url)));
@@ -221,8 +273,16 @@ impl<'a> Copier<'a> {
         let attribute = node
             .remove(transform_attribute(&node.name))
             .and_then(|text| transform::from_attribute(&text));
-        let Some(view) = Rect::from_xywh(0.0, 0.0, scope.canvas.0, scope.canvas.1) else { return };
-        let boxed = Boxed { element, values, attribute, scope, view };
+        let Some(view) = Rect::from_xywh(0.0, 0.0, scope.canvas.0, scope.canvas.1) else {
+            return;
+        };
+        let boxed = Boxed {
+            element,
+            values,
+            attribute,
+            scope,
+            view,
+        };
         if boxed.needs_extent() {
             self.resolved.boxed.push(boxed)
         } else {
@@ -297,9 +357,12 @@ impl Styler<'_> {
         };
         // `color` and `font-size` refer to the parent's, not to a weaker declaration of their own.
         let mut scope = self.scope;
-        scope.palette.current =
-            if name == "color" { self.parent.palette.current } else { scope.palette.current }
-                .or(Some(Rgba::BLACK));
+        scope.palette.current = if name == "color" {
+            self.parent.palette.current
+        } else {
+            scope.palette.current
+        }
+        .or(Some(Rgba::BLACK));
         match (property.resolve(&values, &scope), name) {
             (None, _) => return false,
             (_, "color-scheme") => {

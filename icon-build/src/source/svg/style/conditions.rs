@@ -52,8 +52,11 @@ impl Media<'_> {
             [not, operand] if not.is("not") => self.operand(operand).map(|truth| !truth),
             _ if values.len() % 2 == 1 => {
                 let joined_by = |word| values.iter().skip(1).step_by(2).all(|joint| joint.is(word));
-                let truths: Vec<Truth> =
-                    values.iter().step_by(2).map(|operand| self.operand(operand)).collect();
+                let truths: Vec<Truth> = values
+                    .iter()
+                    .step_by(2)
+                    .map(|operand| self.operand(operand))
+                    .collect();
                 match () {
                     () if joined_by("and") => all(truths),
                     () if joined_by("or") => {
@@ -89,7 +92,10 @@ impl Media<'_> {
                 if let [word @ Value::Ident(_)] = wanted {
                     let known =
                         name != "prefers-color-scheme" || word.is("light") || word.is("dark");
-                    return self.word(&name).filter(|_| known).map(|actual| word.is(actual));
+                    return self
+                        .word(&name)
+                        .filter(|_| known)
+                        .map(|actual| word.is(actual));
                 }
                 let wanted = amount(wanted)?;
                 match name.split_at_checked(4) {
@@ -111,8 +117,9 @@ impl Media<'_> {
         let mut holds = matches!(parts.len(), 3 | 5).then_some(true)?;
         for comparison in parts.windows(3).step_by(2) {
             let order = side(comparison[0])?.total_cmp(&side(comparison[2])?);
-            holds &= comparison[1]
-                .contains(&Value::Delimiter(['<', '=', '>'][(order as i8 + 1) as usize]));
+            holds &= comparison[1].contains(&Value::Delimiter(
+                ['<', '=', '>'][(order as i8 + 1) as usize],
+            ));
         }
         Some(holds)
     }
@@ -174,7 +181,11 @@ fn all(truths: impl IntoIterator<Item = Truth>) -> Truth {
 
 fn amount(values: &[Value]) -> Option<f32> {
     match values {
-        [Value::Number(top), Value::Delimiter('/'), Value::Number(bottom)] => Some(top / bottom),
+        [
+            Value::Number(top),
+            Value::Delimiter('/'),
+            Value::Number(bottom),
+        ] => Some(top / bottom),
         [Value::Dimension(dots, unit)] if matches!(unit.as_str(), "dppx" | "x") => Some(*dots),
         [Value::Dimension(dots, unit)] if unit == "dpi" => Some(dots / 96.0),
         [value] => Some(Units::default().amount(value)?.0),
@@ -184,11 +195,16 @@ fn amount(values: &[Value]) -> Option<f32> {
 
 /// Reads text, since `selector()` depends on white space.
 pub(super) fn supports(condition: &str) -> bool {
-    Parser::new(condition).parse_entirely(support).unwrap_or(false)
+    Parser::new(condition)
+        .parse_entirely(support)
+        .unwrap_or(false)
 }
 
 fn support(input: &mut Parser) -> Result<bool, ParseError<()>> {
-    if input.try_parse(|input| input.expect_ident_matching("not")).is_ok() {
+    if input
+        .try_parse(|input| input.expect_ident_matching("not"))
+        .is_ok()
+    {
         return Ok(!supported_operand(input)?);
     }
     let mut truth = supported_operand(input)?;

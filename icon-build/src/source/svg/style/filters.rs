@@ -66,7 +66,14 @@ pub(super) fn apply(
             (Step::Primitive(..), None) => {}
         }
     }
-    dom[element].set("filter", if links.is_empty() { "none".to_owned() } else { links.join(" ") });
+    dom[element].set(
+        "filter",
+        if links.is_empty() {
+            "none".to_owned()
+        } else {
+            links.join(" ")
+        },
+    );
 }
 
 fn step(value: &Value, scope: &Scope, unit: f32) -> Option<Step> {
@@ -75,8 +82,12 @@ fn step(value: &Value, scope: &Scope, unit: f32) -> Option<Step> {
         Value::Function(name, arguments) => (name.as_str(), arguments.as_slice()),
         _ => return None,
     };
-    let length =
-        |value: &Value| scope.units.svg_length(value, f32::NAN).map(|length| length * unit);
+    let length = |value: &Value| {
+        scope
+            .units
+            .svg_length(value, f32::NAN)
+            .map(|length| length * unit)
+    };
     let only = |read: &dyn Fn(&Value) -> Option<f32>, default: f32| match arguments {
         [] => Some(default),
         [value] => read(value),
@@ -105,13 +116,18 @@ fn step(value: &Value, scope: &Scope, unit: f32) -> Option<Step> {
         "opacity" => linear(1.0, 0.0, amount()?.min(1.0)),
         "saturate" => matrix("saturate", amount()?.to_string()),
         "grayscale" => matrix("saturate", (1.0 - amount()?.min(1.0)).to_string()),
-        "hue-rotate" => {
-            matrix("hueRotate", only(&|value| scope.units.angle(value), 0.0)?.to_string())
-        }
+        "hue-rotate" => matrix(
+            "hueRotate",
+            only(&|value| scope.units.angle(value), 0.0)?.to_string(),
+        ),
         "sepia" => {
             let (share, sepia) = (
                 amount()?.min(1.0),
-                [[0.393, 0.769, 0.189], [0.349, 0.686, 0.168], [0.272, 0.534, 0.131]],
+                [
+                    [0.393, 0.769, 0.189],
+                    [0.349, 0.686, 0.168],
+                    [0.272, 0.534, 0.131],
+                ],
             );
             let cell = |row: usize, column: usize| {
                 sepia[row][column] * share + if row == column { 1.0 - share } else { 0.0 }
@@ -127,7 +143,10 @@ fn step(value: &Value, scope: &Scope, unit: f32) -> Option<Step> {
         "blur" => {
             let deviation = only(&length, 0.0).filter(|deviation| *deviation >= 0.0)?;
             Some(Step::Primitive(
-                Node::element("feGaussianBlur", &[("stdDeviation", &deviation.to_string())]),
+                Node::element(
+                    "feGaussianBlur",
+                    &[("stdDeviation", &deviation.to_string())],
+                ),
                 3.0 * deviation,
             ))
         }
@@ -153,9 +172,14 @@ fn step(value: &Value, scope: &Scope, unit: f32) -> Option<Step> {
             ];
             let shadow = Node::element(
                 "feDropShadow",
-                &attributes.each_ref().map(|(name, text)| (*name, text.as_str())),
+                &attributes
+                    .each_ref()
+                    .map(|(name, text)| (*name, text.as_str())),
             );
-            Some(Step::Primitive(shadow, x.abs().max(y.abs()) + 3.0 * deviation))
+            Some(Step::Primitive(
+                shadow,
+                x.abs().max(y.abs()) + 3.0 * deviation,
+            ))
         }
         _ => None,
     }

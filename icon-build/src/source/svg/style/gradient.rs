@@ -20,15 +20,22 @@ pub(super) fn note_stop(stop: &mut Node, color: &Value, palette: Palette) {
         }
         _ => part.is("from"),
     };
-    match palette.oklab(color).filter(|_| value::any(std::slice::from_ref(color), &is_modern)) {
+    match palette
+        .oklab(color)
+        .filter(|_| value::any(std::slice::from_ref(color), &is_modern))
+    {
         Some([l, a, b, _]) => stop.set(MODERN, format!("{l} {a} {b}")),
         None => drop(stop.remove(MODERN)),
     }
 }
 
 pub(super) fn refine(dom: &mut Dom, gradient: Id) {
-    let ids: Vec<Id> =
-        dom[gradient].children.iter().copied().filter(|&id| dom[id].name == "stop").collect();
+    let ids: Vec<Id> = dom[gradient]
+        .children
+        .iter()
+        .copied()
+        .filter(|&id| dom[id].name == "stop")
+        .collect();
     if ids.iter().all(|&id| dom[id].get(MODERN).is_none()) {
         return;
     }
@@ -61,15 +68,23 @@ fn stop(dom: &Dom, id: Id) -> (f32, [f32; 4]) {
         _ => default,
     };
     let written = dom[id].get("stop-color").and_then(|color| {
-        if color == "currentColor" { dom.inherited(id, "color") } else { Some(color) }
+        if color == "currentColor" {
+            dom.inherited(id, "color")
+        } else {
+            Some(color)
+        }
     });
     let Rgba([red, green, blue, alpha]) = written.and_then(css::parse).unwrap_or(Rgba::BLACK);
-    let mut color =
-        AlphaColor::<Srgb>::from_rgba8(red, green, blue, alpha).convert::<Oklab>().components;
-    for (component, exact) in color
-        .iter_mut()
-        .zip(dom[id].get(MODERN).unwrap_or_default().split(' ').flat_map(str::parse))
-    {
+    let mut color = AlphaColor::<Srgb>::from_rgba8(red, green, blue, alpha)
+        .convert::<Oklab>()
+        .components;
+    for (component, exact) in color.iter_mut().zip(
+        dom[id]
+            .get(MODERN)
+            .unwrap_or_default()
+            .split(' ')
+            .flat_map(str::parse),
+    ) {
         *component = exact;
     }
     color[3] *= share("stop-opacity", 1.0);

@@ -46,10 +46,21 @@ pub(super) fn resolve(source: &Dom, viewer: Viewer) -> Option<Resolved> {
 /// The family and the bytes of each `@font-face` with a `data:` URL.
 #[cfg(feature = "text")]
 pub(super) fn embedded_fonts(source: &Dom) -> Vec<(String, Vec<u8>)> {
-    if !source.named("style").into_iter().any(|style| source.text(style).contains("@font-face")) {
+    if !source
+        .named("style")
+        .into_iter()
+        .any(|style| source.text(style).contains("@font-face"))
+    {
         return Vec::new();
     }
-    sheet::Sheet::of(source, Viewer { dark: false, size: (0.0, 0.0) }).fonts
+    sheet::Sheet::of(
+        source,
+        Viewer {
+            dark: false,
+            size: (0.0, 0.0),
+        },
+    )
+    .fonts
 }
 
 impl Resolved {
@@ -60,8 +71,9 @@ impl Resolved {
     ) -> Result<()> {
         let elements: Vec<Id> = self.boxed.iter().map(|boxed| boxed.element).collect();
         if !elements.is_empty() {
-            for (boxed, extent) in
-                std::mem::take(&mut self.boxed).into_iter().zip(measure(&self.dom, &elements)?)
+            for (boxed, extent) in std::mem::take(&mut self.boxed)
+                .into_iter()
+                .zip(measure(&self.dom, &elements)?)
             {
                 boxed.apply(&mut self.dom, extent);
             }

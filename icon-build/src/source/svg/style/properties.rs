@@ -64,18 +64,23 @@ pub(super) fn property(name: &str) -> Option<Property> {
         "paint-order" => (Words("normal fill stroke markers"), Some("normal")),
         "marker-start" | "marker-mid" | "marker-end" => (Link, Some("none")),
         "visibility" => (Words("visible hidden collapse"), Some("visible")),
-        "shape-rendering" => {
-            (Words("auto optimizeSpeed crispEdges geometricPrecision"), Some("auto"))
-        }
-        "image-rendering" => {
-            (Words("auto optimizeSpeed optimizeQuality pixelated crisp-edges"), Some("auto"))
-        }
+        "shape-rendering" => (
+            Words("auto optimizeSpeed crispEdges geometricPrecision"),
+            Some("auto"),
+        ),
+        "image-rendering" => (
+            Words("auto optimizeSpeed optimizeQuality pixelated crisp-edges"),
+            Some("auto"),
+        ),
         "color-interpolation" => (Words("auto sRGB linearRGB"), Some("sRGB")),
         "color-interpolation-filters" => (Words("auto sRGB linearRGB"), Some("linearRGB")),
         "text-anchor" => (Words("start middle end"), Some("start")),
         "text-transform" => (Words("none uppercase lowercase capitalize"), Some("none")),
         "direction" => (Words("ltr rtl"), Some("ltr")),
-        "font-size" => (Joint(|values, scope| font_size(values, scope).is_some()), Some("16")),
+        "font-size" => (
+            Joint(|values, scope| font_size(values, scope).is_some()),
+            Some("16"),
+        ),
         "font-family" => (Any, Some("sans-serif")),
         "letter-spacing" | "word-spacing" => (Length, Some("0")),
         "font-style"
@@ -142,7 +147,11 @@ pub(super) fn property(name: &str) -> Option<Property> {
         ),
         "transform-box" => (
             Joint(|values, _| {
-                words("view-box fill-box stroke-box content-box border-box", values).is_some()
+                words(
+                    "view-box fill-box stroke-box content-box border-box",
+                    values,
+                )
+                .is_some()
             }),
             None,
         ),
@@ -189,7 +198,10 @@ pub(super) fn is_supported(name: &str, values: &[Value]) -> bool {
         "transition",
     ];
     let scope = Scope {
-        palette: Palette { current: Some(Rgba::BLACK), dark: false },
+        palette: Palette {
+            current: Some(Rgba::BLACK),
+            dark: false,
+        },
         units: Units::default(),
         canvas: (1.0, 1.0),
     };
@@ -220,7 +232,9 @@ impl Property {
         };
         let hex = || {
             matches!(text.len(), 4 | 7)
-                && text.strip_prefix('#').is_some_and(|hex| u32::from_str_radix(hex, 16).is_ok())
+                && text
+                    .strip_prefix('#')
+                    .is_some_and(|hex| u32::from_str_radix(hex, 16).is_ok())
         };
         let link = || {
             text.starts_with("url(#")
@@ -275,9 +289,11 @@ impl Property {
             (Grammar::Opacity, [value]) => {
                 scope.units.number(value, 1.0)?.clamp(0.0, 1.0).to_string()
             }
-            (Grammar::Number, [value]) => {
-                scope.units.number(value, f32::NAN).filter(|number| *number >= 0.0)?.to_string()
-            }
+            (Grammar::Number, [value]) => scope
+                .units
+                .number(value, f32::NAN)
+                .filter(|number| *number >= 0.0)?
+                .to_string(),
             (Grammar::Width | Grammar::Height, [auto]) if auto.is("auto") => "auto".to_owned(),
             (Grammar::Length, [normal]) if normal.is("normal") => "0".to_owned(),
             (Grammar::Width, [value]) => length(value, width, scope)?,
@@ -287,7 +303,9 @@ impl Property {
                 length(value, diagonal, scope).filter(|length| !length.starts_with('-'))?
             }
             (Grammar::Dashes, _) => {
-                let dashes = values.iter().filter(|value| **value != Value::Delimiter(','));
+                let dashes = values
+                    .iter()
+                    .filter(|value| **value != Value::Delimiter(','));
                 let dash = |value| {
                     length(value, diagonal, scope).filter(|length| !length.starts_with('-'))
                 };
@@ -308,15 +326,21 @@ impl Property {
 
 pub(super) fn link(url: &str) -> String {
     Css(&[Value::Url(
-        percent_encoding::percent_decode_str(url.trim()).decode_utf8_lossy().into_owned(),
+        percent_encoding::percent_decode_str(url.trim())
+            .decode_utf8_lossy()
+            .into_owned(),
     )])
     .to_string()
 }
 
 /// The words in the spelling that resvg knows.
 fn words(known: &str, values: &[Value]) -> Option<String> {
-    let words = values.iter().map(|value| known.split(' ').find(|word| value.is(word)));
-    words.collect::<Option<Vec<_>>>().map(|words| words.join(" "))
+    let words = values
+        .iter()
+        .map(|value| known.split(' ').find(|word| value.is(word)));
+    words
+        .collect::<Option<Vec<_>>>()
+        .map(|words| words.join(" "))
 }
 
 fn color(value: &Value, scope: &Scope) -> Option<String> {
@@ -332,7 +356,10 @@ fn length(value: &Value, whole: f32, scope: &Scope) -> Option<String> {
     match value {
         // In a gradient or a filter it is of a box that only resvg knows.
         Value::Percent(percent) => Some(format!("{percent}%")),
-        _ => scope.units.svg_length(value, whole).map(|length| length.to_string()),
+        _ => scope
+            .units
+            .svg_length(value, whole)
+            .map(|length| length.to_string()),
     }
 }
 
@@ -352,8 +379,12 @@ pub(super) fn font_size(values: &[Value], scope: &Scope) -> Option<f32> {
         ("smaller", inherited / 1.2),
         ("larger", inherited * 1.2),
     ];
-    let size = named.iter().find(|(name, _)| value.is(name)).map(|(_, size)| *size);
-    size.or_else(|| scope.units.svg_length(value, inherited)).filter(|size| *size >= 0.0)
+    let size = named
+        .iter()
+        .find(|(name, _)| value.is(name))
+        .map(|(_, size)| *size);
+    size.or_else(|| scope.units.svg_length(value, inherited))
+        .filter(|size| *size >= 0.0)
 }
 
 /// The longhands of `font`.

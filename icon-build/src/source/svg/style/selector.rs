@@ -113,7 +113,9 @@ pub(super) struct SelectorParser<'a>(pub(super) &'a [(String, String)]);
 type Parsed = Result<Pseudo, ParseError<SelectorParseErrorKind>>;
 
 fn known(pseudo: Option<Pseudo>) -> Parsed {
-    pseudo.ok_or(ParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement))
+    pseudo.ok_or(ParseError::custom(
+        SelectorParseErrorKind::UnsupportedPseudoClassOrElement,
+    ))
 }
 
 impl<'i> parser::Parser<'i> for SelectorParser<'_> {
@@ -150,10 +152,18 @@ impl<'i> parser::Parser<'i> for SelectorParser<'_> {
         _: bool,
     ) -> Parsed {
         let arguments = crate::css::value::parse_rest(input).unwrap_or_default();
-        let word = arguments.first().and_then(crate::css::value::Value::keyword);
+        let word = arguments
+            .first()
+            .and_then(crate::css::value::Value::keyword);
         known(match name.to_ascii_lowercase().as_str() {
             "lang" => word.map(Pseudo::Lang),
-            "dir" => word.map(|word| if word == "ltr" { Pseudo::Always } else { Pseudo::Never }),
+            "dir" => word.map(|word| {
+                if word == "ltr" {
+                    Pseudo::Always
+                } else {
+                    Pseudo::Never
+                }
+            }),
             "host" | "host-context" | "state" => Some(Pseudo::Never),
             _ => None,
         })
@@ -168,7 +178,10 @@ impl<'i> parser::Parser<'i> for SelectorParser<'_> {
     }
 
     fn namespace_for_prefix(&self, prefix: &Name) -> Option<Name> {
-        self.0.iter().rfind(|(known, _)| *known == prefix.0).map(|(_, url)| Name(url.clone()))
+        self.0
+            .iter()
+            .rfind(|(known, _)| *known == prefix.0)
+            .map(|(_, url)| Name(url.clone()))
     }
 }
 
@@ -213,7 +226,8 @@ impl<'a> Element<'a> {
     }
 
     fn first<'b>(&self, mut ids: impl Iterator<Item = &'b Id>) -> Option<Self> {
-        ids.find(|&&id| self.tree.dom[id].is_element()).map(|&id| Self { id, ..*self })
+        ids.find(|&&id| self.tree.dom[id].is_element())
+            .map(|&id| Self { id, ..*self })
     }
 
     /// The siblings before it and after it.
@@ -232,7 +246,10 @@ impl selectors::Element for Element<'_> {
     }
 
     fn parent_element(&self) -> Option<Self> {
-        self.node().parent.filter(|_| self.id != self.top).map(|id| Self { id, ..*self })
+        self.node()
+            .parent
+            .filter(|_| self.id != self.top)
+            .map(|id| Self { id, ..*self })
     }
 
     fn prev_sibling_element(&self) -> Option<Self> {
@@ -252,7 +269,12 @@ impl selectors::Element for Element<'_> {
     }
 
     fn has_namespace(&self, namespace: &Name) -> bool {
-        namespace.0 == if self.node().is_html { HTML_NAMESPACE } else { SVG_NAMESPACE }
+        namespace.0
+            == if self.node().is_html {
+                HTML_NAMESPACE
+            } else {
+                SVG_NAMESPACE
+            }
     }
 
     fn is_same_type(&self, other: &Self) -> bool {
@@ -265,11 +287,15 @@ impl selectors::Element for Element<'_> {
         name: &Name,
         test: &AttrSelectorOperation<&Name>,
     ) -> bool {
-        self.node().get(&name.0).is_some_and(|value| test.eval_str(value))
+        self.node()
+            .get(&name.0)
+            .is_some_and(|value| test.eval_str(value))
     }
 
     fn match_non_ts_pseudo_class(&self, pseudo: &Pseudo, _: &mut MatchingContext<Svg>) -> bool {
-        let Pseudo::Lang(wanted) = pseudo else { return *pseudo == Pseudo::Always };
+        let Pseudo::Lang(wanted) = pseudo else {
+            return *pseudo == Pseudo::Always;
+        };
         let lang = self
             .tree
             .dom

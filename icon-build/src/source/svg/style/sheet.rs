@@ -80,7 +80,10 @@ pub(super) fn declarations(css: &str) -> Vec<Rc<Declaration>> {
 }
 
 fn read_declarations(input: &mut Parser) -> Vec<Rc<Declaration>> {
-    let viewer = Viewer { dark: false, size: (0.0, 0.0) };
+    let viewer = Viewer {
+        dark: false,
+        size: (0.0, 0.0),
+    };
     let mut reader = Reader {
         sheet: &mut Sheet::default(),
         viewer,
@@ -111,14 +114,18 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn matches(&mut self, queries: &[Value]) -> bool {
-        Media { viewer: self.viewer, depends_on_size: &mut self.sheet.depends_on_size }
-            .matches(queries)
+        Media {
+            viewer: self.viewer,
+            depends_on_size: &mut self.sheet.depends_on_size,
+        }
+        .matches(queries)
     }
 
     /// Ends the current run of declarations, which keeps its place among nested rules.
     fn flush(&mut self) {
-        if let Some(Selectors { list: selectors, .. }) =
-            self.selectors.clone().filter(|_| !self.pending.is_empty())
+        if let Some(Selectors {
+            list: selectors, ..
+        }) = self.selectors.clone().filter(|_| !self.pending.is_empty())
         {
             let layer = [&self.layer[..], &[usize::MAX]].concat();
             self.sheet.rules.push(Rule {
@@ -149,31 +156,35 @@ impl Reader<'_> {
         for part in if parts.is_empty() { vec![None] } else { parts } {
             let (layers, key) = (&mut self.sheet.layers, (path.clone(), part));
             path.push(
-                layers.iter().position(|known| key.1.is_some() && *known == key).unwrap_or_else(
-                    || {
+                layers
+                    .iter()
+                    .position(|known| key.1.is_some() && *known == key)
+                    .unwrap_or_else(|| {
                         layers.push(key);
                         layers.len() - 1
-                    },
-                ),
+                    }),
             );
         }
         path
     }
 
     fn font_face(&mut self, descriptors: &[Rc<Declaration>]) {
-        let words =
-            descriptor(descriptors, "font-family").unwrap_or_default().iter().filter_map(|word| {
-                match word {
-                    Value::Text(word) | Value::Ident(word) => Some(word.as_str()),
-                    _ => None,
-                }
+        let words = descriptor(descriptors, "font-family")
+            .unwrap_or_default()
+            .iter()
+            .filter_map(|word| match word {
+                Value::Text(word) | Value::Ident(word) => Some(word.as_str()),
+                _ => None,
             });
         let family = words.collect::<Vec<_>>().join(" ");
         for source in descriptor(descriptors, "src").unwrap_or_default() {
             let Value::Url(url) = source else { continue };
-            let bytes =
-                data_url::DataUrl::process(url).ok().and_then(|url| url.decode_to_vec().ok());
-            self.sheet.fonts.extend(bytes.map(|(bytes, _)| (family.clone(), bytes)));
+            let bytes = data_url::DataUrl::process(url)
+                .ok()
+                .and_then(|url| url.decode_to_vec().ok());
+            self.sheet
+                .fonts
+                .extend(bytes.map(|(bytes, _)| (family.clone(), bytes)));
         }
     }
 }
@@ -205,8 +216,16 @@ impl<'i> DeclarationParser<'i> for Reader<'_> {
         let important =
             matches!(values.as_slice(), [.., Value::Delimiter('!'), word] if word.is("important"));
         values.truncate(values.len() - if important { 2 } else { 0 });
-        let name = if is_custom { name.to_string() } else { name.to_ascii_lowercase() };
-        self.pending.push(Rc::new(Declaration { name, values, important }));
+        let name = if is_custom {
+            name.to_string()
+        } else {
+            name.to_ascii_lowercase()
+        };
+        self.pending.push(Rc::new(Declaration {
+            name,
+            values,
+            important,
+        }));
         Ok(())
     }
 }
@@ -218,21 +237,34 @@ impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
 
     fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Parsed<Self::Prelude> {
         let start = input.position();
-        let relative =
-            if self.selectors.is_some() { ParseRelative::ForNesting } else { ParseRelative::No };
+        let relative = if self.selectors.is_some() {
+            ParseRelative::ForNesting
+        } else {
+            ParseRelative::No
+        };
         let list = SelectorList::parse(&SelectorParser(&self.sheet.namespaces), input, relative)
             .map_err(|_| ParseError::unexpected_token())?;
         let Some(parent) = &self.selectors else {
-            return Ok(Selectors { expanded: list.slice().len(), list });
+            return Ok(Selectors {
+                expanded: list.slice().len(),
+                list,
+            });
         };
-        let expanded = parent
-            .expanded
-            .saturating_mul(input.slice_from(start).matches('&').count().max(list.slice().len()));
+        let expanded = parent.expanded.saturating_mul(
+            input
+                .slice_from(start)
+                .matches('&')
+                .count()
+                .max(list.slice().len()),
+        );
         if expanded > limits::CSS_NESTED_SELECTORS {
             self.sheet.undrawn.push("has nested CSS rules that expand past the limit, and are not applied; nest them less".to_owned());
             return Err(ParseError::unexpected_token());
         }
-        Ok(Selectors { list: list.replace_parent_selector(&parent.list), expanded })
+        Ok(Selectors {
+            list: list.replace_parent_selector(&parent.list),
+            expanded,
+        })
     }
 
     fn parse_block(
@@ -257,7 +289,11 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
         input: &mut Parser<'i>,
     ) -> Parsed<Self::Prelude> {
         let start = input.position();
-        Ok((name.to_ascii_lowercase(), value::parse_rest(input)?, input.slice_from(start)))
+        Ok((
+            name.to_ascii_lowercase(),
+            value::parse_rest(input)?,
+            input.slice_from(start),
+        ))
     }
 
     fn rule_without_block(
@@ -271,7 +307,9 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
             self.sheet.namespaces.push((prefix.clone(), url.clone()));
         }
         if name == "layer" {
-            value::split(&prelude, ',').into_iter().for_each(|name| drop(self.layer(name)));
+            value::split(&prelude, ',')
+                .into_iter()
+                .for_each(|name| drop(self.layer(name)));
         }
         Ok(())
     }
@@ -299,12 +337,13 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
                 let inherits = descriptor(&descriptors, "inherits")
                     .is_some_and(|words| words.iter().any(|word| word.is("true")));
                 let initial = descriptor(&descriptors, "initial-value").map(Rc::from);
-                self.sheet.registered.insert(property.clone(), Registered { initial, inherits });
+                self.sheet
+                    .registered
+                    .insert(property.clone(), Registered { initial, inherits });
             }
-            ("scope" | "container", _) => self
-                .sheet
-                .undrawn
-                .push(format!("has rules in @{name}, which are not applied; use plain selectors")),
+            ("scope" | "container", _) => self.sheet.undrawn.push(format!(
+                "has rules in @{name}, which are not applied; use plain selectors"
+            )),
             _ => {}
         }
         Ok(())

@@ -13,10 +13,14 @@ pub(super) fn list(values: &[Value], units: Units, size: Size) -> Option<Transfo
         return Some(Transform::identity());
     }
     values.iter().try_fold(Transform::identity(), |all, value| {
-        let Value::Function(name, arguments) = value else { return None };
+        let Value::Function(name, arguments) = value else {
+            return None;
+        };
         let single = |argument| <[Value]>::first(argument).filter(|_| argument.len() == 1);
-        let arguments: Vec<&Value> =
-            split(arguments, ',').into_iter().map(single).collect::<Option<_>>()?;
+        let arguments: Vec<&Value> = split(arguments, ',')
+            .into_iter()
+            .map(single)
+            .collect::<Option<_>>()?;
         Some(all.pre_concat(function(name, &arguments, units, size)?))
     })
 }
@@ -34,7 +38,11 @@ pub(super) fn individual(
             function(&format!("rotate{}", axis.keyword()?), &[angle], units, size)
         }
         _ => {
-            let name = if values.len() > 2 { format!("{name}3d") } else { name.to_owned() };
+            let name = if values.len() > 2 {
+                format!("{name}3d")
+            } else {
+                name.to_owned()
+            };
             function(&name, &values.iter().collect::<Vec<_>>(), units, size)
         }
     }
@@ -67,8 +75,12 @@ fn function(
         ("rotate3d", [x, y, z, angle]) => {
             let (x, y, z) = (number(x)?, number(y)?, number(z)?);
             let length = x.hypot(y).hypot(z).max(f32::MIN_POSITIVE);
-            let (x, y, z, (sin, cos)) =
-                (x / length, y / length, z / length, radians(angle)?.sin_cos());
+            let (x, y, z, (sin, cos)) = (
+                x / length,
+                y / length,
+                z / length,
+                radians(angle)?.sin_cos(),
+            );
             let rest = 1.0 - cos;
             Transform::from_row(
                 cos + x * x * rest,
@@ -113,10 +125,15 @@ pub(super) fn origin(values: &[Value], units: Units, (width, height): Size) -> O
         () if value.is(end) => Some(whole),
         () => units.svg_length(value, whole),
     };
-    Some((along(x, ["left", "right"], width)?, along(y, ["top", "bottom"], height)?))
+    Some((
+        along(x, ["left", "right"], width)?,
+        along(y, ["top", "bottom"], height)?,
+    ))
 }
 
 pub(super) fn from_attribute(text: &str) -> Option<Transform> {
     let svgtypes::Transform { a, b, c, d, e, f } = text.parse().ok()?;
-    Some(Transform::from_row(a as f32, b as f32, c as f32, d as f32, e as f32, f as f32))
+    Some(Transform::from_row(
+        a as f32, b as f32, c as f32, d as f32, e as f32, f as f32,
+    ))
 }

@@ -21,9 +21,12 @@ impl Variables {
         declarations: &[Rc<Declaration>],
         sheet: &Sheet,
     ) -> Rc<Self> {
-        let custom = declarations.iter().filter(|declaration| declaration.name.starts_with("--"));
-        let declared: HashMap<&str, &[Value]> =
-            custom.map(|declaration| (&*declaration.name, &*declaration.values)).collect();
+        let custom = declarations
+            .iter()
+            .filter(|declaration| declaration.name.starts_with("--"));
+        let declared: HashMap<&str, &[Value]> = custom
+            .map(|declaration| (&*declaration.name, &*declaration.values))
+            .collect();
         let reset = sheet
             .registered
             .iter()
@@ -36,7 +39,10 @@ impl Variables {
             return parent.clone();
         }
         let mut scope = Scope {
-            variables: Self { own, parent: Some(parent.clone()) },
+            variables: Self {
+                own,
+                parent: Some(parent.clone()),
+            },
             declared: &declared,
             sheet,
             open: Vec::new(),
@@ -69,9 +75,13 @@ struct Scope<'a> {
 
 impl Scope<'_> {
     fn value(&mut self, name: &str) -> Option<Rc<[Value]>> {
-        let unresolved =
-            self.declared.get_key_value(name).filter(|_| !self.variables.own.contains_key(name));
-        let Some((&name, &values)) = unresolved else { return self.variables.find(name).flatten() };
+        let unresolved = self
+            .declared
+            .get_key_value(name)
+            .filter(|_| !self.variables.own.contains_key(name));
+        let Some((&name, &values)) = unresolved else {
+            return self.variables.find(name).flatten();
+        };
         if let Some(start) = self.open.iter().position(|open| *open == name) {
             self.looped.extend_from_slice(&self.open[start..]);
             return None;
@@ -104,7 +114,9 @@ fn substitute(values: &[Value], lookup: &mut Lookup, spent: &mut usize) -> Optio
     for value in values {
         match value {
             Value::Function(function, arguments) if function == "var" || function == "env" => {
-                let [Value::Ident(name), rest @ ..] = arguments.as_slice() else { return None };
+                let [Value::Ident(name), rest @ ..] = arguments.as_slice() else {
+                    return None;
+                };
                 match (lookup(name), rest) {
                     (Some(found), _) => {
                         *spent += size(&found);
@@ -116,9 +128,10 @@ fn substitute(values: &[Value], lookup: &mut Lookup, spent: &mut usize) -> Optio
                     (None, _) => return None,
                 }
             }
-            Value::Function(function, arguments) => {
-                out.push(Value::Function(function.clone(), substitute(arguments, lookup, spent)?))
-            }
+            Value::Function(function, arguments) => out.push(Value::Function(
+                function.clone(),
+                substitute(arguments, lookup, spent)?,
+            )),
             other => out.push(other.clone()),
         }
         if *spent > limits::CSS_VALUE_TOKENS {
