@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use icon_handover::{fingerprint, input_fingerprint};
 use serde_json::json;
 
-use crate::content::Content;
-use crate::error::Warning;
+use crate::diagnostics::error::Warning;
+use crate::files::content::Content;
 use crate::paint::{Gallery, Jobs, Painted};
-use crate::rgba::Rgba;
+use crate::pixels::Rgba;
 
 /// The length and digest of each file, and the ground.
 type Entry = (Vec<(usize, String)>, [u8; 4]);
@@ -89,5 +89,5 @@ pub(crate) fn store(path: &Path, jobs: &Jobs, gallery: &Gallery) -> Option<()> {
         .values()
         .flat_map(|painted| &painted.files)
         .for_each(|content| bytes.extend_from_slice(&content.bytes));
-    crate::output::write(path, &bytes).ok().map(drop)
+    crate::files::output::write(path, &bytes).ok().map(drop)
 }

@@ -46,20 +46,11 @@ mod paint;
 mod pipeline;
 
 // What they share.
-mod charset;
-mod content;
 mod css;
-mod error;
-mod inputs;
-mod limits;
-mod links;
+mod diagnostics;
+mod files;
 mod markup;
-mod media_type;
-mod names;
-mod output;
-mod raster;
-mod rgba;
-mod tag;
+mod pixels;
 mod workers;
 
 pub use bundle::{Bundle, File};
@@ -67,7 +58,7 @@ pub use cargo::{Build, build};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as __cli_main;
-pub use error::{Error, Warning};
+pub use diagnostics::error::{Error, Warning};
+pub use markup::tag::{Place, Tag};
 pub use pipeline::Config;
 pub use plan::Profile;
-pub use tag::{Place, Tag};

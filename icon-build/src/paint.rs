@@ -4,15 +4,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::compose::{self, Studio};
-use crate::content::Content;
+use crate::diagnostics::error::{Error, Problems, Result, Warning};
 use crate::encode::photo::{self, Codec};
 use crate::encode::{ico, png, tracing};
-use crate::error::{Error, Problems, Result, Warning};
-use crate::inputs::{Fingerprints, Inputs};
+use crate::files::content::Content;
+use crate::files::inputs::{Fingerprints, Inputs};
+use crate::pixels::{Pixels, Rgba};
 use crate::plan::picture::{Format, Job, Picture};
 use crate::plan::{Plan, Wanted};
-use crate::raster::Pixels;
-use crate::rgba::Rgba;
 use crate::source::{Art, FontChoice, Library};
 use crate::workers;
 

@@ -7,8 +7,8 @@ use crate::bundle::{self, Bundle};
 use crate::cache;
 use crate::config::node::Node;
 use crate::config::parse;
-use crate::error::Error;
-use crate::inputs::{Fingerprints, Inputs, Unsaved};
+use crate::diagnostics::error::Error;
+use crate::files::inputs::{Fingerprints, Inputs, Unsaved};
 use crate::paint::Jobs;
 use crate::plan::{self, Layers, Profile};
 

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use super::assets::Assets;
 use super::{Bundle, File, check};
-use crate::content::Content;
-use crate::error::{Error, Problems, Result, Warning};
-use crate::links::{self, Link};
+use crate::diagnostics::error::{Error, Problems, Result, Warning};
+use crate::files::charset;
+use crate::files::content::Content;
+use crate::markup::links::{self, Link};
+use crate::markup::tag::Tag;
 use crate::paint::{self, Gallery};
-use crate::plan::{Plan, PlannedFile, Wanted};
-use crate::tag::Tag;
-use crate::{charset, names};
+use crate::plan::{Plan, PlannedFile, Wanted, names};
 
 /// The main set, with the other plans as its variants.
 pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Error> {
@@ -107,7 +107,7 @@ fn finish_text(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<O
                 &planned.urls,
             );
             Some(File {
-                content_type: crate::media_type::of(".html"),
+                content_type: crate::files::media_type::of(".html"),
                 ..file
             })
         }

@@ -7,10 +7,12 @@ use percent_encoding::percent_decode_str;
 
 use super::File;
 use super::stylesheet::{self, Reference};
-use crate::content::Content;
-use crate::error::{Problem, Result, Warning};
+use crate::diagnostics::error::{Problem, Result, Warning};
+use crate::diagnostics::limits;
+use crate::files::content::Content;
+use crate::files::{charset, media_type};
+use crate::markup::links;
 use crate::plan::{AssetFile, PlannedFile, Wanted};
-use crate::{charset, limits, links, media_type};
 
 pub(super) struct Assets<'a> {
     planned: Vec<(&'a PlannedFile, &'a AssetFile)>,

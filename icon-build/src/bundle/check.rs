@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::File;
-use crate::error::{Error, Problem, Problems, Result};
-use crate::names;
-use crate::tag::{Tag, is_name};
+use crate::diagnostics::error::{Error, Problem, Problems, Result};
+use crate::markup::tag::{Tag, is_name};
+use crate::plan::names;
 
 /// What the macro declares and `export` writes beside the files.
 const OWN_CONSTANTS: [&str; 10] = [
@@ -68,7 +68,7 @@ pub(super) fn tag(tag: &Tag) -> Result<()> {
         .chain(tag.attributes().map(|(name, _)| name))
         .find(|name| !is_name(name))
     {
-        Some(name) => Err(crate::tag::bad_name(name)),
+        Some(name) => Err(crate::markup::tag::bad_name(name)),
         None => Ok(()),
     }
 }

@@ -4,11 +4,11 @@ use std::fmt;
 
 use icon_handover::{Locale, Role, Text};
 
-use crate::content::Content;
-use crate::error::Span;
-use crate::links;
+use crate::diagnostics::error::Span;
+use crate::files::content::Content;
+use crate::markup::links;
+use crate::pixels::Rgba;
 use crate::plan::urls::{Address, Digest, Urls};
-use crate::rgba::Rgba;
 
 /// One file of a [`Bundle`](crate::Bundle).
 #[derive(Clone)]
@@ -45,7 +45,7 @@ impl File {
         Self {
             name: name.to_owned(),
             integrity: integrity(&content, urls.digest),
-            content_type: crate::media_type::of(name),
+            content_type: crate::files::media_type::of(name),
             inline: None,
             url: links::to_text(&url),
             bases: Vec::new(),

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use cssparser::{ParseError, Parser, Token};
 
-use crate::charset;
-use crate::error::Result;
+use crate::diagnostics::error::Result;
+use crate::files::charset;
 
 /// `None` for a kind of file that is left as it is.
 pub(super) fn minify(path: &Path, extension: &str, bytes: &[u8]) -> Result<Option<String>> {
@@ -83,7 +83,7 @@ fn json(text: &str) -> String {
 
 #[cfg(feature = "minify")]
 fn script(path: &Path, text: String, is_module: bool) -> Result<String> {
-    use crate::error::{Document, Span};
+    use crate::diagnostics::error::{Document, Span};
     use oxc_codegen::{Codegen, CodegenOptions};
     use oxc_span::SourceType;
 

@@ -20,12 +20,12 @@ use serde_json::{Value as Json, json};
 pub(crate) use assemble::assemble;
 pub use file::File;
 
-use crate::content::Content;
-use crate::error::{Error, Problem, Result, Warning};
-use crate::inputs::Fingerprints;
-use crate::output;
+use crate::diagnostics::error::{Error, Problem, Result, Warning};
+use crate::files::content::Content;
+use crate::files::inputs::Fingerprints;
+use crate::files::output;
+use crate::markup::tag::{Place, Tag};
 use crate::plan::urls::Urls;
-use crate::tag::{Place, Tag};
 
 /// A file's name and content.
 pub(crate) type Exported = (String, std::sync::Arc<[u8]>);

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
-use crate::links::{BASE, to_marked};
-use crate::tag::{Place, Tag};
+use crate::markup::links::{BASE, to_marked};
+use crate::markup::tag::{Place, Tag};
 
 /// The elements that do not end the head.
 const IN_HEAD: [&[u8]; 10] = [

@@ -6,9 +6,9 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
 
 use super::{Bundle, File};
-use crate::error::{Document, Result, Span};
-use crate::media_type;
-use crate::tag::{Place, Tag};
+use crate::diagnostics::error::{Document, Result, Span};
+use crate::files::media_type;
+use crate::markup::tag::{Place, Tag};
 
 /// Steps after which a template is taken to be endless.
 const FUEL: u64 = 5_000_000;
@@ -61,7 +61,7 @@ fn asset(file: &File) -> Value {
     let text = file
         .inline
         .as_deref()
-        .map(|css| crate::links::to_text(css).text)
+        .map(|css| crate::markup::links::to_text(css).text)
         .or_else(|| String::from_utf8(file.bytes().to_vec()).ok());
     // URLs and digests hold nothing that needs escaping.
     let fields = [

@@ -7,10 +7,13 @@ use icon_handover as format;
 use icon_handover::{Blob, Handover, Input, Location, VERSION, Variant, relative_path};
 
 use crate::bundle::{ASSETS_JSON, Bundle, File};
+use crate::diagnostics::error::Result;
 use crate::encode::compress;
-use crate::error::Result;
-use crate::tag::{Place, Tag};
-use crate::{media_type, names, output, workers};
+use crate::files::media_type;
+use crate::files::output;
+use crate::markup::tag::{Place, Tag};
+use crate::plan::names;
+use crate::workers;
 
 /// A file in each encoding: plain, gzip, Brotli.
 type Encodings = (Blob, Option<Blob>, Option<Blob>);

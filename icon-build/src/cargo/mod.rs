@@ -8,7 +8,7 @@ use std::{env, fmt};
 use icon_handover::{INDEX, Location, VERSION, relative_path};
 
 use crate::bundle::Bundle;
-use crate::error::{Error, Problem, Warning};
+use crate::diagnostics::error::{Error, Problem, Warning};
 use crate::pipeline::{Config, Run};
 use crate::plan::Profile;
 

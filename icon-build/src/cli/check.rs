@@ -4,7 +4,7 @@ use serde_json::json;
 use super::review::{self, Finding, Level};
 use super::target::{Overrides, Target};
 use super::terminal::Terminal;
-use crate::error::Error;
+use crate::diagnostics::error::Error;
 
 /// Validate the config, and report what will look bad
 #[derive(Args)]

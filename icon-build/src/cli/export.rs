@@ -8,7 +8,7 @@ use super::target::{Located, Overrides, Target};
 use super::terminal::Terminal;
 use super::watch::Watch;
 use crate::bundle::{ASSETS_JSON, Bundle};
-use crate::error::{Error, Problem};
+use crate::diagnostics::error::{Error, Problem};
 use crate::pipeline::Config;
 
 /// Write the files, head.html and assets.json into a folder

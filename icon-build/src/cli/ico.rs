@@ -5,12 +5,13 @@ use clap::{ArgAction, ArgGroup, ArgMatches, Args};
 use image::{ImageFormat, RgbaImage};
 
 use super::terminal::Terminal;
+use crate::diagnostics::error::{Error, Problem, Result};
+use crate::diagnostics::limits;
 use crate::encode::ico as writer;
-use crate::error::{Error, Problem, Result};
-use crate::inputs::Inputs;
+use crate::files::inputs::Inputs;
+use crate::files::output;
 use crate::source::bitmap::ico::{Frame, frames};
 use crate::source::bitmap::{self, Format};
-use crate::{limits, output};
 
 /// List, extract and create icon and cursor files, as icotool does
 #[derive(Args)]
@@ -124,8 +125,10 @@ impl Ico {
                 terminal.say(format_args!("--{kind} --index={index} --width={width} --height={height} --bit-depth={bit_depth} --palette-size={palette_size}{point}"));
                 continue;
             }
-            let is_icon_name =
-                matches!(crate::media_type::extension(&name).as_str(), "ico" | "cur");
+            let is_icon_name = matches!(
+                crate::files::media_type::extension(&name).as_str(),
+                "ico" | "cur"
+            );
             let stem = if is_icon_name {
                 path.file_stem()
             } else {

@@ -19,7 +19,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::error::Error;
+use crate::diagnostics::error::Error;
 use terminal::Terminal;
 
 /// Favicons, a manifest and head tags from one icon.toml

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use cargo_metadata::{MetadataCommand, Package};
 use clap::Args;
 
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
 
 #[derive(Args)]
 pub(super) struct Selection {

@@ -7,8 +7,8 @@ use icon_handover::{Handover, Location, PREPARED_INDEXES};
 use super::target::{Target, from_here};
 use super::terminal::Terminal;
 use crate::cargo::handover;
-use crate::error::{Error, Problem};
-use crate::output;
+use crate::diagnostics::error::{Error, Problem};
+use crate::files::output;
 use crate::plan::Profile;
 
 /// Render into a folder to commit, so that the crate needs no build.rs and no icon-build

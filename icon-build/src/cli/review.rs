@@ -5,9 +5,9 @@ use serde_json::{Value as Json, json};
 
 use crate::bundle::Bundle;
 use crate::config::values::Size;
-use crate::inputs::Inputs;
-use crate::raster::Pixels;
-use crate::rgba::Rgba;
+use crate::files::inputs::Inputs;
+use crate::pixels::Pixels;
+use crate::pixels::Rgba;
 use crate::source::bitmap::{self, Format};
 use crate::source::{FontChoice, Library};
 

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::package::{self, Selection};
 use crate::config::parse;
-use crate::error::{Error, Result};
+use crate::diagnostics::error::{Error, Result};
 use crate::pipeline::Config;
 use crate::plan::Profile;
 
@@ -54,7 +54,7 @@ impl Target {
                 "there is no {CONFIG} in {}",
                 package::folder(&package).display()
             );
-            return Err(crate::error::Problem::new(message)
+            return Err(crate::diagnostics::error::Problem::new(message)
                 .help("run `cargo icons init LOGO`, or pass `--config`"));
         }
         Ok(Located {

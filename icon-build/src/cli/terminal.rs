@@ -8,7 +8,7 @@ use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::bundle::Bundle;
-use crate::error::Error;
+use crate::diagnostics::error::Error;
 use crate::pipeline::{Config, Run};
 
 /// Work that ends sooner shows no bar.

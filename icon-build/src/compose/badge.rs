@@ -4,9 +4,9 @@ use resvg::tiny_skia::{Rect, Transform};
 
 use super::lettering::{self, BOLD, CAPITAL};
 use super::scene::Layer;
-use crate::error::Result;
+use crate::diagnostics::error::Result;
+use crate::pixels::Rgba;
 use crate::plan::picture::{Framing, Label, Picture};
-use crate::rgba::Rgba;
 use crate::source::Library;
 use crate::source::survey::center;
 
@@ -29,7 +29,7 @@ pub(super) fn layers(library: &Library, label: &Label, picture: &Picture) -> Res
         label.background.alpha() == 0,
     );
     let set = |outline| {
-        let line = |text: &crate::error::Located<String>| {
+        let line = |text: &crate::diagnostics::error::Located<String>| {
             lettering::set(library, text, BOLD, label.color, outline)
                 .map_err(|problem| problem.at(&text.span))
         };

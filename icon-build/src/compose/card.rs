@@ -7,9 +7,9 @@ use resvg::tiny_skia::Rect;
 use super::lettering::{self, BOLD, CAPITAL, REGULAR};
 use super::scene::{Inset, Layer, Scene};
 use super::{badge, icon, placement};
-use crate::error::Result;
+use crate::diagnostics::error::Result;
+use crate::pixels::Rgba;
 use crate::plan::picture::{Card, Picture};
-use crate::rgba::Rgba;
 use crate::source::{Art, Library};
 
 /// In ems.

@@ -7,9 +7,9 @@ use super::scene::{Finish, Layer, Placed, Scene, bring, contain_and_cover, middl
 use super::{badge, shapes};
 use crate::config::look::{Background, Fit};
 use crate::config::values::Size;
-use crate::error::Result;
+use crate::diagnostics::error::Result;
+use crate::pixels::Rgba;
 use crate::plan::picture::{Framing, Picture};
-use crate::rgba::Rgba;
 use crate::source::survey::center;
 use crate::source::{Art, Ink, Library};
 

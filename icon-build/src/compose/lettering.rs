@@ -5,9 +5,9 @@ use std::sync::Arc;
 use resvg::tiny_skia::Transform;
 
 use super::scene::Layer;
-use crate::error::Result;
-use crate::markup::escape;
-use crate::rgba::Rgba;
+use crate::diagnostics::error::Result;
+use crate::markup::svg::escape;
+use crate::pixels::Rgba;
 use crate::source::{Art, Library};
 
 pub(super) const REGULAR: u16 = 450;

@@ -5,9 +5,9 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 use super::scene::{Treatment, bring, contain_and_cover, middle};
 use super::{portrait, shapes};
 use crate::config::look::{Background, Fit, Shape, Source};
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
+use crate::pixels::Rgba;
 use crate::plan::picture::{Framing, Picture, Style, Tone};
-use crate::rgba::Rgba;
 use crate::source::Art;
 use crate::source::survey::{Survey, Tile, center};
 

@@ -5,7 +5,7 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 use super::scene::{bring, contain_and_cover, middle};
 use super::shapes;
 use crate::config::look::Focus;
-use crate::error::{Located, Result};
+use crate::diagnostics::error::{Located, Result};
 use crate::plan::picture::{Framing, Picture};
 use crate::source::Art;
 use crate::source::survey::{Mark, Survey, center};

@@ -3,10 +3,9 @@
 use super::scene::{Finish, Layer, Placed, Scene, Treatment, gradient_line};
 use crate::config::look::Gradient;
 use crate::config::values::Size;
-use crate::error::Result;
+use crate::diagnostics::error::Result;
+use crate::pixels::{Patch, Pixels, Rgba, premultiply, unpremultiply};
 use crate::plan::picture::Tone;
-use crate::raster::{Patch, Pixels, premultiply, unpremultiply};
-use crate::rgba::Rgba;
 
 const SOLID: u32 = 0xfa00_0000;
 const GRADIENT_STEPS: usize = 1024;

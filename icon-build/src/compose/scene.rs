@@ -6,10 +6,9 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 
 use crate::config::look::Gradient;
 use crate::config::values::Size;
-use crate::error::Result;
+use crate::diagnostics::error::Result;
+use crate::pixels::{Pixels, Rgba};
 use crate::plan::picture::Tone;
-use crate::raster::Pixels;
-use crate::rgba::Rgba;
 use crate::source::Art;
 
 pub(crate) struct Scene {

@@ -5,7 +5,7 @@ use resvg::tiny_skia::{Point, Transform};
 use super::scene::{Placed, bring, contain_and_cover, middle};
 use crate::config::look::{Outline, Shape};
 use crate::config::values::Size;
-use crate::error::Result;
+use crate::diagnostics::error::Result;
 use crate::plan::picture::Style;
 use crate::source::survey::center;
 use crate::source::{Ink, Library};

@@ -7,9 +7,9 @@ use super::scene::{Inset, Layer, Scene, middle};
 use super::{card, icon, lettering, placement, tile};
 use crate::config::look::{Background, Fit, Source};
 use crate::config::values::Size;
-use crate::error::{Problem, Result, Warning};
+use crate::diagnostics::error::{Problem, Result, Warning};
+use crate::pixels::Rgba;
 use crate::plan::picture::{Framing, Picture, Style};
-use crate::rgba::Rgba;
 use crate::source::{Art, Ink, Library};
 
 /// How much a bitmap may be enlarged before it looks soft.

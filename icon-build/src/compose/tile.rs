@@ -4,7 +4,7 @@
 
 use std::fmt::Write;
 
-use crate::rgba::Rgba;
+use crate::pixels::Rgba;
 
 /// The ground, then the inks.
 const PALETTES: [[u32; 4]; 8] = [

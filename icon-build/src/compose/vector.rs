@@ -4,9 +4,9 @@ use resvg::tiny_skia::Transform;
 
 use super::scene::{Finish, Layer, Placed, Scene, gradient_line};
 use crate::config::values::Size;
+use crate::diagnostics::error::Result;
 use crate::encode::png;
-use crate::error::Result;
-use crate::markup::{data_url, escape, matrix, scheme_switch, svg_data_url};
+use crate::markup::svg::{data_url, escape, matrix, scheme_switch, svg_data_url};
 use crate::plan::picture::Tone;
 
 /// `dark` is shown in its place to a viewer who prefers a dark scheme.
@@ -173,7 +173,7 @@ impl Writer {
     }
 }
 
-fn bitmap(pixels: crate::raster::Pixels, x: usize, y: usize, pixelated: bool) -> String {
+fn bitmap(pixels: crate::pixels::Pixels, x: usize, y: usize, pixelated: bool) -> String {
     if pixels.data.is_empty() {
         return String::new();
     }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::node::{Node, Value};
 use super::table::{Form, Setting, choice, table};
 use super::values::{FilePath, Number, Share, Whole};
-use crate::error::{Located, Problems};
-use crate::rgba::Rgba;
+use crate::diagnostics::error::{Located, Problems};
+use crate::pixels::Rgba;
 
 table! {
     pub(crate) struct Look {

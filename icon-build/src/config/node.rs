@@ -1,6 +1,6 @@
 //! A TOML value with its place.
 
-use crate::error::{Problem, Span};
+use crate::diagnostics::error::{Problem, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {

@@ -10,10 +10,10 @@ use super::node::{Entry, Node, Value};
 use super::overlay::merge;
 use super::table::Setting;
 use super::values::FilePath;
-use crate::charset;
-use crate::error::{Document, Error, Problem, Problems, Result, Span};
-use crate::inputs::Inputs;
-use crate::limits;
+use crate::diagnostics::error::{Document, Error, Problem, Problems, Result, Span};
+use crate::diagnostics::limits;
+use crate::files::charset;
+use crate::files::inputs::Inputs;
 
 /// The file at `path` laid over everything that it extends.
 pub(crate) fn load(path: &Path, inputs: &Inputs) -> Result<Node, Error> {

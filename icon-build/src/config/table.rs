@@ -1,7 +1,7 @@
 //! Declares a config table once, for reading it, suggesting its keys and describing it to editors.
 
 use super::node::{Node, Value};
-use crate::error::{Located, Problems, nearest};
+use crate::diagnostics::error::{Located, Problems, nearest};
 
 /// A type that a config value can be read as.
 pub(crate) trait Setting: Sized {
@@ -140,7 +140,7 @@ macro_rules! table {
                 [own, $($(<$part_type>::keys()),*)?].into_iter().flatten().collect()
             }
 
-            fn set(&mut self, key: &str, node: &$crate::config::node::Node, problems: &mut $crate::error::Problems) -> bool {
+            fn set(&mut self, key: &str, node: &$crate::config::node::Node, problems: &mut $crate::diagnostics::error::Problems) -> bool {
                 $(if key == $crate::config::table::key_name(stringify!($field)) {
                     self.$field = $crate::config::table::Setting::read(node, problems);
                     return true;
@@ -170,7 +170,7 @@ macro_rules! choice {
         }
 
         impl $crate::config::table::Setting for $choice {
-            fn read(node: &$crate::config::node::Node, problems: &mut $crate::error::Problems) -> Option<Self> {
+            fn read(node: &$crate::config::node::Node, problems: &mut $crate::diagnostics::error::Problems) -> Option<Self> {
                 $crate::config::table::choose(node, Self::WORDS, problems).map(|at| [$(Self::$case),*][at])
             }
 

@@ -2,8 +2,8 @@
 
 use super::node::{Node, Value};
 use super::table::{Form, Setting, table};
-use crate::error::Problems;
-use crate::rgba::Rgba;
+use crate::diagnostics::error::Problems;
+use crate::pixels::Rgba;
 
 table! {
     struct Schemes {

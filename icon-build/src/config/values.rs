@@ -5,16 +5,16 @@ use std::path::PathBuf;
 use super::node::{Node, Value};
 use super::table::{Form, Setting};
 use crate::css;
-use crate::error::{Located, Problems, Result, nearest};
-use crate::limits;
-use crate::rgba::Rgba;
+use crate::diagnostics::error::{Located, Problems, Result, nearest};
+use crate::diagnostics::limits;
+use crate::pixels::Rgba;
 
 /// Implements [`Setting`] for a value that can have one problem at most.
 macro_rules! scalar {
     ($({$($generics:tt)*})? for $type:ty, $form:expr, |$node:ident| $read:expr) => {
         impl$(<$($generics)*>)? $crate::config::table::Setting for $type {
-            fn read(node: &$crate::config::node::Node, problems: &mut $crate::error::Problems) -> Option<Self> {
-                let read = |$node: &$crate::config::node::Node| -> $crate::error::Result<Self> { $read };
+            fn read(node: &$crate::config::node::Node, problems: &mut $crate::diagnostics::error::Problems) -> Option<Self> {
+                let read = |$node: &$crate::config::node::Node| -> $crate::diagnostics::error::Result<Self> { $read };
                 problems.keep(read(node))
             }
 

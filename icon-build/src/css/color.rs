@@ -7,7 +7,7 @@ use color::{AlphaColor, ColorSpaceTag as Space, DynamicColor, Flags, HueDirectio
 
 use super::math::{Quantity, Units};
 use super::value::{self, Value, split};
-use crate::rgba::Rgba;
+use crate::pixels::Rgba;
 
 /// What a colour may depend on.
 #[derive(Clone, Copy)]

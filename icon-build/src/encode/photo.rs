@@ -1,7 +1,7 @@
 //! JPEG and lossless WebP.
 
-use crate::error::{Problem, Result};
-use crate::raster::Pixels;
+use crate::diagnostics::error::{Problem, Result};
+use crate::pixels::Pixels;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Codec {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use resvg::tiny_skia::Point;
 
-use crate::raster::Pixels;
+use crate::pixels::Pixels;
 
 /// How far the path may stray from the contour, in pixels.
 const TOLERANCE: f32 = 0.25;

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 
-use crate::error::{Located, Problem, Result, Span};
-use crate::inputs::Inputs;
+use crate::diagnostics::error::{Located, Problem, Result, Span};
+use crate::files::inputs::Inputs;
 
 const OPTIONS: MatchOptions = MatchOptions {
     case_sensitive: true,

@@ -2,6 +2,7 @@
 
 mod globs;
 mod head;
+pub(crate) mod names;
 pub(crate) mod picture;
 mod planner;
 mod platforms;
@@ -13,8 +14,8 @@ use crate::config::look::Source;
 use crate::config::node::Node;
 use crate::config::overlay::merge;
 use crate::config::table::Setting;
-use crate::error::{Error, Located, Problems};
-use crate::inputs::Inputs;
+use crate::diagnostics::error::{Error, Located, Problems};
+use crate::files::inputs::Inputs;
 use crate::source::FontChoice;
 pub(crate) use planner::{AssetFile, Plan, PlannedFile, Wanted};
 use planner::{Planner, Site};

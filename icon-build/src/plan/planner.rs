@@ -11,14 +11,15 @@ use crate::config::look::{Background, Look, Shape, Source};
 use crate::config::node::Node;
 use crate::config::theme::ThemeColor;
 use crate::config::values::{FilePath, Size};
+use crate::diagnostics::error::{Document, Located, Problems, Span};
+use crate::diagnostics::limits;
 use crate::encode::png;
-use crate::error::{Document, Located, Problems, Span};
-use crate::inputs::Inputs;
+use crate::files::charset;
+use crate::files::inputs::Inputs;
+use crate::markup::tag::Tag;
 use crate::source::FontChoice;
-use crate::tag::Tag;
-use crate::{charset, limits};
 
-/// One set to make. Its texts hold placeholders from [`crate::links`].
+/// One set to make. Its texts hold placeholders from [`crate::markup::links`].
 pub(crate) struct Plan {
     pub(crate) variant: Option<Located<String>>,
     pub(crate) urls: Urls,
@@ -184,7 +185,7 @@ impl Planner<'_> {
         let source = look.source.clone().unwrap_or_else(|| {
             let message = format!("{} has no `source`", self.top.span.file.name);
             self.problems.push(
-                crate::error::Problem::new(message)
+                crate::diagnostics::error::Problem::new(message)
                     .help("add this at its top: source = \"logo.svg\""),
             );
             Located {

@@ -7,8 +7,9 @@ use super::platforms::FrameStorage;
 use crate::config::look::{Look, Source};
 use crate::config::table::{choice, table};
 use crate::config::values::{Size, Whole};
-use crate::error::{Located, Result, Span};
-use crate::{media_type, names};
+use crate::diagnostics::error::{Located, Result, Span};
+use crate::files::media_type;
+use crate::plan::names;
 
 const DEFAULT_NAME: &str = "{stem}-{width}x{height}.png";
 const ICO_SIDE: u32 = 256;

@@ -9,8 +9,8 @@ use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Map, Setting, choice, table};
 use crate::config::theme::ThemeColor;
 use crate::config::values::{FilePath, Whole};
+use crate::diagnostics::error::{Located, Problems};
 use crate::encode::png;
-use crate::error::{Located, Problems};
 
 table! {
     pub(crate) struct Settings {

@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use crate::config::table::{Form, choice, table};
 use crate::config::values::{scalar, text};
-use crate::links::BASE;
+use crate::markup::links::BASE;
 
 /// Leaves only what needs no escaping in HTML, JSON, XML, CSS or a framework's route syntax.
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
@@ -49,7 +49,9 @@ scalar!(for Prefix, Form::Text, |node| {
 });
 
 /// A path from the site's root, percent-encoded.
-pub(crate) fn checked_path(node: &crate::config::node::Node) -> crate::error::Result<String> {
+pub(crate) fn checked_path(
+    node: &crate::config::node::Node,
+) -> crate::diagnostics::error::Result<String> {
     let path = text(node)?;
     let refuse = |cause: &str, help: String| {
         Err(node

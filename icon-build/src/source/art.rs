@@ -8,8 +8,8 @@ use super::bitmap::Bitmap;
 use super::survey::Survey;
 use super::svg::{Markup, Svg};
 use crate::config::values::Size;
-use crate::error::{Problem, Result};
-use crate::raster::{Extent, Patch, Pixels};
+use crate::diagnostics::error::{Problem, Result};
+use crate::pixels::{Extent, Patch, Pixels};
 use crate::workers::catch_panic;
 
 pub(crate) struct Art {

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use crate::config::values::FilePath;
-use crate::error::Warning;
-use crate::inputs::Inputs;
+use crate::diagnostics::error::Warning;
+use crate::files::inputs::Inputs;
 
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(not(feature = "text"), expect(dead_code, reason = "no text is drawn"))]

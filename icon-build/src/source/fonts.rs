@@ -9,9 +9,9 @@ use skrifa::MetadataProvider;
 use svgtypes::FontFamily;
 
 use super::context::FontChoice;
-use crate::error::Result;
-use crate::inputs::Inputs;
-use crate::limits;
+use crate::diagnostics::error::Result;
+use crate::diagnostics::limits;
+use crate::files::inputs::Inputs;
 
 /// Names that ask for whatever sans-serif there is.
 const ANY_SANS: [&str; 6] = [

@@ -9,9 +9,9 @@ use super::bitmap;
 use super::context::{Context, FontChoice};
 use super::sniff::{self, Kind};
 use super::svg::{Ink, Svg};
-use crate::error::{Result, Warning};
-use crate::inputs::Inputs;
-use crate::limits;
+use crate::diagnostics::error::{Result, Warning};
+use crate::diagnostics::limits;
+use crate::files::inputs::Inputs;
 
 type Frames = Vec<Arc<Art>>;
 type Slot = Arc<OnceLock<Result<Frames>>>;

@@ -1,9 +1,9 @@
 //! Tells what a file is from its content, and names what is no image.
 
 use super::bitmap::Format;
-use crate::charset;
-use crate::error::{Problem, Result};
-use crate::limits::{MEGABYTE, SVG_BYTES};
+use crate::diagnostics::error::{Problem, Result};
+use crate::diagnostics::limits::{MEGABYTE, SVG_BYTES};
+use crate::files::charset;
 
 pub(super) enum Kind {
     Svg(String),

@@ -3,9 +3,8 @@
 use resvg::tiny_skia::{Point, Rect, Transform};
 
 use crate::config::values::Size;
-use crate::error::Result;
-use crate::raster::{Patch, Pixels, unpremultiply};
-use crate::rgba::Rgba;
+use crate::diagnostics::error::Result;
+use crate::pixels::{Patch, Pixels, Rgba, unpremultiply};
 
 const PROBE_SIDE: f32 = 128.0;
 /// Alpha, or a difference in colour, up to which a pixel counts as empty.

@@ -6,7 +6,7 @@ use cargo_metadata::Package;
 
 use crate::cli::package;
 use crate::cli::terminal::Terminal;
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
 
 const CALL: &str = "icon_build::build(\"icon.toml\");";
 

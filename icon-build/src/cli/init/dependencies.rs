@@ -6,7 +6,7 @@ use std::path::Path;
 use icon_handover::VERSION;
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Value};
 
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
 
 /// The manifest's new text.
 pub(super) fn add(

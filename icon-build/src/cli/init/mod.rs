@@ -14,10 +14,11 @@ use super::schema;
 use super::target::{CONFIG, from_here};
 use super::terminal::Terminal;
 use crate::config::parse;
-use crate::error::{Error, Problem, Result};
-use crate::inputs::Inputs;
+use crate::diagnostics::error::{Error, Problem, Result};
+use crate::diagnostics::limits;
+use crate::files::inputs::Inputs;
+use crate::files::{charset, output};
 use crate::pipeline::Config;
-use crate::{charset, limits, output};
 
 /// Set up a crate: icon.toml, build.rs and the dependencies
 #[derive(Args)]

@@ -11,8 +11,8 @@ use percent_encoding::percent_decode_str;
 
 use super::target::{Overrides, Target};
 use super::terminal::Terminal;
-use crate::error::{Error, Problem};
-use crate::limits;
+use crate::diagnostics::error::{Error, Problem};
+use crate::diagnostics::limits;
 use session::Session;
 use wire::{Reply, Request};
 

@@ -11,10 +11,12 @@ use crate::cli::watch::Watch;
 use crate::cli::{edit, review};
 use crate::config::parse;
 use crate::config::table::Setting;
-use crate::error::{Error, Problems};
-use crate::inputs::{Inputs, Unsaved};
+use crate::diagnostics::error::{Error, Problems};
+use crate::diagnostics::limits;
+use crate::files::charset;
+use crate::files::inputs::{Inputs, Unsaved};
+use crate::files::output;
 use crate::pipeline::{Config, Run};
-use crate::{charset, limits, output};
 
 /// The keys that the page has controls for.
 const KEYS: [&str; 9] = [

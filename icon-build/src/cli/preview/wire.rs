@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::time::Duration;
 
-use crate::media_type;
+use crate::files::media_type;
 
 const HEAD_BYTES: u64 = 64 << 10;
 const PATIENCE: Duration = Duration::from_secs(30);

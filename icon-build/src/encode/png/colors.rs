@@ -1,6 +1,6 @@
 //! Finds the smallest colour type that holds an image exactly.
 
-use crate::raster::{Pixels, run_length, same, unpremultiply};
+use crate::pixels::{Pixels, run_length, same, unpremultiply};
 
 const SLOTS: usize = 1024;
 

@@ -1,7 +1,7 @@
 //! Turns pixels into filtered rows, ready to be compressed.
 
 use super::colors::Layout;
-use crate::raster::{Pixels, run_length, same};
+use crate::pixels::{Pixels, run_length, same};
 
 /// The values are those in the file.
 #[derive(Clone, Copy, PartialEq)]

@@ -7,11 +7,10 @@ mod colors;
 mod filter;
 mod quantize;
 
+use super::compress::zlib;
+use crate::pixels::{Pixels, unpremultiply};
 use colors::{Census, Layout};
 use filter::{Filter, Strategy};
-
-use super::compress::zlib;
-use crate::raster::{Pixels, unpremultiply};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Options {

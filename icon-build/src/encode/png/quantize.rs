@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use crate::raster::{Pixels, run_length};
+use crate::pixels::{Pixels, run_length};
 
 type Color = [i32; 4];
 

@@ -9,12 +9,14 @@ use super::tags::{Attribute, Common};
 use super::translations;
 use crate::config::table::{choice, table};
 use crate::config::values::FilePath;
-use crate::error::{Located, Problem, Result};
+use crate::diagnostics::error::{Located, Problem, Result};
+use crate::diagnostics::limits;
+use crate::files::media_type;
+use crate::markup::links;
+use crate::markup::tag::Tag;
 use crate::plan::globs::{self, Match};
 use crate::plan::planner::{AssetFile, Planner, Wanted};
 use crate::plan::urls::{Hashing, Prefix};
-use crate::tag::Tag;
-use crate::{limits, links, media_type};
 
 choice! {
     pub(crate) enum Rel {

@@ -6,10 +6,12 @@ use icon_handover::Role;
 
 use crate::config::table::{Form, table};
 use crate::config::values::{FilePath, scalar};
-use crate::error::{Document, Located, Problem, Result, Span};
+use crate::diagnostics::error::{Document, Located, Problem, Result, Span};
+use crate::diagnostics::limits;
+use crate::files::charset;
+use crate::markup::links;
 use crate::plan::planner::{Planner, Wanted};
 use crate::plan::urls::checked_path;
-use crate::{charset, limits, links};
 
 table! {
     pub(crate) struct Page {

@@ -8,8 +8,8 @@ mod translations;
 use super::planner::Planner;
 use crate::config::table::table;
 use crate::config::values::FilePath;
-use crate::error::{Located, Span};
-use crate::tag::Tag;
+use crate::diagnostics::error::{Located, Span};
+use crate::markup::tag::Tag;
 
 table! {
     pub(crate) struct Head {

@@ -3,9 +3,9 @@
 use crate::config::node::Value;
 use crate::config::table::{Form, Map, choice, table};
 use crate::config::values::{scalar, text};
-use crate::error::{Located, Result, nearest};
-use crate::links;
-use crate::tag::{Place, Tag, bad_name, is_name};
+use crate::diagnostics::error::{Located, Result, nearest};
+use crate::markup::links;
+use crate::markup::tag::{Place, Tag, bad_name, is_name};
 
 choice! { pub(crate) enum At { HeadStart = "head-start", HeadEnd = "head-end", BodyStart = "body-start", BodyEnd = "body-end" } }
 

@@ -6,10 +6,10 @@ use icon_handover::Locale;
 
 use super::assets::Asset;
 use super::tags;
-use crate::error::{Located, Result};
-use crate::links;
+use crate::diagnostics::error::{Located, Result};
+use crate::markup::links;
+use crate::markup::tag::Tag;
 use crate::plan::planner::{Planner, Wanted};
-use crate::tag::Tag;
 
 const DEFAULT_PATTERN: &str = "{name}.{locale}.i18n.json";
 /// The `{name}` of files whose pattern has none.

@@ -1,10 +1,10 @@
 use crate::config::look::Look;
 use crate::config::table::{choice, table};
 use crate::config::values::{Side, Size, sides};
-use crate::links::url;
+use crate::markup::links::url;
+use crate::markup::tag::Tag;
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
-use crate::tag::Tag;
 
 pub(super) const NAME: &str = "apple-touch-icon.png";
 

@@ -1,10 +1,10 @@
 use crate::config::look::Look;
 use crate::config::table::{choice, table};
 use crate::config::values::{Side, Size, sides};
-use crate::links::url;
+use crate::markup::links::url;
+use crate::markup::tag::Tag;
 use crate::plan::picture::{Format, Framing};
 use crate::plan::planner::Planner;
-use crate::tag::Tag;
 
 /// The units of `favicon.svg`, and the pixels of any bitmap in it.
 const SVG_SIZE: Size = Size::square(192);
@@ -22,7 +22,7 @@ table! {
         /// Whether to make favicon.svg. Default: for a vector source or a dark look.
         svg: bool,
         /// The look on dark tabs, inside favicon.svg.
-        dark: crate::error::Located<Look>,
+        dark: crate::diagnostics::error::Located<Look>,
     }
     + { look: Look }
 }

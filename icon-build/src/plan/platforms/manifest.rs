@@ -3,12 +3,12 @@ use serde_json::{Map as Object, Value as Json, json};
 use crate::config::look::Look;
 use crate::config::table::{Map, choice, table};
 use crate::config::values::{FilePath, Side, Size, sides};
-use crate::error::Located;
-use crate::links;
+use crate::diagnostics::error::Located;
+use crate::markup::links;
+use crate::markup::tag::Tag;
+use crate::pixels::Rgba;
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
-use crate::rgba::Rgba;
-use crate::tag::Tag;
 
 const NAME: &str = "manifest.webmanifest";
 /// The members, at any depth, that hold a URL.

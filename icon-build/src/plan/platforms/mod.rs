@@ -15,7 +15,7 @@ pub(super) use favicon::FrameStorage;
 
 use super::planner::Planner;
 use crate::config::table::{Toggle, table};
-use crate::tag::Tag;
+use crate::markup::tag::Tag;
 
 /// Declares each platform's key, its table, and whether it is on when the config is silent.
 macro_rules! platforms {

@@ -1,10 +1,10 @@
 use crate::config::look::Look;
 use crate::config::values::Size;
-use crate::links::url;
+use crate::markup::links::url;
+use crate::markup::tag::Tag;
+use crate::pixels::Rgba;
 use crate::plan::picture::{Format, Framing};
 use crate::plan::planner::Planner;
-use crate::rgba::Rgba;
-use crate::tag::Tag;
 
 const NAME: &str = "safari-pinned-tab.svg";
 

@@ -2,12 +2,12 @@ use crate::config::look::{Background, Look};
 use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Setting, choice, table};
 use crate::config::values::{Share, Side, Size, sides};
-use crate::error::Problems;
-use crate::links::absolute_url;
+use crate::diagnostics::error::Problems;
+use crate::markup::links::absolute_url;
+use crate::markup::tag::Tag;
+use crate::pixels::Rgba;
 use crate::plan::picture::{Card, Format, Framing, Picture};
 use crate::plan::planner::Planner;
-use crate::rgba::Rgba;
-use crate::tag::Tag;
 
 const OVERLAY: f32 = 0.55;
 
@@ -142,7 +142,7 @@ pub(super) fn plan(table: &Social, planner: &mut Planner) {
     );
     let scaled = |width: u32| {
         let height = ((width * size.height + size.width / 2) / size.width)
-            .clamp(1, crate::limits::OUTPUT_SIDE);
+            .clamp(1, crate::diagnostics::limits::OUTPUT_SIDE);
         (
             format!("social-{width}.{extension}"),
             Size { width, height },
@@ -171,7 +171,7 @@ pub(super) fn plan(table: &Social, planner: &mut Planner) {
         ("og:title", &title),
         ("og:description", &card.subtitle),
         ("og:image", &url),
-        ("og:image:type", crate::media_type::of(&name)),
+        ("og:image:type", crate::files::media_type::of(&name)),
         ("og:image:width", &size.width.to_string()),
         ("og:image:height", &size.height.to_string()),
         ("og:image:alt", alt),

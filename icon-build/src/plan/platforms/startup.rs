@@ -1,11 +1,11 @@
 use crate::config::look::{Background, Look};
 use crate::config::table::{Toggle, table};
 use crate::config::values::Size;
-use crate::links::url;
+use crate::markup::links::url;
+use crate::markup::tag::Tag;
+use crate::pixels::Rgba;
 use crate::plan::picture::{Format, Framing, Picture};
 use crate::plan::planner::Planner;
-use crate::rgba::Rgba;
-use crate::tag::Tag;
 
 /// Portrait width and height in CSS pixels, and the pixel ratio.
 #[rustfmt::skip]

@@ -1,11 +1,11 @@
 use crate::config::look::Look;
 use crate::config::table::table;
 use crate::config::values::{Share, Size};
-use crate::links::{ground, url};
+use crate::markup::links::{ground, url};
+use crate::markup::tag::Tag;
+use crate::pixels::Rgba;
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
-use crate::rgba::Rgba;
-use crate::tag::Tag;
 
 const CONFIG: &str = "browserconfig.xml";
 

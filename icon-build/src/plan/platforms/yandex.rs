@@ -3,11 +3,11 @@ use serde_json::json;
 use crate::config::look::Look;
 use crate::config::table::table;
 use crate::config::values::Size;
-use crate::links::{ground, url};
+use crate::markup::links::{ground, url};
+use crate::markup::tag::Tag;
+use crate::pixels::Rgba;
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
-use crate::rgba::Rgba;
-use crate::tag::Tag;
 
 const LOGO: &str = "yandex-browser-50x50.png";
 const MANIFEST: &str = "yandex-browser-manifest.json";

@@ -9,7 +9,7 @@ use super::Bitmap;
 use super::fault::{Fault, check_size};
 use super::orientation::Orientation;
 use super::profile::Profile;
-use crate::raster::Pixels;
+use crate::pixels::Pixels;
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Bitmap, Fault> {
     let file = avif_parse::read_avif(&mut &bytes[..]).map_err(|error| match error {
@@ -83,7 +83,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Bitmap, Fault> {
 fn picture(item: &[u8]) -> Result<Picture, Fault> {
     let mut settings = Settings::new();
     settings.set_n_threads(1);
-    settings.set_frame_size_limit(crate::limits::SOURCE_PIXELS as u32);
+    settings.set_frame_size_limit(crate::diagnostics::limits::SOURCE_PIXELS as u32);
     let decoded = Decoder::with_settings(&settings).and_then(|mut decoder| {
         decoder.send_data(item.to_vec(), None, None, None)?;
         decoder.get_picture()

@@ -2,15 +2,17 @@
 
 use std::io::Cursor;
 
-use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
+use image::codecs::gif::GifDecoder;
+use image::codecs::png::PngDecoder;
+use image::codecs::webp::WebPDecoder;
 use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageReader};
 
 use super::fault::{Fault, check_size};
 use super::orientation::Orientation;
 use super::profile::Profile;
 use super::{Bitmap, Format};
-use crate::limits;
-use crate::raster::Pixels;
+use crate::diagnostics::limits;
+use crate::pixels::Pixels;
 
 pub(super) fn still(format: Format, bytes: &[u8]) -> Result<Bitmap, Fault> {
     if format == Format::Jpeg && is_cut_off_jpeg(bytes) {

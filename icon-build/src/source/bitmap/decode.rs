@@ -1,7 +1,7 @@
 //! Picks the decoder for a format.
 
 use super::{Bitmap, Format};
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
 
 /// Gives one frame at least.
 pub(crate) fn decode(

@@ -1,8 +1,8 @@
 //! Why a bitmap cannot be decoded.
 
 use super::Format;
-use crate::error::Problem;
-use crate::limits;
+use crate::diagnostics::error::Problem;
+use crate::diagnostics::limits;
 
 pub(crate) enum Fault {
     CutOff,

@@ -8,7 +8,7 @@ use std::io::Cursor;
 use super::Bitmap;
 use super::fault::{Fault, check_size};
 use super::orientation::Orientation;
-use crate::raster::Pixels;
+use crate::pixels::Pixels;
 
 pub(crate) struct Frame<'a> {
     pub(crate) data: &'a [u8],

@@ -24,7 +24,7 @@ pub(crate) use format::Format;
 use orientation::Orientation;
 use profile::Profile;
 
-use crate::raster::{Extent, Patch, Pixels};
+use crate::pixels::{Extent, Patch, Pixels};
 
 pub(crate) struct Bitmap {
     /// The first is the decoded image and each next one half of it, made when first needed.

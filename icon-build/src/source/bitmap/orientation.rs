@@ -1,6 +1,6 @@
 //! How a camera was held.
 
-use crate::raster::Pixels;
+use crate::pixels::Pixels;
 
 /// The value of the EXIF tag, from 1 to 8. Any other leaves the image as it is.
 #[derive(Clone, Copy, Default)]

@@ -8,13 +8,13 @@ use super::Bitmap;
 use super::fault::{Fault, check_size};
 use super::orientation::Orientation;
 use super::profile::Profile;
-use crate::raster::Pixels;
+use crate::pixels::Pixels;
 
 pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
     let mut decoder = Decoder::new_with_limits(
         Cursor::new(bytes),
         Limits {
-            bytes: crate::limits::FILE_BYTES,
+            bytes: crate::diagnostics::limits::FILE_BYTES,
         },
     );
     decoder.set_transformations(Transformations::normalize_to_color8());

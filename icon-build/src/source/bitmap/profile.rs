@@ -7,7 +7,7 @@ use moxcms::{
     Transform8BitExecutor, TransformOptions,
 };
 
-use crate::raster::Pixels;
+use crate::pixels::Pixels;
 
 pub(super) struct Profile(Arc<Transform8BitExecutor>);
 

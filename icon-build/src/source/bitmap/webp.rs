@@ -12,7 +12,7 @@ use super::Bitmap;
 use super::fault::{Fault, check_size};
 use super::orientation::Orientation;
 use super::profile::Profile;
-use crate::raster::{Pixels, premultiply};
+use crate::pixels::{Pixels, premultiply};
 
 /// From this size a bitmap is halved for any icon, so its colour samples need no interpolation.
 const LARGE_SIDE: u32 = 1536;

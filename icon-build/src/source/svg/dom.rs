@@ -1,6 +1,6 @@
 //! An SVG as a tree that can be edited and written back.
 
-use crate::markup::escape;
+use crate::markup::svg::escape;
 
 pub(super) const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
 pub(super) const HTML_NAMESPACE: &str = "http://www.w3.org/1999/xhtml";

@@ -9,7 +9,7 @@ use twemoji_assets::svg::SvgTwemojiAsset;
 use super::dom::{Dom, Id, Node, ROOT};
 use super::text::each_text;
 use super::tree::TreeBuilder;
-use crate::error::Result;
+use crate::diagnostics::error::Result;
 use crate::source::fonts::Fonts;
 
 const EM_SPACE: char = '\u{2003}';
@@ -55,7 +55,7 @@ pub(super) fn draw(mut dom: Dom, builder: &TreeBuilder) -> Result<Dom> {
     for ((text, pictures), places) in texts.into_iter().zip(pictures).zip(places) {
         for (picture, place) in pictures.into_iter().zip(places.unwrap_or_default()) {
             let Some(picture) = picture else { continue };
-            let matrix = crate::markup::matrix(place);
+            let matrix = crate::markup::svg::matrix(place);
             let reset = [
                 ("transform", &*matrix),
                 ("fill", "#000"),

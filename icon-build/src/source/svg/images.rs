@@ -11,10 +11,10 @@ use resvg::usvg::{Group, ImageKind, Node, Paint};
 
 use super::dom::{Dom, Id, ROOT};
 use super::{Ink, Origin, Svg, frame};
+use crate::diagnostics::error::{Problem, Result};
+use crate::diagnostics::limits;
 use crate::encode::png;
-use crate::error::{Problem, Result};
-use crate::limits;
-use crate::markup::{data_url, svg_data_url};
+use crate::markup::svg::{data_url, svg_data_url};
 use crate::source::bitmap::{self, Bitmap};
 use crate::source::context::Context;
 use crate::source::sniff::{self, Kind};

@@ -22,11 +22,10 @@ use resvg::tiny_skia::{Rect, Transform};
 use resvg::usvg::{ImageKind, Tree};
 
 use super::context::Context;
+use crate::diagnostics::error::{Problem, Result};
+use crate::diagnostics::limits;
 use crate::encode::png;
-use crate::error::{Problem, Result};
-use crate::limits;
-use crate::raster::Pixels;
-use crate::rgba::Rgba;
+use crate::pixels::{Pixels, Rgba};
 use dom::{Dom, ROOT};
 use images::{Content, Image, Scales};
 pub(crate) use served::Markup;

@@ -6,8 +6,8 @@ use roxmltree::{Error, NodeType};
 
 use super::dom::{Dom, HTML_NAMESPACE, Id, Node, SVG_NAMESPACE};
 use super::size_limits;
-use crate::error::{Document, Problem, Result, Span};
-use crate::limits;
+use crate::diagnostics::error::{Document, Problem, Result, Span};
+use crate::diagnostics::limits;
 
 const XLINK_NAMESPACE: &str = "http://www.w3.org/1999/xlink";
 const MOST_REPAIRS: usize = 16;

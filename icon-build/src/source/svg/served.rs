@@ -1,7 +1,7 @@
 //! The SVG that a browser gets.
 
 use super::dom::{Dom, ROOT};
-use crate::markup::{escape, scheme_switch, svg_data_url};
+use crate::markup::svg::{escape, scheme_switch, svg_data_url};
 
 /// Styles on the root that mean the same on a nested `<svg>`.
 const NESTABLE: [&str; 11] = [

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::dom::{Dom, Id, ROOT};
-use crate::error::{Problem, Result};
-use crate::limits::{SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS, SVG_KERNEL};
+use crate::diagnostics::error::{Problem, Result};
+use crate::diagnostics::limits::{SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS, SVG_KERNEL};
 use crate::source::sniff::svg_too_large;
 
 const SIMPLIFY: &str = "simplify it, or export it as a PNG";

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use resvg::usvg::{Group, Node, Text};
 
 use super::tree::TreeBuilder;
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
 use crate::source::context::Context;
 
 pub(super) fn each_text(group: &Group, visit: &mut dyn FnMut(&Text)) {

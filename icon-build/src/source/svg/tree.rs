@@ -5,7 +5,7 @@ use resvg::usvg::{self, Group, ImageHrefResolver, ImageKind, Tree};
 use super::dom::{Dom, Id, Node, ROOT};
 use super::images;
 use crate::css::math::DEFAULT_FONT_SIZE;
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
 
 /// What an element may inherit that changes its extent.
 const SIZING: [&str; 14] = [

@@ -7,7 +7,7 @@ use resvg::tiny_skia::{Rect, Transform};
 use super::properties::Scope;
 use super::{filters, transform};
 use crate::css::value::{Value, split};
-use crate::markup::matrix;
+use crate::markup::svg::matrix;
 use crate::source::svg::dom::{Dom, Id, Node, ROOT};
 
 const BOXES: [&str; 7] = [

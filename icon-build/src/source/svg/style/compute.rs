@@ -15,8 +15,8 @@ use super::{Resolved, Viewer, adjust, gradient, transform};
 use crate::css::color::Palette;
 use crate::css::math::Units;
 use crate::css::value::{self, Value};
-use crate::limits;
-use crate::rgba::Rgba;
+use crate::diagnostics::limits;
+use crate::pixels::Rgba;
 use crate::source::svg::dom::{Dom, Id, Node, ROOT};
 use crate::source::svg::frame;
 

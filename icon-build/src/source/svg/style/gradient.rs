@@ -6,7 +6,7 @@ use color::{AlphaColor, Oklab, Srgb};
 
 use crate::css::color::{self as css, Palette};
 use crate::css::value::{self, Value};
-use crate::rgba::Rgba;
+use crate::pixels::Rgba;
 use crate::source::svg::dom::{Dom, Id, Node};
 
 /// The attribute in which such a stop keeps its colour, unclipped.

@@ -19,7 +19,7 @@ mod variables;
 use resvg::tiny_skia::Rect;
 
 use super::dom::{Dom, Id};
-use crate::error::Result;
+use crate::diagnostics::error::Result;
 
 /// Who looks at the SVG.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use super::{boxes, filters, transform};
 use crate::css::color::Palette;
 use crate::css::math::Units;
 use crate::css::value::{self, Css, Value};
-use crate::rgba::Rgba;
+use crate::pixels::Rgba;
 
 /// What values are resolved against.
 #[derive(Clone, Copy)]

@@ -14,7 +14,7 @@ use super::Viewer;
 use super::conditions::{self, Media};
 use super::selector::{SelectorParser, Svg};
 use crate::css::value::{self, Value};
-use crate::limits;
+use crate::diagnostics::limits;
 use crate::source::svg::dom::Dom;
 
 #[derive(Clone)]

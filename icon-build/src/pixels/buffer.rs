@@ -1,6 +1,6 @@
 use resvg::tiny_skia::{PixmapMut, PixmapRef};
 
-use crate::rgba::Rgba;
+use super::rgba::Rgba;
 
 /// Premultiplied RGBA, with red in the lowest byte of each pixel.
 #[derive(Clone)]

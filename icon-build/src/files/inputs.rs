@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
 
-use crate::error::{Problem, Result, nearest};
-use crate::limits::MEGABYTE;
+use crate::diagnostics::error::{Problem, Result, nearest};
+use crate::diagnostics::limits::MEGABYTE;
 
 /// Each file and folder that was read, with the fingerprint that it had then.
 pub(crate) type Fingerprints = BTreeMap<PathBuf, u64>;

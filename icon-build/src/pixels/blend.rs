@@ -1,4 +1,4 @@
-use super::pixels::{Pixels, scale};
+use super::buffer::{Pixels, scale};
 
 /// Pixels that cover a part of a canvas; the rest is clear.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Scales premultiplied pixels, so that the colour under clear ones never shows.
 
 use super::blend::Patch;
-use super::pixels::{Pixels, run_length, same};
+use super::buffer::{Pixels, run_length, same};
 
 const SHIFT: u32 = 14;
 const ONE: i64 = 1 << SHIFT;
@@ -206,7 +206,7 @@ fn clamp(sum: i64, most: i64) -> i64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rgba::Rgba;
+    use crate::pixels::Rgba;
 
     #[test]
     fn a_flat_colour_stays_flat_at_any_size() {

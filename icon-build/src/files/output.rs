@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
 
 /// Leaves an equal file untouched, and never leaves half a file. Returns whether it wrote.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<bool> {

@@ -1,6 +1,6 @@
 //! The names of outputs, and the Rust names that follow from them.
 
-use crate::error::{Problem, Result};
+use crate::diagnostics::error::{Problem, Result};
 
 /// Refuses a name that would leave the output folder, or that a route or a file system cannot have.
 pub(crate) fn check(name: &str) -> Result<()> {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use icon_handover::Text;
 
-use crate::error::{Document, Result, Span};
+use crate::diagnostics::error::{Document, Result, Span};
 
 /// Where `IconSet::at` puts its base.
 pub(crate) const BASE: char = '\u{fdd0}';

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::error::{Document, Result, Span};
+use crate::diagnostics::error::{Document, Result, Span};
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 pub(crate) fn unicode(bytes: &[u8]) -> Option<String> {

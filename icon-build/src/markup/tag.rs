@@ -4,9 +4,9 @@ use std::fmt;
 
 use icon_handover::Text;
 
-use crate::error::Problem;
-use crate::links::{to_marked, to_text};
-use crate::markup::escape;
+use crate::diagnostics::error::Problem;
+use crate::markup::links::{to_marked, to_text};
+use crate::markup::svg::escape;
 
 /// Elements that have no end tag.
 const VOID: [&str; 13] = [

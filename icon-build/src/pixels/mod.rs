@@ -5,9 +5,11 @@
 //! equal pixels to `memcmp` and `memcpy`, which are always optimised.
 
 mod blend;
-mod pixels;
+mod buffer;
 mod resample;
+mod rgba;
 
 pub(crate) use blend::Patch;
-pub(crate) use pixels::{Pixels, premultiply, run_length, same, unpremultiply};
+pub(crate) use buffer::{Pixels, premultiply, run_length, same, unpremultiply};
 pub(crate) use resample::Extent;
+pub(crate) use rgba::Rgba;

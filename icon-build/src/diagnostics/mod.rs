@@ -1,0 +1,4 @@
+//! What goes wrong, and the bounds on input.
+
+pub(crate) mod error;
+pub(crate) mod limits;

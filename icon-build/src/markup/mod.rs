@@ -1,0 +1,5 @@
+//! Tags, the links in them, and escaping.
+
+pub(crate) mod links;
+pub(crate) mod svg;
+pub(crate) mod tag;
