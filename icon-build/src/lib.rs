@@ -28,9 +28,11 @@ mod config;
 
 mod plan;
 
-mod source;
+mod text;
 
-mod compose;
+mod artwork;
+
+mod render;
 
 mod encode;
 
@@ -41,8 +43,6 @@ mod cargo;
 mod cli;
 
 // What runs them.
-mod cache;
-mod paint;
 mod pipeline;
 
 // What they share.
@@ -51,7 +51,6 @@ mod diagnostics;
 mod files;
 mod markup;
 mod pixels;
-mod workers;
 
 pub use bundle::{Bundle, File};
 pub use cargo::{Build, build};

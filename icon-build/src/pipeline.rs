@@ -4,13 +4,13 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use crate::bundle::{self, Bundle};
-use crate::cache;
 use crate::config::node::Node;
 use crate::config::parse;
 use crate::diagnostics::error::Error;
 use crate::files::inputs::{Fingerprints, Inputs, Unsaved};
-use crate::paint::Jobs;
 use crate::plan::{self, Layers, Profile};
+use crate::render::cache;
+use crate::render::paint::Jobs;
 
 /// A config that is ready to render. It reads no environment variable and prints nothing.
 ///

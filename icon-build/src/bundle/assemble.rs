@@ -9,8 +9,8 @@ use crate::files::charset;
 use crate::files::content::Content;
 use crate::markup::links::{self, Link};
 use crate::markup::tag::Tag;
-use crate::paint::{self, Gallery};
 use crate::plan::{Plan, PlannedFile, Wanted, names};
+use crate::render::paint::{self, Gallery};
 
 /// The main set, with the other plans as its variants.
 pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Error> {

@@ -13,7 +13,7 @@ use crate::files::media_type;
 use crate::files::output;
 use crate::markup::tag::{Place, Tag};
 use crate::plan::names;
-use crate::workers;
+use crate::render::workers;
 
 /// A file in each encoding: plain, gzip, Brotli.
 type Encodings = (Blob, Option<Blob>, Option<Blob>);

@@ -5,13 +5,13 @@ use clap::{ArgAction, ArgGroup, ArgMatches, Args};
 use image::{ImageFormat, RgbaImage};
 
 use super::terminal::Terminal;
+use crate::artwork::bitmap::ico::{Frame, frames};
+use crate::artwork::bitmap::{self, Format};
 use crate::diagnostics::error::{Error, Problem, Result};
 use crate::diagnostics::limits;
 use crate::encode::ico as writer;
 use crate::files::inputs::Inputs;
 use crate::files::output;
-use crate::source::bitmap::ico::{Frame, frames};
-use crate::source::bitmap::{self, Format};
 
 /// List, extract and create icon and cursor files, as icotool does
 #[derive(Args)]

@@ -7,6 +7,7 @@ use icon_handover::{Locale, Role};
 
 use super::picture::{Format, Framing, Job, Picture, Spot, Style};
 use super::urls::Urls;
+use crate::artwork::FontChoice;
 use crate::config::look::{Background, Look, Shape, Source};
 use crate::config::node::Node;
 use crate::config::theme::ThemeColor;
@@ -17,7 +18,6 @@ use crate::encode::png;
 use crate::files::charset;
 use crate::files::inputs::Inputs;
 use crate::markup::tag::Tag;
-use crate::source::FontChoice;
 
 /// One set to make. Its texts hold placeholders from [`crate::markup::links`].
 pub(crate) struct Plan {

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use crate::artwork;
 use crate::bundle::Bundle;
 use crate::config::node::{Node, Value};
-use crate::source;
 
 pub(super) fn needed(config: &Node, bundle: &Bundle) -> BTreeSet<&'static str> {
-    let of_file = |path: &std::path::Path| source::optional_feature(&std::fs::read(path).ok()?);
+    let of_file = |path: &std::path::Path| artwork::optional_feature(&std::fs::read(path).ok()?);
     let mut features: BTreeSet<&str> = bundle.inputs().filter_map(of_file).collect();
     of_keys(config, &mut features);
     features
@@ -15,7 +15,9 @@ pub(super) fn needed(config: &Node, bundle: &Bundle) -> BTreeSet<&'static str> {
 
 fn of_keys(node: &Node, features: &mut BTreeSet<&'static str>) {
     match &node.value {
-        Value::Text(text) => features.extend(text.chars().any(source::is_emoji).then_some("emoji")),
+        Value::Text(text) => {
+            features.extend(text.chars().any(artwork::is_emoji).then_some("emoji"))
+        }
         Value::List(items) => items.iter().for_each(|item| of_keys(item, features)),
         _ => {}
     }

@@ -1,0 +1,31 @@
+//! What every decoder needs from its surroundings.
+
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+use crate::config::values::FilePath;
+use crate::diagnostics::error::Warning;
+use crate::files::inputs::Inputs;
+
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "text"), expect(dead_code, reason = "no text is drawn"))]
+pub(crate) struct FontChoice {
+    pub(crate) files: Vec<FilePath>,
+    pub(crate) system: bool,
+}
+
+pub(super) struct Context<'a> {
+    pub(super) inputs: &'a Inputs,
+    #[cfg(feature = "text")]
+    pub(super) fonts: crate::text::fonts::Fonts,
+    pub(super) warnings: Mutex<BTreeSet<Warning>>,
+}
+
+impl Context<'_> {
+    pub(super) fn warn(&self, message: String) {
+        self.warnings
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(Warning(message));
+    }
+}

@@ -1,0 +1,4 @@
+//! Fonts.
+
+#[cfg(feature = "text")]
+pub(crate) mod fonts;
