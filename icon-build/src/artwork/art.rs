@@ -7,10 +7,9 @@ use resvg::tiny_skia::{self, Rect, Transform};
 use super::bitmap::Bitmap;
 use super::survey::Survey;
 use super::svg::{Markup, Svg};
-use crate::config::values::Size;
 use crate::diagnostics::error::{Problem, Result};
-use crate::pixels::{Extent, Patch, Pixels};
-use crate::render::workers::catch_panic;
+use crate::diagnostics::panics::catch_panic;
+use crate::pixels::{Extent, Patch, Pixels, Size};
 
 pub(crate) struct Art {
     pub(crate) name: String,

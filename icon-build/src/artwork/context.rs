@@ -3,16 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
-use crate::config::values::FilePath;
 use crate::diagnostics::error::Warning;
 use crate::files::inputs::Inputs;
-
-#[derive(Clone, Debug, Default)]
-#[cfg_attr(not(feature = "text"), expect(dead_code, reason = "no text is drawn"))]
-pub(crate) struct FontChoice {
-    pub(crate) files: Vec<FilePath>,
-    pub(crate) system: bool,
-}
 
 pub(super) struct Context<'a> {
     pub(super) inputs: &'a Inputs,

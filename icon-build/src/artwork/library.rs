@@ -6,12 +6,13 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::art::{self, Art};
 use super::bitmap;
-use super::context::{Context, FontChoice};
+use super::context::Context;
 use super::sniff::{self, Kind};
 use super::svg::{Ink, Svg};
 use crate::diagnostics::error::{Result, Warning};
 use crate::diagnostics::limits;
 use crate::files::inputs::Inputs;
+use crate::plan::FontChoice;
 
 type Frames = Vec<Arc<Art>>;
 type Slot = Arc<OnceLock<Result<Frames>>>;

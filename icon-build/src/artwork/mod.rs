@@ -9,7 +9,6 @@ pub(crate) mod survey;
 mod svg;
 
 pub(crate) use art::Art;
-pub(crate) use context::FontChoice;
 pub(crate) use library::Library;
 pub(crate) use svg::Ink;
 #[cfg(feature = "cli")]

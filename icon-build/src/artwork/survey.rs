@@ -2,9 +2,8 @@
 
 use resvg::tiny_skia::{Point, Rect, Transform};
 
-use crate::config::values::Size;
 use crate::diagnostics::error::Result;
-use crate::pixels::{Patch, Pixels, Rgba, unpremultiply};
+use crate::pixels::{Patch, Pixels, Rgba, Size, unpremultiply};
 
 const PROBE_SIDE: f32 = 128.0;
 /// Alpha, or a difference in colour, up to which a pixel counts as empty.

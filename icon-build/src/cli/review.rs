@@ -3,13 +3,14 @@
 use resvg::tiny_skia::Transform;
 use serde_json::{Value as Json, json};
 
+use crate::artwork::Library;
 use crate::artwork::bitmap::{self, Format};
-use crate::artwork::{FontChoice, Library};
 use crate::bundle::Bundle;
-use crate::config::values::Size;
 use crate::files::inputs::Inputs;
 use crate::pixels::Pixels;
 use crate::pixels::Rgba;
+use crate::pixels::Size;
+use crate::plan::FontChoice;
 
 const SIDE: usize = 96;
 const TABS: [(&str, Rgba); 2] = [("light", Rgba::WHITE), ("dark", Rgba::hex(0x35363a))];

@@ -7,7 +7,7 @@ use super::table::{Form, Setting};
 use crate::css;
 use crate::diagnostics::error::{Located, Problems, Result, nearest};
 use crate::diagnostics::limits;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 
 /// Implements [`Setting`] for a value that can have one problem at most.
 macro_rules! scalar {
@@ -127,32 +127,7 @@ scalar!(for i64, Form::Integer, |node| match node.value {
     _ => Err(node.expected("a whole number")),
 });
 
-/// `32` or `"300x100"`, in pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Size {
-    pub(crate) width: u32,
-    pub(crate) height: u32,
-}
-
-impl Size {
-    pub(crate) const fn square(side: u32) -> Self {
-        Self {
-            width: side,
-            height: side,
-        }
-    }
-
-    pub(crate) fn short_side(self) -> f32 {
-        self.width.min(self.height) as f32
-    }
-}
-
-impl std::fmt::Display for Size {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}x{}", self.width, self.height)
-    }
-}
-
+// `32` or `"300x100"`.
 scalar!(for Size, Form::Either(vec![Form::Integer, Form::Text]), |node| size(node, limits::OUTPUT_SIDE));
 
 fn size(node: &Node, largest: u32) -> Result<Size> {

@@ -8,8 +8,10 @@ mod blend;
 mod buffer;
 mod resample;
 mod rgba;
+mod size;
 
 pub(crate) use blend::Patch;
 pub(crate) use buffer::{Pixels, premultiply, run_length, same, unpremultiply};
 pub(crate) use resample::Extent;
 pub(crate) use rgba::Rgba;
+pub(crate) use size::Size;

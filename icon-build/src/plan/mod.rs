@@ -10,14 +10,13 @@ mod render;
 pub(crate) mod settings;
 pub(crate) mod urls;
 
-use crate::artwork::FontChoice;
 use crate::config::look::Source;
 use crate::config::node::Node;
 use crate::config::overlay::merge;
 use crate::config::table::Setting;
 use crate::diagnostics::error::{Error, Located, Problems};
 use crate::files::inputs::Inputs;
-pub(crate) use planner::{AssetFile, Plan, PlannedFile, Wanted};
+pub(crate) use planner::{AssetFile, FontChoice, Plan, PlannedFile, Wanted};
 use planner::{Planner, Site};
 use settings::Settings;
 use urls::Urls;

@@ -3,10 +3,9 @@
 use crate::config::look::{
     Background, Badge, Compass, Fit, Focus, Look, Offset, Outline, Shape, Source,
 };
-use crate::config::values::Size;
 use crate::diagnostics::error::{Located, Span};
 use crate::encode::png;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 
 /// The ground of a letter on a shape when neither it nor a theme colour is given.
 const LETTER_GROUND: Rgba = Rgba::hex(0x2052d9);

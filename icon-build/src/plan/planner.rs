@@ -7,17 +7,17 @@ use icon_handover::{Locale, Role};
 
 use super::picture::{Format, Framing, Job, Picture, Spot, Style};
 use super::urls::Urls;
-use crate::artwork::FontChoice;
 use crate::config::look::{Background, Look, Shape, Source};
 use crate::config::node::Node;
 use crate::config::theme::ThemeColor;
-use crate::config::values::{FilePath, Size};
+use crate::config::values::FilePath;
 use crate::diagnostics::error::{Document, Located, Problems, Span};
 use crate::diagnostics::limits;
 use crate::encode::png;
 use crate::files::charset;
 use crate::files::inputs::Inputs;
 use crate::markup::tag::Tag;
+use crate::pixels::Size;
 
 /// One set to make. Its texts hold placeholders from [`crate::markup::links`].
 pub(crate) struct Plan {
@@ -29,6 +29,14 @@ pub(crate) struct Plan {
     pub(crate) tags: Vec<Tag>,
     /// What `assets.json` is merged into.
     pub(crate) listing_base: JsonObject,
+}
+
+/// The fonts that the config asks for, beside the bundled one.
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "text"), expect(dead_code, reason = "no text is drawn"))]
+pub(crate) struct FontChoice {
+    pub(crate) files: Vec<FilePath>,
+    pub(crate) system: bool,
 }
 
 pub(crate) struct PlannedFile {

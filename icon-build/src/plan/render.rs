@@ -6,9 +6,10 @@ use super::planner::{Planner, Wanted};
 use super::platforms::FrameStorage;
 use crate::config::look::{Look, Source};
 use crate::config::table::{choice, table};
-use crate::config::values::{Size, Whole};
+use crate::config::values::Whole;
 use crate::diagnostics::error::{Located, Result, Span};
 use crate::files::media_type;
+use crate::pixels::Size;
 use crate::plan::names;
 
 const DEFAULT_NAME: &str = "{stem}-{width}x{height}.png";

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::layout::Studio;
 use super::vector;
-use crate::artwork::{Art, FontChoice, Library};
+use crate::artwork::{Art, Library};
 use crate::diagnostics::error::{Error, Problems, Result, Warning};
 use crate::encode::photo::{self, Codec};
 use crate::encode::{ico, png, tracing};
@@ -13,7 +13,7 @@ use crate::files::content::Content;
 use crate::files::inputs::{Fingerprints, Inputs};
 use crate::pixels::{Pixels, Rgba};
 use crate::plan::picture::{Format, Job, Picture};
-use crate::plan::{Plan, Wanted};
+use crate::plan::{FontChoice, Plan, Wanted};
 use crate::render::workers;
 
 /// The result of one job.

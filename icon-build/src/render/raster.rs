@@ -2,9 +2,8 @@
 
 use super::scene::{Finish, Layer, Placed, Scene, Treatment, gradient_line};
 use crate::config::look::Gradient;
-use crate::config::values::Size;
 use crate::diagnostics::error::Result;
-use crate::pixels::{Patch, Pixels, Rgba, premultiply, unpremultiply};
+use crate::pixels::{Patch, Pixels, Rgba, Size, premultiply, unpremultiply};
 use crate::plan::picture::Tone;
 
 const SOLID: u32 = 0xfa00_0000;

@@ -6,9 +6,8 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 
 use crate::artwork::Art;
 use crate::config::look::Gradient;
-use crate::config::values::Size;
 use crate::diagnostics::error::Result;
-use crate::pixels::{Pixels, Rgba};
+use crate::pixels::{Pixels, Rgba, Size};
 use crate::plan::picture::Tone;
 
 pub(crate) struct Scene {

@@ -3,10 +3,10 @@
 use resvg::tiny_skia::Transform;
 
 use super::scene::{Finish, Layer, Placed, Scene, gradient_line};
-use crate::config::values::Size;
 use crate::diagnostics::error::Result;
 use crate::encode::png;
 use crate::markup::svg::{data_url, escape, matrix, scheme_switch, svg_data_url};
+use crate::pixels::Size;
 use crate::plan::picture::Tone;
 
 /// `dark` is shown in its place to a viewer who prefers a dark scheme.

@@ -1,9 +1,7 @@
-//! Runs work on several threads and turns a dependency's panic into a value.
+//! Runs work on several threads.
 
-use std::cell::Cell;
-use std::panic::{self, AssertUnwindSafe};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Once, OnceLock};
 use std::thread;
 
 /// Parsers and the renderer recurse on an SVG's nesting, with large frames when unoptimised.
@@ -41,33 +39,6 @@ pub(crate) fn map<T: Sync, R: Send + Sync>(
         .collect()
 }
 
-thread_local! {
-    static CATCHING: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Runs `work`, giving the message of its panic instead of printing it.
-pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let previous = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !CATCHING.get() {
-                previous(info);
-            }
-        }));
-    });
-    let outer = CATCHING.replace(true);
-    let result = panic::catch_unwind(AssertUnwindSafe(work));
-    CATCHING.set(outer);
-    result.map_err(|payload| match payload.downcast_ref::<&str>() {
-        Some(message) => (*message).to_owned(),
-        None => payload
-            .downcast_ref::<String>()
-            .cloned()
-            .unwrap_or_default(),
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -76,13 +47,5 @@ mod tests {
     fn results_keep_their_order() {
         let numbers: Vec<usize> = (0..100).collect();
         assert_eq!(map(3, &numbers, |number| *number), numbers);
-    }
-
-    #[test]
-    fn a_panic_becomes_its_message() {
-        assert_eq!(
-            catch_panic(|| panic!("row {}", 7)),
-            Err::<(), _>("row 7".to_owned())
-        );
     }
 }

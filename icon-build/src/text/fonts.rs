@@ -8,10 +8,10 @@ use resvg::usvg::{Font, FontData, FontKey, FontResolver, FontStyle};
 use skrifa::MetadataProvider;
 use svgtypes::FontFamily;
 
-use crate::artwork::FontChoice;
 use crate::diagnostics::error::Result;
 use crate::diagnostics::limits;
 use crate::files::inputs::Inputs;
+use crate::plan::FontChoice;
 
 /// Names that ask for whatever sans-serif there is.
 const ANY_SANS: [&str; 6] = [

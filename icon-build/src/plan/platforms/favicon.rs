@@ -1,8 +1,9 @@
 use crate::config::look::Look;
 use crate::config::table::{choice, table};
-use crate::config::values::{Side, Size, sides};
+use crate::config::values::{Side, sides};
 use crate::markup::links::url;
 use crate::markup::tag::Tag;
+use crate::pixels::Size;
 use crate::plan::picture::{Format, Framing};
 use crate::plan::planner::Planner;
 

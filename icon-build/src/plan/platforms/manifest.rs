@@ -2,11 +2,12 @@ use serde_json::{Map as Object, Value as Json, json};
 
 use crate::config::look::Look;
 use crate::config::table::{Map, choice, table};
-use crate::config::values::{FilePath, Side, Size, sides};
+use crate::config::values::{FilePath, Side, sides};
 use crate::diagnostics::error::Located;
 use crate::markup::links;
 use crate::markup::tag::Tag;
 use crate::pixels::Rgba;
+use crate::pixels::Size;
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
 

@@ -1,8 +1,7 @@
 use crate::config::look::Look;
-use crate::config::values::Size;
 use crate::markup::links::url;
 use crate::markup::tag::Tag;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Format, Framing};
 use crate::plan::planner::Planner;
 

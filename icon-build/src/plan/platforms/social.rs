@@ -1,11 +1,11 @@
 use crate::config::look::{Background, Look};
 use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Setting, choice, table};
-use crate::config::values::{Share, Side, Size, sides};
+use crate::config::values::{Share, Side, sides};
 use crate::diagnostics::error::Problems;
 use crate::markup::links::absolute_url;
 use crate::markup::tag::Tag;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Card, Format, Framing, Picture};
 use crate::plan::planner::Planner;
 

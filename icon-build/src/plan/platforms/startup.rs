@@ -1,9 +1,8 @@
 use crate::config::look::{Background, Look};
 use crate::config::table::{Toggle, table};
-use crate::config::values::Size;
 use crate::markup::links::url;
 use crate::markup::tag::Tag;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Format, Framing, Picture};
 use crate::plan::planner::Planner;
 

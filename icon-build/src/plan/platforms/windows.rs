@@ -1,9 +1,9 @@
 use crate::config::look::Look;
 use crate::config::table::table;
-use crate::config::values::{Share, Size};
+use crate::config::values::Share;
 use crate::markup::links::{ground, url};
 use crate::markup::tag::Tag;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
 

@@ -2,10 +2,9 @@ use serde_json::json;
 
 use crate::config::look::Look;
 use crate::config::table::table;
-use crate::config::values::Size;
 use crate::markup::links::{ground, url};
 use crate::markup::tag::Tag;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
 

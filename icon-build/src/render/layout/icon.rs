@@ -7,9 +7,8 @@ use super::{badge, shapes};
 use crate::artwork::survey::center;
 use crate::artwork::{Art, Ink, Library};
 use crate::config::look::{Background, Fit};
-use crate::config::values::Size;
 use crate::diagnostics::error::Result;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Framing, Picture};
 use crate::render::scene::{Finish, Layer, Placed, Scene, bring, contain_and_cover, middle};
 

@@ -5,8 +5,8 @@ use resvg::tiny_skia::{Point, Transform};
 use crate::artwork::survey::center;
 use crate::artwork::{Ink, Library};
 use crate::config::look::{Outline, Shape};
-use crate::config::values::Size;
 use crate::diagnostics::error::Result;
+use crate::pixels::Size;
 use crate::plan::picture::Style;
 use crate::render::scene::{Placed, bring, contain_and_cover, middle};
 

@@ -6,9 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use super::{card, icon, lettering, placement, tile};
 use crate::artwork::{Art, Ink, Library};
 use crate::config::look::{Background, Fit, Source};
-use crate::config::values::Size;
 use crate::diagnostics::error::{Problem, Result, Warning};
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Framing, Picture, Style};
 use crate::render::scene::{Inset, Layer, Scene, middle};
 
