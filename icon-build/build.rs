@@ -4,10 +4,17 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{fs, io};
 
+const SVG_SOURCES: &str = "../icon-svg/src";
+
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
     hash(Path::new("src"), &mut hasher)?;
     println!("cargo:rerun-if-changed=src");
+    // From a registry, icon-svg's version stands for its code. In a checkout it does not.
+    if Path::new(SVG_SOURCES).is_dir() {
+        hash(Path::new(SVG_SOURCES), &mut hasher)?;
+        println!("cargo:rerun-if-changed={SVG_SOURCES}");
+    }
     println!("cargo:rustc-env=ICON_BUILD_SOURCES={:x}", hasher.finish());
     Ok(())
 }

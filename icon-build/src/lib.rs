@@ -46,7 +46,6 @@ mod cli;
 mod pipeline;
 
 // What they share.
-mod css;
 mod diagnostics;
 mod files;
 mod markup;

@@ -2,11 +2,12 @@
 
 use std::sync::OnceLock;
 
+use icon_svg::served::Markup;
 use resvg::tiny_skia::{self, Rect, Transform};
 
 use super::bitmap::Bitmap;
 use super::survey::Survey;
-use super::svg::{Markup, Svg};
+use super::svg::Svg;
 use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::panics::catch_panic;
 use crate::pixels::{Extent, Patch, Pixels, Size};

@@ -1,8 +1,10 @@
 //! Tells what a file is from its content, and names what is no image.
 
+use icon_svg::limits::SVG_BYTES;
+use icon_svg::size_limits::too_large;
+
 use super::bitmap::Format;
 use crate::diagnostics::error::{Problem, Result};
-use crate::diagnostics::limits::{MEGABYTE, SVG_BYTES};
 use crate::files::charset;
 
 pub(super) enum Kind {
@@ -88,19 +90,11 @@ pub(super) fn kind(name: &str, bytes: &[u8]) -> Result<Kind> {
     Ok(Kind::Bitmap(format))
 }
 
-pub(super) fn svg_too_large(name: &str) -> Problem {
-    Problem::new(format!(
-        "{name} holds more than the limit of {} MB of SVG",
-        SVG_BYTES / MEGABYTE
-    ))
-    .help("simplify it, or export it as a PNG")
-}
-
 fn gunzip(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
     let mut inner = vec![0; SVG_BYTES];
     match libdeflater::Decompressor::new().gzip_decompress(bytes, &mut inner) {
         Ok(length) => Ok(inner[..length].to_vec()),
-        Err(libdeflater::DecompressionError::InsufficientSpace) => Err(svg_too_large(name)),
+        Err(libdeflater::DecompressionError::InsufficientSpace) => Err(too_large(name).into()),
         Err(_) => Err(
             Problem::new(format!("{name} is a damaged or cut-off gzip file"))
                 .help("save or download it again"),
@@ -110,7 +104,7 @@ fn gunzip(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
 
 fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
     if bytes.len() > SVG_BYTES {
-        return Err(svg_too_large(name));
+        return Err(too_large(name).into());
     }
     let text = charset::xml(bytes);
     let start = text.trim_start();

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use icon_svg::css;
+
 use super::node::{Node, Value};
 use super::table::{Form, Setting};
-use crate::css;
 use crate::diagnostics::error::{Located, Problems, Result, nearest};
 use crate::diagnostics::limits;
 use crate::pixels::{Rgba, Size};
@@ -83,7 +84,7 @@ pub(crate) fn path_text(node: &Node) -> Result<String> {
 scalar!(for Rgba, Form::Text, |node| {
     let forms = "write a CSS colour in quotes, such as \"#0b7285\", \"teal\" or \"rgb(11 114 133)\"";
     let text = node.text().ok_or_else(|| node.expected("a colour").help(forms))?.trim();
-    css::color::parse(text).or_else(|| css::color::parse(&format!("#{text}"))).ok_or_else(|| {
+    css::color::parse(text).or_else(|| css::color::parse(&format!("#{text}"))).map(|color| Self(color.0)).ok_or_else(|| {
         let help = match nearest(text, cssparser::color::all_named_colors().map(|(name, _)| name)) {
             Some(name) => format!("did you mean \"{name}\"?"),
             None if text.starts_with('#') => "a hex colour has 3, 4, 6 or 8 digits from 0 to f, as in \"#0b7285\"".to_owned(),

@@ -171,6 +171,16 @@ impl fmt::Display for Problem {
     }
 }
 
+impl From<icon_svg::Error> for Problem {
+    fn from(error: icon_svg::Error) -> Self {
+        let span = error.place.map(|place| {
+            let document = Document::file(Path::new(&place.name), place.text);
+            Span::new(&document, place.offset..place.offset)
+        });
+        Self::new(error.message).help(error.help).at(&span)
+    }
+}
+
 /// Collects independent problems so that they are reported together.
 #[derive(Default)]
 pub(crate) struct Problems(Vec<Problem>);

@@ -1,5 +1,4 @@
 //! Tags, the links in them, and escaping.
 
 pub(crate) mod links;
-pub(crate) mod svg;
 pub(crate) mod tag;

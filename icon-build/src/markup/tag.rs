@@ -3,10 +3,10 @@
 use std::fmt;
 
 use icon_handover::Text;
+use icon_svg::write::escape;
 
 use crate::diagnostics::error::Problem;
 use crate::markup::links::{to_marked, to_text};
-use crate::markup::svg::escape;
 
 /// Elements that have no end tag.
 const VOID: [&str; 13] = [

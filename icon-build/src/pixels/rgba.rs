@@ -67,12 +67,6 @@ impl Rgba {
 
 impl fmt::Display for Rgba {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [red, green, blue, alpha] = self.0;
-        write!(f, "#{red:02x}{green:02x}{blue:02x}")?;
-        if alpha < 255 {
-            write!(f, "{alpha:02x}")
-        } else {
-            Ok(())
-        }
+        icon_svg::css::rgba::Rgba(self.0).fmt(f)
     }
 }

@@ -1,11 +1,11 @@
 //! Writes a scene as SVG.
 
+use icon_svg::write::{data_url, escape, matrix, scheme_switch, svg_data_url};
 use resvg::tiny_skia::Transform;
 
 use super::scene::{Finish, Layer, Placed, Scene, gradient_line};
 use crate::diagnostics::error::Result;
 use crate::encode::png;
-use crate::markup::svg::{data_url, escape, matrix, scheme_switch, svg_data_url};
 use crate::pixels::Size;
 use crate::plan::picture::Tone;
 

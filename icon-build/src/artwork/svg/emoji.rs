@@ -2,11 +2,11 @@
 //!
 //! Each emoji is laid out as an em space, and its picture is put where that space lands.
 
+use icon_svg::dom::{Dom, Id, Node, ROOT};
 use resvg::tiny_skia::Transform;
 use resvg::usvg::Group;
 use twemoji_assets::svg::SvgTwemojiAsset;
 
-use super::dom::{Dom, Id, Node, ROOT};
 use super::text::each_text;
 use super::tree::TreeBuilder;
 use crate::diagnostics::error::Result;
@@ -55,7 +55,7 @@ pub(super) fn draw(mut dom: Dom, builder: &TreeBuilder) -> Result<Dom> {
     for ((text, pictures), places) in texts.into_iter().zip(pictures).zip(places) {
         for (picture, place) in pictures.into_iter().zip(places.unwrap_or_default()) {
             let Some(picture) = picture else { continue };
-            let matrix = crate::markup::svg::matrix(place);
+            let matrix = icon_svg::write::matrix(place);
             let reset = [
                 ("transform", &*matrix),
                 ("fill", "#000"),
@@ -63,7 +63,7 @@ pub(super) fn draw(mut dom: Dom, builder: &TreeBuilder) -> Result<Dom> {
                 ("stroke", "none"),
             ];
             let group = dom.append(dom[text].parent, Node::element("g", &reset));
-            let mut artwork = super::parse::parse(&builder.name, picture.to_owned())?;
+            let mut artwork = icon_svg::parse::parse(&builder.name, picture.to_owned())?;
             artwork[ROOT].set("width", "1");
             artwork[ROOT].set("height", "1");
             graft(&mut dom, group, &artwork, ROOT);

@@ -6,18 +6,19 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use icon_svg::dom::{Dom, Id, ROOT};
+use icon_svg::frame;
+use icon_svg::write::{data_url, svg_data_url};
 use resvg::tiny_skia::Transform;
 use resvg::usvg::{Group, ImageKind, Node, Paint};
 
-use super::dom::{Dom, Id, ROOT};
-use super::{Ink, Origin, Svg, frame};
+use super::{Ink, Origin, Svg};
 use crate::artwork::bitmap::{self, Bitmap};
 use crate::artwork::context::Context;
 use crate::artwork::sniff::{self, Kind};
 use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::limits;
 use crate::encode::png;
-use crate::markup::svg::{data_url, svg_data_url};
 
 /// What stands in `href` for an image, followed by its index.
 pub(super) const SCHEME: &str = "icon-image:";
@@ -97,7 +98,7 @@ fn is_hidden(dom: &Dom, id: Id) -> bool {
 }
 
 /// An image without a size takes its bitmap's, which is about to change.
-fn state_size(image: &mut super::dom::Node, (width, height): (usize, usize)) {
+fn state_size(image: &mut icon_svg::dom::Node, (width, height): (usize, usize)) {
     let stated = |attribute| {
         image.get(attribute).is_some() && frame::length(image, attribute, 1.0).is_some()
     };

@@ -1,23 +1,19 @@
 //! An SVG, from its text to what a browser would draw and what a browser is served.
 
-mod clean;
-mod dom;
 #[cfg(feature = "emoji")]
 mod emoji;
-mod frame;
 mod images;
-mod parse;
-mod served;
-mod size_limits;
-mod style;
 #[cfg(feature = "text")]
 pub(super) mod text;
 mod tree;
-mod undrawn;
 
 use std::path::Path;
 use std::sync::Arc;
 
+use icon_svg::dom::{Dom, ROOT};
+use icon_svg::served::{self, Markup};
+use icon_svg::style::{self, Viewer};
+use icon_svg::{clean, frame, parse, size_limits, undrawn};
 use resvg::tiny_skia::{Rect, Transform};
 use resvg::usvg::{ImageKind, Tree};
 
@@ -26,10 +22,7 @@ use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::limits;
 use crate::encode::png;
 use crate::pixels::{Pixels, Rgba};
-use dom::{Dom, ROOT};
 use images::{Content, Image, Scales};
-pub(crate) use served::Markup;
-use style::Viewer;
 use tree::TreeBuilder;
 
 /// The size at which an SVG is laid out when no other is asked for.
@@ -239,7 +232,7 @@ impl Svg {
         let (width, height) = frame::size(&self.dom[ROOT]);
         let write = |dark: bool| {
             self.tree(USUAL_SIDE * 2.0 / width.max(height), dark)
-                .map(|tree| served::outlines(&tree))
+                .map(|tree| outlines(&tree))
         };
         let (light, dark) = (write(false)?, write(true)?);
         let markup = if light == dark {
@@ -311,4 +304,21 @@ impl Layout {
             undrawn,
         })
     }
+}
+
+/// What is drawn, with text as paths.
+#[cfg(feature = "text")]
+fn outlines(tree: &resvg::usvg::Tree) -> String {
+    use resvg::usvg::{Indent, WriteOptions};
+    tree.to_string(&WriteOptions {
+        indent: Indent::None,
+        coordinates_precision: 4,
+        transforms_precision: 6,
+        ..WriteOptions::default()
+    })
+}
+
+#[cfg(not(feature = "text"))]
+fn outlines(_: &resvg::usvg::Tree) -> String {
+    String::new()
 }

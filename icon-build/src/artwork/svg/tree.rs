@@ -1,10 +1,10 @@
 //! Hands resolved markup to usvg.
 
+use icon_svg::css::math::DEFAULT_FONT_SIZE;
+use icon_svg::dom::{Dom, Id, Node, ROOT};
 use resvg::usvg::{self, Group, ImageHrefResolver, ImageKind, Tree};
 
-use super::dom::{Dom, Id, Node, ROOT};
 use super::images;
-use crate::css::math::DEFAULT_FONT_SIZE;
 use crate::diagnostics::error::{Problem, Result};
 
 /// What an element may inherit that changes its extent.

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use icon_svg::write::escape;
 use resvg::tiny_skia::Transform;
 
 use crate::artwork::{Art, Library};
 use crate::diagnostics::error::Result;
-use crate::markup::svg::escape;
 use crate::pixels::Rgba;
 use crate::render::scene::Layer;
 

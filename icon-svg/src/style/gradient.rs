@@ -4,10 +4,10 @@
 
 use color::{AlphaColor, Oklab, Srgb};
 
-use crate::artwork::svg::dom::{Dom, Id, Node};
 use crate::css::color::{self as css, Palette};
+use crate::css::rgba::Rgba;
 use crate::css::value::{self, Value};
-use crate::pixels::Rgba;
+use crate::dom::{Dom, Id, Node};
 
 /// The attribute in which such a stop keeps its colour, unclipped.
 const MODERN: &str = "icon-oklab";

@@ -3,27 +3,35 @@
 use std::collections::HashMap;
 
 use super::dom::{Dom, Id, ROOT};
-use crate::artwork::sniff::svg_too_large;
-use crate::diagnostics::error::{Problem, Result};
-use crate::diagnostics::limits::{SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS, SVG_KERNEL};
+use crate::error::{Error, Result};
+use crate::limits::{SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS, SVG_KERNEL};
 
 const SIMPLIFY: &str = "simplify it, or export it as a PNG";
 
-pub(super) fn too_deep(name: &str) -> Problem {
-    Problem::new(format!(
+/// The error for more text than [`SVG_BYTES`].
+pub fn too_large(name: &str) -> Error {
+    let megabytes = SVG_BYTES >> 20;
+    Error::new(format!(
+        "{name} holds more than the limit of {megabytes} MB of SVG"
+    ))
+    .help(SIMPLIFY)
+}
+
+pub(crate) fn too_deep(name: &str) -> Error {
+    Error::new(format!(
         "{name} nests elements or references deeper than the limit of {SVG_DEPTH}"
     ))
     .help(SIMPLIFY)
 }
 
-pub(super) fn too_many(name: &str) -> Problem {
+pub fn too_many(name: &str) -> Error {
     let message =
         format!("{name} draws more than the limit of {SVG_ELEMENTS} elements, counting each reuse");
-    Problem::new(message).help(SIMPLIFY)
+    Error::new(message).help(SIMPLIFY)
 }
 
 /// An estimate from the raw text, since the XML parser recurses and expands without such bounds.
-pub(super) fn check_text(name: &str, text: &str) -> Result<()> {
+pub(crate) fn check_text(name: &str, text: &str) -> Result<()> {
     let (mut depth, mut elements) = (0usize, 0);
     let mut rest = text;
     while let Some((_, tag)) = rest.split_once('<') {
@@ -66,7 +74,7 @@ pub(super) fn check_text(name: &str, text: &str) -> Result<()> {
         expansion(text, &entities, &mut HashMap::new(), 0)
     };
     match () {
-        () if bytes > SVG_BYTES => Err(svg_too_large(name)),
+        () if bytes > SVG_BYTES => Err(too_large(name)),
         () if tags > 2 * SVG_ELEMENTS => Err(too_many(name)),
         () => Ok(()),
     }
@@ -125,7 +133,7 @@ fn expansion<'a>(
 }
 
 /// Counts what `use`, patterns, masks, markers and convolutions multiply.
-pub(super) fn check_reuse(name: &str, dom: &Dom) -> Result<()> {
+pub fn check_reuse(name: &str, dom: &Dom) -> Result<()> {
     let kernel = |id: Id| {
         dom[id].get("kernelMatrix").map_or(0, |matrix| {
             svgtypes::NumberListParser::from(matrix)
@@ -138,7 +146,7 @@ pub(super) fn check_reuse(name: &str, dom: &Dom) -> Result<()> {
         .into_iter()
         .any(|id| kernel(id) > SVG_KERNEL)
     {
-        return Err(Problem::new(format!(
+        return Err(Error::new(format!(
             "{name} has an <feConvolveMatrix> past the limit of {SVG_KERNEL} numbers"
         ))
         .help(SIMPLIFY));

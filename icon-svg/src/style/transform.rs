@@ -1,6 +1,6 @@
 //! CSS transforms as one flat matrix. `size` is that of the reference box.
 
-use resvg::tiny_skia::Transform;
+use tiny_skia_path::Transform;
 
 use crate::css::math::Units;
 use crate::css::value::{Value, split};

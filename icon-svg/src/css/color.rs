@@ -7,7 +7,7 @@ use color::{AlphaColor, ColorSpaceTag as Space, DynamicColor, Flags, HueDirectio
 
 use super::math::{Quantity, Units};
 use super::value::{self, Value, split};
-use crate::pixels::Rgba;
+use crate::css::rgba::Rgba;
 
 /// What a colour may depend on.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ pub(crate) struct Palette {
 }
 
 /// A colour that depends on nothing around it.
-pub(crate) fn parse(css: &str) -> Option<Rgba> {
+pub fn parse(css: &str) -> Option<Rgba> {
     match value::parse(css)?.as_slice() {
         [value] => Palette {
             current: None,
@@ -75,8 +75,7 @@ impl Palette {
                     }
                     ("contrast-color", [[ground]]) => {
                         let ground = self.resolve(ground)?;
-                        let white = ground.contrast(Rgba::WHITE) >= ground.contrast(Rgba::BLACK);
-                        Some(known(if white { Rgba::WHITE } else { Rgba::BLACK }))
+                        Some(known(ground.contrast_color()))
                     }
                     ("color-mix", [method, first, second]) => self.mix(method, first, second),
                     ("color-mix", [first, second]) => {

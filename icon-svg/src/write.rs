@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use resvg::tiny_skia::Transform;
+use tiny_skia_path::Transform;
 
 /// Escapes element content or a double-quoted attribute value.
-pub(crate) fn escape(text: &str) -> Cow<'_, str> {
+pub fn escape(text: &str) -> Cow<'_, str> {
     let mut escaped = Cow::Borrowed(text);
     // One search for each character is quicker, unoptimised, than one loop over all of them.
     for (special, entity) in [
@@ -23,7 +23,7 @@ pub(crate) fn escape(text: &str) -> Cow<'_, str> {
 }
 
 /// A `data:` URL in base 64.
-pub(crate) fn data_url(content_type: &str, bytes: &[u8]) -> String {
+pub fn data_url(content_type: &str, bytes: &[u8]) -> String {
     format!(
         "data:{content_type};base64,{}",
         data_encoding::BASE64.encode(bytes)
@@ -31,7 +31,7 @@ pub(crate) fn data_url(content_type: &str, bytes: &[u8]) -> String {
 }
 
 /// A `data:` URL in which the SVG stays readable and compresses well.
-pub(crate) fn svg_data_url(svg: &str) -> String {
+pub fn svg_data_url(svg: &str) -> String {
     let escaped = svg
         .replace('%', "%25")
         .replace('#', "%23")
@@ -41,7 +41,7 @@ pub(crate) fn svg_data_url(svg: &str) -> String {
 }
 
 /// The value of an SVG `transform` attribute.
-pub(crate) fn matrix(
+pub fn matrix(
     Transform {
         sx,
         ky,
@@ -55,7 +55,7 @@ pub(crate) fn matrix(
 }
 
 /// SVG content that shows `light` or `dark` by the viewer's colour scheme.
-pub(crate) fn scheme_switch(light: &str, dark: &str) -> String {
+pub fn scheme_switch(light: &str, dark: &str) -> String {
     format!(
         "<style>#icon-dark{{display:none}}@media (prefers-color-scheme:dark){{#icon-light{{display:none}}#icon-dark{{display:inline}}}}</style>\
          <g id=\"icon-light\">{light}</g><g id=\"icon-dark\">{dark}</g>"

@@ -3,7 +3,7 @@
 use super::dom::{Dom, Id, ROOT};
 
 /// Each as the end of a sentence that starts with the file's name.
-pub(super) fn find(dom: &Dom) -> Vec<String> {
+pub fn find(dom: &Dom) -> Vec<String> {
     let mut found = Vec::new();
     for id in dom.descendants(ROOT) {
         let name = dom[id].name.as_str();

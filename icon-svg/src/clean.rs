@@ -5,7 +5,7 @@ use cssparser::{ParseError, Parser, Token};
 use super::dom::{Dom, Id, ROOT};
 
 /// Returns what the SVG wanted from other files, which a browser does not load for an image either.
-pub(super) fn clean(dom: &mut Dom) -> Vec<String> {
+pub fn clean(dom: &mut Dom) -> Vec<String> {
     let mut outside = Vec::new();
     let stylesheets: String = dom
         .named("style")

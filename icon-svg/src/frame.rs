@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use resvg::tiny_skia::Rect;
 use svgtypes::ViewBox;
+use tiny_skia_path::Rect;
 
 use super::dom::{Dom, Node, ROOT};
 use crate::css::math::Units;
@@ -12,13 +12,13 @@ use crate::css::value;
 /// The canvas that percentages refer to in an SVG that states none.
 const UNSTATED_SIDE: f32 = 192.0;
 
-pub(super) fn view_box(node: &Node) -> Option<Rect> {
+pub fn view_box(node: &Node) -> Option<Rect> {
     let ViewBox { x, y, w, h } = ViewBox::from_str(node.get("viewBox")?).ok()?;
     Rect::from_xywh(x as f32, y as f32, w as f32, h as f32)
         .filter(|rect| rect.width() > 0.0 && rect.height() > 0.0)
 }
 
-pub(super) fn length(node: &Node, attribute: &str, whole: f32) -> Option<f32> {
+pub fn length(node: &Node, attribute: &str, whole: f32) -> Option<f32> {
     match value::parse(node.get(attribute)?)?.as_slice() {
         [length] => Units::default().svg_length(length, whole),
         _ => None,
@@ -26,7 +26,7 @@ pub(super) fn length(node: &Node, attribute: &str, whole: f32) -> Option<f32> {
 }
 
 /// Gives the root a `viewBox`, `width` and `height` in plain numbers. Returns whether it stated a canvas.
-pub(super) fn normalize(root: &mut Node) -> bool {
+pub fn normalize(root: &mut Node) -> bool {
     let absolute = |attribute| length(root, attribute, 0.0).filter(|length| *length > 0.0);
     let (width, height, stated) = (absolute("width"), absolute("height"), view_box(root));
     let page = Rect::from_xywh(
@@ -50,7 +50,7 @@ pub(super) fn normalize(root: &mut Node) -> bool {
 }
 
 /// Makes `content` the canvas.
-pub(super) fn fit(dom: &mut Dom, content: Rect) {
+pub fn fit(dom: &mut Dom, content: Rect) {
     let has_percentage = |id| {
         dom[id]
             .attributes
@@ -69,7 +69,7 @@ pub(super) fn fit(dom: &mut Dom, content: Rect) {
 }
 
 /// Hides what is outside the viewBox, which resvg shows of an SVG that is an image in another.
-pub(super) fn clip(dom: &mut Dom) {
+pub fn clip(dom: &mut Dom) {
     let Some(view) = view_box(&dom[ROOT]).filter(|_| dom[ROOT].get("clip-path").is_none()) else {
         return;
     };
@@ -106,7 +106,7 @@ fn set(root: &mut Node, view: Rect, (width, height): (f32, f32)) {
 }
 
 /// Of a root that [`normalize`] has seen.
-pub(super) fn size(root: &Node) -> (f32, f32) {
+pub fn size(root: &Node) -> (f32, f32) {
     let number = |attribute| {
         root.get(attribute)
             .and_then(|number| number.parse().ok())

@@ -22,7 +22,8 @@ pub(crate) struct Units<'a> {
     pub(crate) names: &'a [(&'a str, f32)],
 }
 
-pub(crate) const DEFAULT_FONT_SIZE: f32 = 16.0;
+/// In pixels, as in every browser.
+pub const DEFAULT_FONT_SIZE: f32 = 16.0;
 
 impl Default for Units<'_> {
     fn default() -> Self {

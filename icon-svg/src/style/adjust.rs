@@ -1,9 +1,9 @@
 //! Says in terms that resvg has what a browser does beyond it, or notes that it cannot be said.
 
 use super::{Viewer, transform};
-use crate::artwork::svg::dom::{Dom, Id, Node, ROOT};
-use crate::artwork::svg::frame;
 use crate::css::value::{self, Value};
+use crate::dom::{Dom, Id, Node, ROOT};
+use crate::frame;
 
 /// resvg reads these from `style` alone.
 const ONLY_AS_STYLE: [&str; 4] = [

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use resvg::tiny_skia::Rect;
+use tiny_skia_path::Rect;
 
 use super::boxes::{Boxed, transform_attribute};
 use super::cascade::Cascade;
@@ -12,13 +12,12 @@ use super::selector::{Element, Tree};
 use super::sheet::{Declaration, Sheet};
 use super::variables::Variables;
 use super::{Resolved, Viewer, adjust, gradient, transform};
-use crate::artwork::svg::dom::{Dom, Id, Node, ROOT};
-use crate::artwork::svg::frame;
 use crate::css::color::Palette;
 use crate::css::math::Units;
+use crate::css::rgba::Rgba;
 use crate::css::value::{self, Value};
-use crate::diagnostics::limits;
-use crate::pixels::Rgba;
+use crate::dom::{Dom, Id, Node, ROOT};
+use crate::{frame, limits};
 
 /// Other values are resolved against these, in this order.
 const FIRST: [&str; 3] = ["color-scheme", "font-size", "color"];

@@ -1,29 +1,29 @@
 //! An SVG as a tree that can be edited and written back.
 
-use crate::markup::svg::escape;
+use crate::write::escape;
 
-pub(super) const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
-pub(super) const HTML_NAMESPACE: &str = "http://www.w3.org/1999/xhtml";
+pub const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
+pub const HTML_NAMESPACE: &str = "http://www.w3.org/1999/xhtml";
 
-pub(super) type Id = usize;
-pub(super) const ROOT: Id = 0;
+pub type Id = usize;
+pub const ROOT: Id = 0;
 
 #[derive(Clone, Default)]
-pub(super) struct Dom(Vec<Node>);
+pub struct Dom(Vec<Node>);
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Node {
+pub struct Node {
     /// Empty for text.
-    pub(super) name: String,
-    pub(super) is_html: bool,
-    pub(super) attributes: Vec<(String, String)>,
-    pub(super) text: String,
-    pub(super) parent: Option<Id>,
-    pub(super) children: Vec<Id>,
+    pub name: String,
+    pub is_html: bool,
+    pub attributes: Vec<(String, String)>,
+    pub text: String,
+    pub parent: Option<Id>,
+    pub children: Vec<Id>,
 }
 
 impl Node {
-    pub(super) fn element(name: &str, attributes: &[(&str, &str)]) -> Self {
+    pub fn element(name: &str, attributes: &[(&str, &str)]) -> Self {
         let attributes = attributes
             .iter()
             .map(|(name, value)| ((*name).to_owned(), (*value).to_owned()))
@@ -35,11 +35,11 @@ impl Node {
         }
     }
 
-    pub(super) fn is_element(&self) -> bool {
+    pub fn is_element(&self) -> bool {
         !self.name.is_empty()
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<&str> {
+    pub fn get(&self, name: &str) -> Option<&str> {
         let mut rest = self.attributes.as_slice();
         while let [(key, value), tail @ ..] = rest {
             if key == name {
@@ -50,14 +50,14 @@ impl Node {
         None
     }
 
-    pub(super) fn set(&mut self, name: &str, value: impl Into<String>) {
+    pub fn set(&mut self, name: &str, value: impl Into<String>) {
         match self.attributes.iter_mut().find(|(key, _)| key == name) {
             Some(attribute) => attribute.1 = value.into(),
             None => self.attributes.push((name.to_owned(), value.into())),
         }
     }
 
-    pub(super) fn remove(&mut self, name: &str) -> Option<String> {
+    pub fn remove(&mut self, name: &str) -> Option<String> {
         let at = self.attributes.iter().position(|(key, _)| key == name)?;
         Some(self.attributes.remove(at).1)
     }
@@ -79,11 +79,11 @@ impl std::ops::IndexMut<Id> for Dom {
 
 impl Dom {
     /// Counts detached nodes too, so that every [`Id`] is below it.
-    pub(super) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub(super) fn append(&mut self, parent: Option<Id>, node: Node) -> Id {
+    pub fn append(&mut self, parent: Option<Id>, node: Node) -> Id {
         let id = self.0.len();
         self.0.push(Node {
             parent,
@@ -97,7 +97,7 @@ impl Dom {
     }
 
     /// Moves the children of `parent` into `wrapper`, which becomes its only child.
-    pub(super) fn wrap_children(&mut self, parent: Id, wrapper: Node) -> Id {
+    pub fn wrap_children(&mut self, parent: Id, wrapper: Node) -> Id {
         let children = std::mem::take(&mut self[parent].children);
         let id = self.append(Some(parent), wrapper);
         children
@@ -108,7 +108,7 @@ impl Dom {
     }
 
     /// `id` and everything in it, in document order.
-    pub(super) fn descendants(&self, id: Id) -> Vec<Id> {
+    pub fn descendants(&self, id: Id) -> Vec<Id> {
         let (mut found, mut pending) = (Vec::new(), vec![id]);
         while let Some(id) = pending.pop() {
             found.push(id);
@@ -117,7 +117,7 @@ impl Dom {
         found
     }
 
-    pub(super) fn named(&self, name: &str) -> Vec<Id> {
+    pub fn named(&self, name: &str) -> Vec<Id> {
         self.descendants(ROOT)
             .into_iter()
             .filter(|&id| self[id].name == name)
@@ -125,18 +125,18 @@ impl Dom {
     }
 
     /// `id` and then outwards.
-    pub(super) fn ancestors(&self, id: Id) -> impl Iterator<Item = &Node> {
+    pub fn ancestors(&self, id: Id) -> impl Iterator<Item = &Node> {
         std::iter::successors(Some(&self[id]), |node| {
             node.parent.map(|parent| &self[parent])
         })
     }
 
-    pub(super) fn inherited(&self, id: Id, attribute: &str) -> Option<&str> {
+    pub fn inherited(&self, id: Id, attribute: &str) -> Option<&str> {
         self.ancestors(id).find_map(|node| node.get(attribute))
     }
 
     /// Where ids repeat, the first counts.
-    pub(super) fn ids(&self) -> std::collections::HashMap<&str, Id> {
+    pub fn ids(&self) -> std::collections::HashMap<&str, Id> {
         self.descendants(ROOT)
             .into_iter()
             .rev()
@@ -144,14 +144,14 @@ impl Dom {
             .collect()
     }
 
-    pub(super) fn text(&self, id: Id) -> String {
+    pub fn text(&self, id: Id) -> String {
         self.descendants(id)
             .into_iter()
             .map(|id| self[id].text.as_str())
             .collect()
     }
 
-    pub(super) fn to_markup(&self) -> String {
+    pub fn to_markup(&self) -> String {
         let mut out = String::new();
         self.write(ROOT, &mut out);
         out

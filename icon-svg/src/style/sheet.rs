@@ -13,9 +13,9 @@ use selectors::parser::ParseRelative;
 use super::Viewer;
 use super::conditions::{self, Media};
 use super::selector::{SelectorParser, Svg};
-use crate::artwork::svg::dom::Dom;
 use crate::css::value::{self, Value};
-use crate::diagnostics::limits;
+use crate::dom::Dom;
+use crate::limits;
 
 #[derive(Clone)]
 pub(super) struct Declaration {

@@ -3,8 +3,8 @@
 use super::{boxes, filters, transform};
 use crate::css::color::Palette;
 use crate::css::math::Units;
+use crate::css::rgba::Rgba;
 use crate::css::value::{self, Css, Value};
-use crate::pixels::Rgba;
 
 /// What values are resolved against.
 #[derive(Clone, Copy)]

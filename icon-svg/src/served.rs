@@ -1,7 +1,7 @@
 //! The SVG that a browser gets.
 
 use super::dom::{Dom, ROOT};
-use crate::markup::svg::{escape, scheme_switch, svg_data_url};
+use crate::write::{escape, scheme_switch, svg_data_url};
 
 /// Styles on the root that mean the same on a nested `<svg>`.
 const NESTABLE: [&str; 11] = [
@@ -19,23 +19,23 @@ const NESTABLE: [&str; 11] = [
 ];
 
 /// A cleaned, self-contained SVG.
-pub(crate) struct Markup(pub(super) Dom);
+pub struct Markup(pub Dom);
 
 impl Markup {
     /// A document of its own.
-    pub(crate) fn whole(&self) -> String {
+    pub fn whole(&self) -> String {
         self.0.to_markup()
     }
 
     /// A document of its own with another size.
-    pub(crate) fn sized(mut self, width: f32, height: f32) -> String {
+    pub fn sized(mut self, width: f32, height: f32) -> String {
         self.0[ROOT].set("width", width.to_string());
         self.0[ROOT].set("height", height.to_string());
         self.whole()
     }
 
     /// An element to put inside another SVG, unless that would change how it looks.
-    pub(crate) fn nested(&self) -> Option<String> {
+    pub fn nested(&self) -> Option<String> {
         let root = &self.0[ROOT];
         let declarations = root
             .get("style")
@@ -65,7 +65,7 @@ impl Markup {
     }
 
     /// Whether it has ids or classes that another nested SVG could clash with.
-    pub(crate) fn has_names(&self) -> bool {
+    pub fn has_names(&self) -> bool {
         self.0
             .descendants(ROOT)
             .into_iter()
@@ -73,7 +73,7 @@ impl Markup {
     }
 
     /// Whether it is square and can be a favicon as it is. Chrome shows none for a clipped root.
-    pub(crate) fn stands_alone(&self) -> bool {
+    pub fn stands_alone(&self) -> bool {
         let root = &self.0[ROOT];
         let is_clipped = root.get("clip-path").is_some()
             || root
@@ -99,25 +99,8 @@ fn selects_only_classes(css: &str) -> bool {
         })
 }
 
-/// What is drawn, with text as paths.
-#[cfg(feature = "text")]
-pub(super) fn outlines(tree: &resvg::usvg::Tree) -> String {
-    use resvg::usvg::{Indent, WriteOptions};
-    tree.to_string(&WriteOptions {
-        indent: Indent::None,
-        coordinates_precision: 4,
-        transforms_precision: 6,
-        ..WriteOptions::default()
-    })
-}
-
-#[cfg(not(feature = "text"))]
-pub(super) fn outlines(_: &resvg::usvg::Tree) -> String {
-    String::new()
-}
-
 /// One document that shows either of two.
-pub(super) fn by_scheme(light: &str, dark: &str, width: f32, height: f32) -> String {
+pub fn by_scheme(light: &str, dark: &str, width: f32, height: f32) -> String {
     let image = |svg: &str| {
         format!(
             "<image width=\"{width}\" height=\"{height}\" href=\"{}\"/>",

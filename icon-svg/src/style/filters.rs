@@ -2,11 +2,11 @@
 //!
 //! resvg has the functions, but cuts their result off near the element's fill box. Browsers do not.
 
-use resvg::tiny_skia::Rect;
+use tiny_skia_path::Rect;
 
 use super::properties::{Scope, link};
-use crate::artwork::svg::dom::{Dom, Id, Node, ROOT};
 use crate::css::value::Value;
+use crate::dom::{Dom, Id, Node, ROOT};
 
 enum Step {
     Link(String),

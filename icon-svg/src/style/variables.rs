@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::sheet::{Declaration, Sheet};
 use crate::css::value::Value;
-use crate::diagnostics::limits;
+use crate::limits;
 
 /// The custom properties that one element sets, in front of those that it inherits.
 #[derive(Default)]

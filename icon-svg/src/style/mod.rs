@@ -16,36 +16,34 @@ mod sheet;
 mod transform;
 mod variables;
 
-use resvg::tiny_skia::Rect;
+use tiny_skia_path::Rect;
 
 use super::dom::{Dom, Id};
-use crate::diagnostics::error::Result;
 
 /// Who looks at the SVG.
 #[derive(Clone, Copy)]
-pub(super) struct Viewer {
-    pub(super) dark: bool,
+pub struct Viewer {
+    pub dark: bool,
     /// Of the image, in pixels.
-    pub(super) size: (f32, f32),
+    pub size: (f32, f32),
 }
 
-pub(super) struct Resolved {
-    pub(super) dom: Dom,
+pub struct Resolved {
+    pub dom: Dom,
     /// Whether a viewer of another size would see something else.
-    pub(super) depends_on_size: bool,
+    pub depends_on_size: bool,
     /// What could not be resolved, each as the end of a sentence that starts with the file's name.
-    pub(super) undrawn: Vec<String>,
+    pub undrawn: Vec<String>,
     boxed: Vec<boxes::Boxed>,
 }
 
 /// `None` where `use` multiplies the elements past the limit.
-pub(super) fn resolve(source: &Dom, viewer: Viewer) -> Option<Resolved> {
+pub fn resolve(source: &Dom, viewer: Viewer) -> Option<Resolved> {
     compute::resolve(source, &sheet::Sheet::of(source, viewer), viewer)
 }
 
 /// The family and the bytes of each `@font-face` with a `data:` URL.
-#[cfg(feature = "text")]
-pub(super) fn embedded_fonts(source: &Dom) -> Vec<(String, Vec<u8>)> {
+pub fn embedded_fonts(source: &Dom) -> Vec<(String, Vec<u8>)> {
     if !source
         .named("style")
         .into_iter()
@@ -65,10 +63,10 @@ pub(super) fn embedded_fonts(source: &Dom) -> Vec<(String, Vec<u8>)> {
 
 impl Resolved {
     /// Finishes what refers to an element's own extent. `measure` gives each fill and stroke box.
-    pub(super) fn apply_boxes(
+    pub fn apply_boxes<E>(
         &mut self,
-        measure: impl FnOnce(&Dom, &[Id]) -> Result<Vec<Option<(Rect, Rect)>>>,
-    ) -> Result<()> {
+        measure: impl FnOnce(&Dom, &[Id]) -> Result<Vec<Option<(Rect, Rect)>>, E>,
+    ) -> Result<(), E> {
         let elements: Vec<Id> = self.boxed.iter().map(|boxed| boxed.element).collect();
         if !elements.is_empty() {
             for (boxed, extent) in std::mem::take(&mut self.boxed)

@@ -1,5 +1,6 @@
 //! CSS values, shared by the config's colours and the styles of an SVG.
 
-pub(crate) mod color;
-pub(crate) mod math;
+pub mod color;
+pub mod math;
+pub mod rgba;
 pub(crate) mod value;

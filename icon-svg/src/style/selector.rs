@@ -7,7 +7,7 @@ use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstrain
 use selectors::matching::{ElementSelectorFlags, MatchingContext};
 use selectors::parser::{self, SelectorParseErrorKind};
 
-use crate::artwork::svg::dom::{Dom, HTML_NAMESPACE, Id, Node, SVG_NAMESPACE};
+use crate::dom::{Dom, HTML_NAMESPACE, Id, Node, SVG_NAMESPACE};
 
 /// Valid, but never true of an image at rest.
 const STATES: [&str; 16] = [
@@ -85,7 +85,8 @@ impl ToCss for Name {
 
 impl precomputed_hash::PrecomputedHash for Name {
     fn precomputed_hash(&self) -> u32 {
-        icon_handover::fingerprint(self.0.as_bytes()) as u32
+        let mix = |hash: u32, byte: u8| hash.wrapping_mul(31).wrapping_add(byte.into());
+        self.0.bytes().fold(0, mix)
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use resvg::tiny_skia::{Rect, Transform};
+use tiny_skia_path::{Rect, Transform};
 
 use super::properties::Scope;
 use super::{filters, transform};
-use crate::artwork::svg::dom::{Dom, Id, Node, ROOT};
 use crate::css::value::{Value, split};
-use crate::markup::svg::matrix;
+use crate::dom::{Dom, Id, Node, ROOT};
+use crate::write::matrix;
 
 const BOXES: [&str; 7] = [
     "view-box",
@@ -92,8 +92,7 @@ impl Boxed {
             node.set("transform-origin", "0 0");
         }
         // The root's clip and filters are drawn in the coordinates of its content.
-        let content =
-            crate::artwork::svg::frame::view_box(&dom[ROOT]).filter(|_| self.element == ROOT);
+        let content = crate::frame::view_box(&dom[ROOT]).filter(|_| self.element == ROOT);
         if let Some(values) = self.values.get("filter") {
             filters::apply(
                 dom,

@@ -1,18 +1,16 @@
 //! From XML, as editors and web pages leave it, to a [`Dom`] with nothing foreign in it.
 
-use std::path::Path;
-
-use roxmltree::{Error, NodeType};
+use roxmltree::{Error as XmlError, NodeType};
 
 use super::dom::{Dom, HTML_NAMESPACE, Id, Node, SVG_NAMESPACE};
 use super::size_limits;
-use crate::diagnostics::error::{Document, Problem, Result, Span};
-use crate::diagnostics::limits;
+use crate::error::{Error, Result};
+use crate::limits;
 
 const XLINK_NAMESPACE: &str = "http://www.w3.org/1999/xlink";
 const MOST_REPAIRS: usize = 16;
 
-pub(super) fn parse(name: &str, text: String) -> Result<Dom> {
+pub fn parse(name: &str, text: String) -> Result<Dom> {
     size_limits::check_text(name, &text)?;
     let blank = |c: char| c.is_whitespace() || matches!(c, '\0' | '\x1a' | '\u{feff}');
     let lead = text.len() - text.trim_start_matches(blank).len();
@@ -50,9 +48,9 @@ fn without_declaration(text: &str) -> String {
 }
 
 /// Mends what is fine inside an HTML page, from where many logos are copied.
-fn repair(xml: &str, error: &Error) -> Option<String> {
+fn repair(xml: &str, error: &XmlError) -> Option<String> {
     match error {
-        Error::UnknownNamespace(prefix, _) => {
+        XmlError::UnknownNamespace(prefix, _) => {
             let uri = if prefix == "xlink" {
                 XLINK_NAMESPACE
             } else {
@@ -60,7 +58,7 @@ fn repair(xml: &str, error: &Error) -> Option<String> {
             };
             Some(xml.replacen("<svg", &format!("<svg xmlns:{prefix}=\"{uri}\""), 1))
         }
-        Error::UnknownEntityReference(entity, _) => {
+        XmlError::UnknownEntityReference(entity, _) => {
             let replacement = match entity.as_str() {
                 "nbsp" => "\u{a0}",
                 "copy" => "©",
@@ -78,18 +76,18 @@ fn repair(xml: &str, error: &Error) -> Option<String> {
     }
 }
 
-fn malformed(name: &str, lead: &str, xml: &str, error: &Error) -> Problem {
+fn malformed(name: &str, lead: &str, xml: &str, error: &XmlError) -> Error {
     let ends_early = !xml.ends_with("svg>") && !xml.contains("</svg");
-    if matches!(error, Error::EntityReferenceLoop(_)) {
-        return Problem::new(format!("{name} has entities that expand past the limit"))
+    if matches!(error, XmlError::EntityReferenceLoop(_)) {
+        return Error::new(format!("{name} has entities that expand past the limit"))
             .help("save it without a DOCTYPE");
     }
     if matches!(
         error,
-        Error::UnexpectedEndOfStream | Error::UnclosedRootNode
+        XmlError::UnexpectedEndOfStream | XmlError::UnclosedRootNode
     ) || (ends_early && xml.contains("<svg") && !xml.ends_with("/>"))
     {
-        return Problem::new(format!(
+        return Error::new(format!(
             "{name} is an SVG that is cut off: `</svg>` is missing"
         ))
         .help("save or download it again");
@@ -108,12 +106,9 @@ fn malformed(name: &str, lead: &str, xml: &str, error: &Error) -> Problem {
             .map(char::len_utf8)
             .sum::<usize>();
     let cause = error.to_string().replace(&format!(" at {position}"), "");
-    Span::new(
-        &Document::file(Path::new(name), format!("{lead}{xml}")),
-        at..at,
-    )
-    .problem(format!("{name} is not well-formed XML: {cause}"))
-    .help("a browser refuses it too; mend this place, or export it again")
+    Error::new(format!("{name} is not well-formed XML: {cause}"))
+        .at(name, format!("{lead}{xml}"), at)
+        .help("a browser refuses it too; mend this place, or export it again")
 }
 
 fn build(name: &str, document: &roxmltree::Document) -> Result<Dom> {
@@ -123,7 +118,7 @@ fn build(name: &str, document: &roxmltree::Document) -> Result<Dom> {
             "{name} is XML whose root is <{}>, not an SVG",
             root.tag_name().name()
         );
-        return Err(Problem::new(message).help("export the logo as an SVG or a PNG"));
+        return Err(Error::new(message).help("export the logo as an SVG or a PNG"));
     }
     let styles = document
         .descendants()

@@ -1,0 +1,15 @@
+//! The bounds on an SVG. `docs/sources.md` states them.
+
+const MEGABYTE: usize = 1 << 20;
+
+/// After gzip and entities are expanded.
+pub const SVG_BYTES: usize = 32 * MEGABYTE;
+pub(crate) const SVG_DEPTH: usize = 256;
+/// Counting an element once for each time that it is drawn.
+pub(crate) const SVG_ELEMENTS: usize = 200_000;
+/// Numbers in the matrix of a convolution.
+pub(crate) const SVG_KERNEL: usize = 256;
+/// Selectors in a nested rule once each `&` is written out.
+pub(crate) const CSS_NESTED_SELECTORS: usize = 10_000;
+/// Tokens in a CSS value after `var()` is expanded.
+pub(crate) const CSS_VALUE_TOKENS: usize = 10_000;
