@@ -10,7 +10,7 @@ use crate::diagnostics::error::Error;
 use crate::files::inputs::{Fingerprints, Inputs, Unsaved};
 use crate::plan::{self, Layers, Profile};
 use crate::render::cache;
-use crate::render::paint::Jobs;
+use crate::render::jobs::Jobs;
 
 /// A config that is ready to render. It reads no environment variable and prints nothing.
 ///
@@ -132,21 +132,21 @@ impl Config {
         let inputs = Inputs::default();
         let plans = plan::plan(&self.layers, &inputs)?;
         let jobs = Jobs::of(&plans);
-        let gallery = match run.cache.and_then(|path| cache::load(path, &jobs)) {
-            Some(gallery) => gallery,
+        let results = match run.cache.and_then(|path| cache::load(path, &jobs)) {
+            Some(results) => results,
             None => {
-                let gallery = jobs.paint(
+                let results = jobs.paint(
                     &Inputs::with(run.unsaved.clone()),
                     run.threads,
                     run.progress,
                 )?;
                 run.cache
-                    .and_then(|path| cache::store(path, &jobs, &gallery));
-                gallery
+                    .and_then(|path| cache::store(path, &jobs, &results));
+                results
             }
         };
-        let mut bundle = bundle::assemble(&plans, &gallery)?;
-        inputs.extend(self.inputs.clone().into_iter().chain(gallery.inputs));
+        let mut bundle = bundle::assemble(&plans, &results)?;
+        inputs.extend(self.inputs.clone().into_iter().chain(results.inputs));
         bundle.inputs = inputs.fingerprints();
         bundle
             .variants

@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use icon_svg::served::Markup;
 use resvg::tiny_skia::{self, Rect, Transform};
 
+use super::analysis::Analysis;
 use super::bitmap::Bitmap;
-use super::survey::Survey;
 use super::svg::Svg;
 use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::panics::catch_panic;
@@ -17,7 +17,7 @@ pub(crate) struct Art {
     /// In source pixels.
     pub(crate) frame: Rect,
     kind: Kind,
-    survey: OnceLock<Result<Option<Survey>>>,
+    analysis: OnceLock<Result<Option<Analysis>>>,
 }
 
 enum Kind {
@@ -41,7 +41,7 @@ impl Art {
             name: name.to_owned(),
             frame: svg.frame(),
             kind: Kind::Vector(Box::new(svg)),
-            survey: OnceLock::new(),
+            analysis: OnceLock::new(),
         }
     }
 
@@ -50,7 +50,7 @@ impl Art {
             name: name.to_owned(),
             frame: bitmap.frame(),
             kind: Kind::Bitmap(bitmap),
-            survey: OnceLock::new(),
+            analysis: OnceLock::new(),
         }
     }
 
@@ -75,10 +75,10 @@ impl Art {
     }
 
     /// What the pixels show, or `None` where nothing is visible.
-    pub(crate) fn survey(&self) -> Result<Option<&Survey>> {
+    pub(crate) fn analysis(&self) -> Result<Option<&Analysis>> {
         let draw = |transform, size| self.draw(transform, size, false);
-        self.survey
-            .get_or_init(|| Survey::of(self.frame, draw))
+        self.analysis
+            .get_or_init(|| Analysis::of(self.frame, draw))
             .as_ref()
             .map(Option::as_ref)
             .map_err(Clone::clone)

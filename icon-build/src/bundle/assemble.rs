@@ -10,13 +10,13 @@ use crate::files::content::Content;
 use crate::markup::links::{self, Link};
 use crate::markup::tag::Tag;
 use crate::plan::{Plan, PlannedFile, Wanted, names};
-use crate::render::paint::{self, Gallery};
+use crate::render::jobs::{self, JobResults};
 
 /// The main set, with the other plans as its variants.
-pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Error> {
-    let mut warnings = gallery.warnings.clone();
+pub(crate) fn assemble(plans: &[Plan], results: &JobResults) -> Result<Bundle, Error> {
+    let mut warnings = results.warnings.clone();
     let (mut main, mut problems, mut modules) = (
-        set(&plans[0], gallery, &mut warnings)?,
+        set(&plans[0], results, &mut warnings)?,
         Problems::default(),
         HashMap::new(),
     );
@@ -33,7 +33,7 @@ pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Erro
             problems.push(name.span.problem(message).help("rename one"));
         }
         main.variants
-            .push((name.value.clone(), set(plan, gallery, &mut warnings)?));
+            .push((name.value.clone(), set(plan, results, &mut warnings)?));
     }
     warnings.sort();
     warnings.dedup();
@@ -41,7 +41,7 @@ pub(crate) fn assemble(plans: &[Plan], gallery: &Gallery) -> Result<Bundle, Erro
 }
 
 /// Each step may link to the files of those before it: images and documents, assets, tags, pages and templates.
-fn set(plan: &Plan, gallery: &Gallery, warnings: &mut Vec<Warning>) -> Result<Bundle, Error> {
+fn set(plan: &Plan, results: &JobResults, warnings: &mut Vec<Warning>) -> Result<Bundle, Error> {
     let mut assembly = Assembly {
         plan,
         files: Vec::new(),
@@ -49,7 +49,7 @@ fn set(plan: &Plan, gallery: &Gallery, warnings: &mut Vec<Warning>) -> Result<Bu
     };
     for planned in &plan.files {
         assembly
-            .make(planned, gallery)
+            .make(planned, results)
             .into_iter()
             .for_each(|file| assembly.add(file));
     }
@@ -129,7 +129,7 @@ struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
-    fn make(&self, planned: &PlannedFile, gallery: &Gallery) -> Vec<File> {
+    fn make(&self, planned: &PlannedFile, results: &JobResults) -> Vec<File> {
         let PlannedFile {
             name,
             role,
@@ -144,17 +144,17 @@ impl Assembly<'_> {
                     .map(|text| File::from_text(name, &text, *role, urls)),
             ),
             Wanted::Image(job) => {
-                let painted = &gallery.images[&paint::key(&self.plan.fonts, job)];
+                let result = &results.images[&jobs::key(&self.plan.fonts, job)];
                 let dimensions = (!job.is_svg()).then(|| (job.size().width, job.size().height));
                 let frame = |(index, content): (usize, &Content)| {
                     let name = names::fill(name, |key| (key == "index").then(|| index.to_string()));
                     File {
                         dimensions,
-                        ground: Some(painted.ground),
+                        ground: Some(result.ground),
                         ..File::new(&name, content.clone(), *role, urls)
                     }
                 };
-                painted.files.iter().enumerate().map(frame).collect()
+                result.files.iter().enumerate().map(frame).collect()
             }
             Wanted::Asset(_) | Wanted::Page(..) | Wanted::Template(_) => Vec::new(),
         };

@@ -3,7 +3,7 @@
 use resvg::tiny_skia::Transform;
 use serde_json::{Value as Json, json};
 
-use crate::artwork::Library;
+use crate::artwork::ArtLoader;
 use crate::artwork::bitmap::{self, Format};
 use crate::bundle::Bundle;
 use crate::files::inputs::Inputs;
@@ -107,7 +107,7 @@ fn of_set(set: &Bundle) -> Vec<Finding> {
 fn tab_icon(set: &Bundle, dark: bool) -> Option<Pixels> {
     if let Some(svg) = set.get("favicon.svg") {
         let inputs = Inputs::default();
-        let art = Library::new(&inputs, &FontChoice::default())
+        let art = ArtLoader::new(&inputs, &FontChoice::default())
             .ok()?
             .seen_in(dark, svg.name(), str::from_utf8(svg.bytes()).ok()?)
             .ok()?;

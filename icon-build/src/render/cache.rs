@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::diagnostics::error::Warning;
 use crate::files::content::Content;
 use crate::pixels::Rgba;
-use crate::render::paint::{Gallery, Jobs, Painted};
+use crate::render::jobs::{JobResult, JobResults, Jobs};
 
 /// The length and digest of each file, and the ground.
 type Entry = (Vec<(usize, String)>, [u8; 4]);
@@ -28,7 +28,7 @@ fn key(jobs: &Jobs) -> Option<u64> {
         .then(|| fingerprint(all.as_bytes()))
 }
 
-pub(crate) fn load(path: &Path, jobs: &Jobs) -> Option<Gallery> {
+pub(crate) fn load(path: &Path, jobs: &Jobs) -> Option<JobResults> {
     let file = std::fs::read(path).ok()?;
     let (header, mut rest) = file.split_at(file.iter().position(|&byte| byte == b'\n')? + 1);
     let (stored_key, inputs, warnings, entries): Header = serde_json::from_slice(header).ok()?;
@@ -50,14 +50,14 @@ pub(crate) fn load(path: &Path, jobs: &Jobs) -> Option<Gallery> {
             sha384,
         })
     };
-    let painted = |(files, ground): Entry| {
-        Some(Painted {
+    let result = |(files, ground): Entry| {
+        Some(JobResult {
             files: files.into_iter().map(&mut content).collect::<Option<_>>()?,
             ground: Rgba(ground),
         })
     };
-    let images: Vec<Painted> = entries.into_iter().map(painted).collect::<Option<_>>()?;
-    (images.len() == jobs.0.len()).then(|| Gallery {
+    let images: Vec<JobResult> = entries.into_iter().map(result).collect::<Option<_>>()?;
+    (images.len() == jobs.0.len()).then(|| JobResults {
         images: jobs.0.keys().cloned().zip(images).collect(),
         warnings: warnings.into_iter().map(Warning).collect(),
         inputs: inputs.into_iter().collect(),
@@ -65,29 +65,29 @@ pub(crate) fn load(path: &Path, jobs: &Jobs) -> Option<Gallery> {
 }
 
 /// A cache that cannot be written costs only time.
-pub(crate) fn store(path: &Path, jobs: &Jobs, gallery: &Gallery) -> Option<()> {
+pub(crate) fn store(path: &Path, jobs: &Jobs, results: &JobResults) -> Option<()> {
     let file = |content: &Content| {
         (
             content.bytes.len(),
             data_encoding::HEXLOWER.encode(&content.sha384),
         )
     };
-    let entries: Vec<Entry> = gallery
+    let entries: Vec<Entry> = results
         .images
         .values()
-        .map(|painted| (painted.files.iter().map(file).collect(), painted.ground.0))
+        .map(|result| (result.files.iter().map(file).collect(), result.ground.0))
         .collect();
-    let inputs: Vec<(&str, u64)> = gallery
+    let inputs: Vec<(&str, u64)> = results
         .inputs
         .iter()
         .map(|(path, known)| Some((path.to_str()?, *known)))
         .collect::<Option<_>>()?;
-    let warnings: Vec<&String> = gallery.warnings.iter().map(|warning| &warning.0).collect();
+    let warnings: Vec<&String> = results.warnings.iter().map(|warning| &warning.0).collect();
     let mut bytes = format!("{}\n", json!([key(jobs)?, inputs, warnings, entries])).into_bytes();
-    gallery
+    results
         .images
         .values()
-        .flat_map(|painted| &painted.files)
+        .flat_map(|result| &result.files)
         .for_each(|content| bytes.extend_from_slice(&content.bytes));
     crate::files::output::write(path, &bytes).ok().map(drop)
 }

@@ -1,8 +1,8 @@
 //! The one compositor: a picture becomes a [`scene::Scene`], which is drawn as pixels or written as SVG.
 
 pub(crate) mod cache;
+pub(crate) mod jobs;
 mod layout;
-pub(crate) mod paint;
 mod raster;
 mod scene;
 mod vector;

@@ -72,7 +72,7 @@ impl Layer {
 }
 
 /// Scales by `scale` and brings the point `from` to `to`.
-pub(super) fn bring(from: Point, scale: f32, to: Point) -> Transform {
+pub(super) fn scale_and_move(from: Point, scale: f32, to: Point) -> Transform {
     Transform::from_translate(-from.x, -from.y)
         .post_scale(scale, scale)
         .post_translate(to.x, to.y)

@@ -12,7 +12,7 @@ use icon_svg::write::{data_url, svg_data_url};
 use resvg::tiny_skia::Transform;
 use resvg::usvg::{Group, ImageKind, Node, Paint};
 
-use super::{Ink, Origin, Svg};
+use super::{Origin, Svg, SvgOptions};
 use crate::artwork::bitmap::{self, Bitmap};
 use crate::artwork::context::Context;
 use crate::artwork::sniff::{self, Kind};
@@ -149,7 +149,7 @@ fn load(href: &str, origin: &Origin, context: &Context) -> Result<Image> {
                 folder: &folder,
                 depth: origin.depth + 1,
             };
-            let svg = Svg::load(&origin, text, Ink::default(), context)?;
+            let svg = Svg::load(&origin, text, SvgOptions::default(), context)?;
             Ok(Image {
                 data_url: svg_data_url(&svg.markup()?.whole()),
                 content: Content::Vector(Box::new(svg)),

@@ -30,7 +30,7 @@ const USUAL_SIDE: f32 = 192.0;
 
 /// The keys of a look that act inside an SVG.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Ink {
+pub(crate) struct SvgOptions {
     pub(crate) color: Option<Rgba>,
     pub(crate) crisp: bool,
     /// Draw it for a viewer who prefers a dark scheme.
@@ -71,7 +71,12 @@ pub(super) struct Drawn {
 }
 
 impl Svg {
-    pub(super) fn file(path: &Path, text: String, ink: Ink, context: &Context) -> Result<Self> {
+    pub(super) fn file(
+        path: &Path,
+        text: String,
+        ink: SvgOptions,
+        context: &Context,
+    ) -> Result<Self> {
         let origin = Origin {
             name: &path.display().to_string(),
             folder: path.parent().unwrap_or(path),
@@ -80,7 +85,12 @@ impl Svg {
         Self::load(&origin, text, ink, context)
     }
 
-    pub(super) fn generated(name: &str, markup: &str, ink: Ink, context: &Context) -> Result<Self> {
+    pub(super) fn generated(
+        name: &str,
+        markup: &str,
+        ink: SvgOptions,
+        context: &Context,
+    ) -> Result<Self> {
         Self::load(
             &Origin {
                 name,
@@ -93,7 +103,7 @@ impl Svg {
         )
     }
 
-    fn load(origin: &Origin, text: String, ink: Ink, context: &Context) -> Result<Self> {
+    fn load(origin: &Origin, text: String, ink: SvgOptions, context: &Context) -> Result<Self> {
         let name = origin.name;
         let mut dom = parse::parse(name, text)?;
         for link in clean::clean(&mut dom) {

@@ -3,14 +3,14 @@
 use resvg::tiny_skia::{Rect, Transform};
 
 use super::lettering::{self, BOLD, CAPITAL};
-use crate::artwork::Library;
-use crate::artwork::survey::center;
+use crate::artwork::ArtLoader;
+use crate::artwork::analysis::center;
 use crate::diagnostics::error::Result;
 use crate::pixels::Rgba;
 use crate::plan::picture::{Framing, Label, Picture};
 use crate::render::scene::Layer;
 
-pub(super) fn layers(library: &Library, label: &Label, picture: &Picture) -> Result<Vec<Layer>> {
+pub(super) fn layers(loader: &ArtLoader, label: &Label, picture: &Picture) -> Result<Vec<Layer>> {
     // What the system leaves of the canvas.
     let margin = picture.size.short_side()
         * match picture.framing {
@@ -30,7 +30,7 @@ pub(super) fn layers(library: &Library, label: &Label, picture: &Picture) -> Res
     );
     let set = |outline| {
         let line = |text: &crate::diagnostics::error::Located<String>| {
-            lettering::set(library, text, BOLD, label.color, outline)
+            lettering::set(loader, text, BOLD, label.color, outline)
                 .map_err(|problem| problem.at(&text.span))
         };
         label.text.as_ref().map(line).transpose()
@@ -67,7 +67,7 @@ pub(super) fn layers(library: &Library, label: &Label, picture: &Picture) -> Res
             0.24 * height
         };
         layers.push(pill(
-            library,
+            loader,
             frame,
             radius,
             label.background,
@@ -90,7 +90,7 @@ pub(super) fn layers(library: &Library, label: &Label, picture: &Picture) -> Res
 
 /// A rounded box with its outline inside `frame`.
 pub(super) fn pill(
-    library: &Library,
+    loader: &ArtLoader,
     frame: Rect,
     radius: f32,
     fill: Rgba,
@@ -106,7 +106,7 @@ pub(super) fn pill(
         (radius - stroke / 2.0).max(0.0),
     );
     Ok(Layer::plain(
-        library.generated("the label", &svg)?,
+        loader.generated("the label", &svg)?,
         Transform::from_translate(frame.x(), frame.y()),
     ))
 }

@@ -6,7 +6,7 @@ use resvg::tiny_skia::Rect;
 
 use super::lettering::{self, BOLD, CAPITAL, REGULAR};
 use super::{badge, icon, placement};
-use crate::artwork::{Art, Library};
+use crate::artwork::{Art, ArtLoader};
 use crate::diagnostics::error::Result;
 use crate::pixels::Rgba;
 use crate::plan::picture::{Card, Picture};
@@ -17,7 +17,7 @@ const SPACE: f32 = 0.33;
 const LINE: f32 = 1.18;
 
 pub(super) fn scene(
-    library: &Library,
+    loader: &ArtLoader,
     card: &Card,
     picture: &Picture,
     art: &Art,
@@ -29,7 +29,7 @@ pub(super) fn scene(
     let unit = (width / 1200.0).min(height / 630.0);
     let margin = (card.margin * size.short_side()).round();
     let base = placement::ground_for(&picture.style, art)?;
-    let mut layers = icon::backdrop(library, &card.ground, base, size)?;
+    let mut layers = icon::backdrop(loader, &card.ground, base, size)?;
     let ground = card.ground.average().map_or(base, |color| color.over(base));
     layers.push(Layer::Color(Rgba([
         0,
@@ -45,7 +45,7 @@ pub(super) fn scene(
     });
     let soft_ink = Rgba([ink.0[0], ink.0[1], ink.0[2], 215]);
     let set = |text: &str, weight, color| {
-        lettering::set(library, text, weight, color, None).map_err(|problem| problem.at(&card.span))
+        lettering::set(loader, text, weight, color, None).map_err(|problem| problem.at(&card.span))
     };
     let room = width - 2.0 * margin;
 
@@ -69,7 +69,7 @@ pub(super) fn scene(
             pill_height,
         ) {
             layers.push(badge::pill(
-                library,
+                loader,
                 frame,
                 pill_height / 2.0,
                 card.label_ground,

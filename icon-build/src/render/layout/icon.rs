@@ -4,16 +4,18 @@ use std::sync::Arc;
 
 use super::placement::{Placement, ground_for};
 use super::{badge, shapes};
-use crate::artwork::survey::center;
-use crate::artwork::{Art, Ink, Library};
+use crate::artwork::analysis::center;
+use crate::artwork::{Art, ArtLoader, SvgOptions};
 use crate::config::look::{Background, Fit};
 use crate::diagnostics::error::Result;
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Framing, Picture};
-use crate::render::scene::{Finish, Layer, Placed, Scene, bring, contain_and_cover, middle};
+use crate::render::scene::{
+    Finish, Layer, Placed, Scene, contain_and_cover, middle, scale_and_move,
+};
 
 pub(super) fn scene(
-    library: &Library,
+    loader: &ArtLoader,
     picture: &Picture,
     art: &Arc<Art>,
     placement: &Placement,
@@ -39,12 +41,12 @@ pub(super) fn scene(
         .padding
         .filter(|padding| *padding > 0.0 && style.fit == Fit::Cover)
     {
-        artwork = clipped(artwork, vec![shapes::padded(library, padding, *size)?]);
+        artwork = clipped(artwork, vec![shapes::padded(loader, padding, *size)?]);
     }
 
     let mut layers = Vec::new();
-    let mut fill = Vec::from_iter(fill(library, &style.background, *size)?);
-    let outline = shapes::ground(library, style, *size)?;
+    let mut fill = Vec::from_iter(fill(loader, &style.background, *size)?);
+    let outline = shapes::ground(loader, style, *size)?;
     if matches!(
         framing,
         Framing::Opaque | Framing::HomeScreen | Framing::SafeCircle
@@ -67,7 +69,7 @@ pub(super) fn scene(
             },
         ));
     }
-    match shapes::mask(library, style, *size)? {
+    match shapes::mask(loader, style, *size)? {
         Some(mask) => layers.extend(
             clipped(fill, outline)
                 .into_iter()
@@ -77,7 +79,7 @@ pub(super) fn scene(
         None => layers.extend(clipped(fill.into_iter().chain(artwork).collect(), outline)),
     }
     if let Some(label) = &style.badge {
-        layers.extend(badge::layers(library, label, picture)?);
+        layers.extend(badge::layers(loader, label, picture)?);
     }
     Ok(Scene {
         size: *size,
@@ -95,27 +97,30 @@ fn clipped(layers: Vec<Layer>, shapes: Vec<Placed>) -> Vec<Layer> {
 
 /// `background` made opaque with `base`.
 pub(super) fn backdrop(
-    library: &Library,
+    loader: &ArtLoader,
     background: &Background,
     base: Rgba,
     size: Size,
 ) -> Result<Vec<Layer>> {
     Ok(std::iter::once(Layer::Color(base))
-        .chain(fill(library, background, size)?)
+        .chain(fill(loader, background, size)?)
         .collect())
 }
 
-fn fill(library: &Library, background: &Background, size: Size) -> Result<Option<Layer>> {
+fn fill(loader: &ArtLoader, background: &Background, size: Size) -> Result<Option<Layer>> {
     Ok(Some(match background {
         Background::None => return Ok(None),
         Background::Color(color) => Layer::Color(*color),
         Background::Gradient(gradient) => Layer::Gradient(gradient.clone()),
         Background::Image(file) => {
-            let art = library
-                .file(file, Ink::default())
+            let art = loader
+                .file(file, SvgOptions::default())
                 .map_err(|problem| problem.at(&file.span))?;
             let cover = contain_and_cover(art.frame, size.width as f32, size.height as f32).1;
-            Layer::plain(art.clone(), bring(center(art.frame), cover, middle(size)))
+            Layer::plain(
+                art.clone(),
+                scale_and_move(center(art.frame), cover, middle(size)),
+            )
         }
     }))
 }

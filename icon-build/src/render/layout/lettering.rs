@@ -5,7 +5,7 @@ use std::sync::Arc;
 use icon_svg::write::escape;
 use resvg::tiny_skia::Transform;
 
-use crate::artwork::{Art, Library};
+use crate::artwork::{Art, ArtLoader};
 use crate::diagnostics::error::Result;
 use crate::pixels::Rgba;
 use crate::render::scene::Layer;
@@ -19,7 +19,7 @@ pub(super) const CAPITAL: f32 = 0.73;
 
 /// `outline` is a colour and how far it reaches beyond the letters, in ems.
 pub(super) fn set(
-    library: &Library,
+    loader: &ArtLoader,
     text: &str,
     weight: u16,
     color: Rgba,
@@ -32,7 +32,7 @@ pub(super) fn set(
         "<svg><text font-size=\"{EM}\" font-weight=\"{weight}\" fill=\"{color}\"{stroke}>{}</text></svg>",
         escape(text.trim())
     );
-    library.generated(
+    loader.generated(
         &format!("the text {:?}", text.trim_end_matches('\u{fe0f}')),
         &svg,
     )

@@ -2,12 +2,12 @@
 
 mod badge;
 mod card;
+mod composer;
 mod icon;
 mod lettering;
 mod placement;
 mod portrait;
 mod shapes;
-mod studio;
 mod tile;
 
-pub(super) use studio::Studio;
+pub(super) use composer::Composer;

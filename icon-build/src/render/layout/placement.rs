@@ -4,12 +4,12 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 
 use super::{portrait, shapes};
 use crate::artwork::Art;
-use crate::artwork::survey::{Survey, Tile, center};
+use crate::artwork::analysis::{Analysis, Tile, center};
 use crate::config::look::{Background, Fit, Shape, Source};
 use crate::diagnostics::error::{Problem, Result};
 use crate::pixels::Rgba;
 use crate::plan::picture::{Framing, Picture, Style, Tone};
-use crate::render::scene::{Treatment, bring, contain_and_cover, middle};
+use crate::render::scene::{Treatment, contain_and_cover, middle, scale_and_move};
 
 /// The radius of a maskable icon's safe zone, as a share of its side.
 const SAFE_RADIUS: f32 = 0.4;
@@ -23,8 +23,8 @@ pub(super) struct Placement {
     pub(super) ground: Option<Rgba>,
 }
 
-pub(super) fn survey(art: &Art) -> Result<&Survey> {
-    art.survey()?.ok_or_else(|| {
+pub(super) fn analysis(art: &Art) -> Result<&Analysis> {
+    art.analysis()?.ok_or_else(|| {
         Problem::new(format!("{} is blank: nothing in it is visible", art.name))
             .help("check that its artwork has a fill or a stroke and lies inside its canvas; for an animation, pick another `frame`")
     })
@@ -41,20 +41,20 @@ pub(super) fn lost_share(colors: &[Rgba], tone: Tone, ground: Rgba) -> f32 {
 
 /// A tile's own colour, or else white, unless the mark's outline would vanish on white.
 pub(super) fn ground_for(style: &Style, art: &Art) -> Result<Rgba> {
-    let Some(survey) = art.survey()? else {
+    let Some(analysis) = art.analysis()? else {
         return Ok(Rgba::WHITE);
     };
-    if let Some(color) = survey
+    if let Some(color) = analysis
         .tile
         .as_ref()
         .and_then(|tile| tile.color)
-        .filter(|_| survey.opaque)
+        .filter(|_| analysis.opaque)
     {
         return Ok(style.tone.apply(color));
     }
-    let on_white = lost_share(&survey.rim, style.tone, Rgba::WHITE);
+    let on_white = lost_share(&analysis.rim, style.tone, Rgba::WHITE);
     Ok(
-        if on_white > 0.25 && lost_share(&survey.rim, style.tone, Rgba::DARK) < on_white {
+        if on_white > 0.25 && lost_share(&analysis.rim, style.tone, Rgba::DARK) < on_white {
             Rgba::DARK
         } else {
             Rgba::WHITE
@@ -71,20 +71,20 @@ pub(super) fn of(picture: &Picture, art: &Art) -> Result<Placement> {
     };
     let is_automatic = style.fit == Fit::Contain && style.padding.is_none();
     placement.transform = match (&style.focus, &picture.framing) {
-        (Some(focus), _) => portrait::frame(picture, art, survey(art)?, focus)?,
+        (Some(focus), _) => portrait::frame(picture, art, analysis(art)?, focus)?,
         (None, Framing::SafeCircle) if style.fit == Fit::Contain => {
-            placement.in_safe_circle(picture, survey(art)?)
+            placement.in_safe_circle(picture, analysis(art)?)
         }
         (None, Framing::HomeScreen) if is_automatic => {
-            placement.on_home_screen(picture, survey(art)?)
+            placement.on_home_screen(picture, analysis(art)?)
         }
-        (None, _) if is_automatic && wants_room(style) && survey(art)?.tile.is_none() => {
-            in_shape(picture, survey(art)?)
+        (None, _) if is_automatic && wants_room(style) && analysis(art)?.tile.is_none() => {
+            in_shape(picture, analysis(art)?)
         }
         (None, _) => in_box(picture, art)?,
     };
     if matches!(picture.framing, Framing::Silhouette) {
-        let tile = survey(art)?
+        let tile = analysis(art)?
             .tile
             .as_ref()
             .filter(|tile| tile.mark.is_some())
@@ -98,11 +98,8 @@ pub(super) fn of(picture: &Picture, art: &Art) -> Result<Placement> {
 
     let (pivot, (right, down)) = (middle(picture.size), style.offset);
     let moved = Point::from_xy(pivot.x * (1.0 + 2.0 * right), pivot.y * (1.0 + 2.0 * down));
-    let adjustment = bring(pivot, style.scale, moved).pre_concat(Transform::from_rotate_at(
-        style.rotate,
-        pivot.x,
-        pivot.y,
-    ));
+    let adjustment = scale_and_move(pivot, style.scale, moved)
+        .pre_concat(Transform::from_rotate_at(style.rotate, pivot.x, pivot.y));
     placement.transform = placement.transform.post_concat(adjustment);
     if !art.is_vector() && style.rotate == 0.0 && style.offset == (0.0, 0.0) {
         placement.transform = snapped(placement.transform, art.frame);
@@ -111,7 +108,7 @@ pub(super) fn of(picture: &Picture, art: &Art) -> Result<Placement> {
     if style.offset != (0.0, 0.0)
         && canvas
             .and_then(|canvas| {
-                survey(art)
+                analysis(art)
                     .ok()?
                     .ink
                     .bounds
@@ -147,11 +144,11 @@ fn letter_size(style: &Style) -> f32 {
 fn in_box(picture: &Picture, art: &Art) -> Result<Transform> {
     let style = &picture.style;
     let content = match style.trim {
-        true => survey(art).map(|survey| {
-            if survey.opaque {
-                survey.subject().bounds
+        true => analysis(art).map(|analysis| {
+            if analysis.opaque {
+                analysis.subject().bounds
             } else {
-                survey.ink.bounds
+                analysis.ink.bounds
             }
         })?,
         false => art.frame,
@@ -163,21 +160,21 @@ fn in_box(picture: &Picture, art: &Art) -> Result<Transform> {
         picture.size.height as f32 - margin,
     );
     Ok(match style.fit {
-        Fit::Contain if margin > 0.0 => bring(
+        Fit::Contain if margin > 0.0 => scale_and_move(
             center(content),
             contain,
             shapes::room(style, picture.size).center,
         ),
-        Fit::Contain => bring(center(content), contain, middle(picture.size)),
-        Fit::Cover => bring(center(content), cover, middle(picture.size)),
+        Fit::Contain => scale_and_move(center(content), contain, middle(picture.size)),
+        Fit::Cover => scale_and_move(center(content), cover, middle(picture.size)),
     })
 }
 
-fn in_shape(picture: &Picture, survey: &Survey) -> Transform {
-    let (room, ink) = (shapes::room(&picture.style, picture.size), &survey.ink);
+fn in_shape(picture: &Picture, analysis: &Analysis) -> Transform {
+    let (room, ink) = (shapes::room(&picture.style, picture.size), &analysis.ink);
     let scale =
         (room.radius / ink.radius).min(contain_and_cover(ink.bounds, room.width, room.height).0);
-    bring(
+    scale_and_move(
         center(ink.bounds),
         scale * letter_size(&picture.style),
         room.center,
@@ -209,11 +206,11 @@ fn snapped(transform: Transform, frame: Rect) -> Transform {
 
 impl Placement {
     /// Makes a tile's ground that of the whole canvas, unless the config asks for another around it.
-    fn spread<'a>(&mut self, style: &Style, survey: &'a Survey) -> Option<&'a Tile> {
-        let tile = survey
+    fn spread<'a>(&mut self, style: &Style, analysis: &'a Analysis) -> Option<&'a Tile> {
+        let tile = analysis
             .tile
             .as_ref()
-            .filter(|_| survey.opaque || matches!(style.background, Background::None))?;
+            .filter(|_| analysis.opaque || matches!(style.background, Background::None))?;
         if matches!(style.background, Background::None) {
             self.ground = tile.color.map(|color| style.tone.apply(color));
             self.treatment = if tile.color.is_some() {
@@ -225,15 +222,15 @@ impl Placement {
         Some(tile)
     }
 
-    fn on_home_screen(&mut self, picture: &Picture, survey: &Survey) -> Transform {
-        let Some(tile) = self.spread(&picture.style, survey) else {
-            return in_shape(picture, survey);
+    fn on_home_screen(&mut self, picture: &Picture, analysis: &Analysis) -> Transform {
+        let Some(tile) = self.spread(&picture.style, analysis) else {
+            return in_shape(picture, analysis);
         };
-        let (bounds, side) = (survey.ink.bounds, picture.size.short_side());
+        let (bounds, side) = (analysis.ink.bounds, picture.size.short_side());
         let (contain, cover) = contain_and_cover(bounds, side, side);
-        bring(
+        scale_and_move(
             center(bounds),
-            if tile.mark.is_some() && survey.opaque {
+            if tile.mark.is_some() && analysis.opaque {
                 contain
             } else {
                 cover
@@ -242,15 +239,15 @@ impl Placement {
         )
     }
 
-    fn in_safe_circle(&mut self, picture: &Picture, survey: &Survey) -> Transform {
+    fn in_safe_circle(&mut self, picture: &Picture, analysis: &Analysis) -> Transform {
         let (style, side) = (&picture.style, picture.size.short_side());
         let radius =
             SAFE_RADIUS * side * (1.0 - 2.0 * style.padding.unwrap_or(0.0)) * letter_size(style);
         let (whole, cover) = (
-            center(survey.ink.bounds),
-            contain_and_cover(survey.ink.bounds, side, side).1,
+            center(analysis.ink.bounds),
+            contain_and_cover(analysis.ink.bounds, side, side).1,
         );
-        let (from, scale) = match self.spread(style, survey) {
+        let (from, scale) = match self.spread(style, analysis) {
             Some(Tile {
                 color: Some(_),
                 mark: Some(mark),
@@ -262,8 +259,8 @@ impl Placement {
                 cover.min(radius / (mark.radius + whole.distance(center(mark.bounds)))),
             ),
             Some(_) => (whole, cover * radius / (SAFE_RADIUS * side)),
-            None => (whole, radius / survey.ink.radius),
+            None => (whole, radius / analysis.ink.radius),
         };
-        bring(from, scale, middle(picture.size))
+        scale_and_move(from, scale, middle(picture.size))
     }
 }

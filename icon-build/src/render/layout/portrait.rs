@@ -4,16 +4,16 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 
 use super::shapes;
 use crate::artwork::Art;
-use crate::artwork::survey::{Mark, Survey, center};
+use crate::artwork::analysis::{Analysis, Mark, center};
 use crate::config::look::Focus;
 use crate::diagnostics::error::{Located, Result};
 use crate::plan::picture::{Framing, Picture};
-use crate::render::scene::{bring, contain_and_cover, middle};
+use crate::render::scene::{contain_and_cover, middle, scale_and_move};
 
 pub(super) fn frame(
     picture: &Picture,
     art: &Art,
-    survey: &Survey,
+    analysis: &Analysis,
     focus: &Located<Focus>,
 ) -> Result<Transform> {
     let head = match focus.value {
@@ -36,13 +36,13 @@ pub(super) fn frame(
                     )
                 })?
         }
-        Focus::Auto | Focus::None => estimate_head(survey),
+        Focus::Auto | Focus::None => estimate_head(analysis),
     };
     let (style, size) = (&picture.style, picture.size);
     let (width, height) = (size.width as f32, size.height as f32);
     // The head's share of the canvas, and where its middle is from the top.
     let (share, level) = match picture.framing {
-        _ if shapes::has_portal(style) && !survey.opaque => (
+        _ if shapes::has_portal(style) && !analysis.opaque => (
             0.60,
             0.02 + 0.30 * head.height() / head.width().max(head.height()),
         ),
@@ -51,10 +51,10 @@ pub(super) fn frame(
     };
     let share = share * (1.0 - 2.0 * style.padding.unwrap_or(0.0));
     let mut scale = share * size.short_side() / head.width().max(head.height());
-    if survey.opaque {
+    if analysis.opaque {
         scale = scale.max(contain_and_cover(art.frame, width, height).1);
     }
-    let mut transform = bring(
+    let mut transform = scale_and_move(
         center(head),
         scale,
         Point::from_xy(middle(size).x, level * height),
@@ -63,19 +63,19 @@ pub(super) fn frame(
         width - art.frame.width() * scale,
         height - art.frame.height() * scale,
     );
-    if survey.opaque {
+    if analysis.opaque {
         // A photograph must still cover the canvas.
         (transform.tx, transform.ty) = (
             transform.tx.max(far_x).min(0.0),
             transform.ty.max(far_y).min(0.0),
         );
-    } else if is_cut_off_below(&survey.ink, art.frame) {
+    } else if is_cut_off_below(&analysis.ink, art.frame) {
         transform.ty = transform.ty.max(far_y);
     } else {
         // A figure that is little but head would hang in the air; it sinks to the middle.
         let (above, below) = (
-            transform.ty + survey.ink.bounds.top() * scale,
-            height - transform.ty - survey.ink.bounds.bottom() * scale,
+            transform.ty + analysis.ink.bounds.top() * scale,
+            height - transform.ty - analysis.ink.bounds.bottom() * scale,
         );
         transform.ty += ((below - above) / 2.0).max(0.0);
     }
@@ -92,11 +92,11 @@ fn is_cut_off_below(figure: &Mark, frame: Rect) -> bool {
 }
 
 /// The silhouette from its top to its neck; without a neck, its top part.
-fn estimate_head(survey: &Survey) -> Rect {
-    let figure = if survey.opaque {
-        survey.subject()
+fn estimate_head(analysis: &Analysis) -> Rect {
+    let figure = if analysis.opaque {
+        analysis.subject()
     } else {
-        &survey.ink
+        &analysis.ink
     };
     let (rows, bounds) = (&figure.rows, figure.bounds);
     let widest = |rows: &[Rect]| rows.iter().map(Rect::width).fold(0.0, f32::max);

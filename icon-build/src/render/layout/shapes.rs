@@ -2,13 +2,13 @@
 
 use resvg::tiny_skia::{Point, Transform};
 
-use crate::artwork::survey::center;
-use crate::artwork::{Ink, Library};
+use crate::artwork::analysis::center;
+use crate::artwork::{ArtLoader, SvgOptions};
 use crate::config::look::{Outline, Shape};
 use crate::diagnostics::error::Result;
 use crate::pixels::Size;
 use crate::plan::picture::Style;
-use crate::render::scene::{Placed, bring, contain_and_cover, middle};
+use crate::render::scene::{Placed, contain_and_cover, middle, scale_and_move};
 
 /// A portal's ground takes this share of the canvas, at its bottom, which leaves room for a head.
 const PORTAL: f32 = 0.86;
@@ -63,16 +63,16 @@ pub(super) fn room(style: &Style, size: Size) -> Room {
 fn ground_transform(style: &Style, size: Size) -> Transform {
     let foot = Point::from_xy(middle(size).x, size.height as f32);
     if has_portal(style) || style.shape.is(Shape::Portal) {
-        bring(foot, PORTAL, foot)
+        scale_and_move(foot, PORTAL, foot)
     } else {
         Transform::identity()
     }
 }
 
 /// The outline of the background; none where it is the whole canvas.
-pub(super) fn ground(library: &Library, style: &Style, size: Size) -> Result<Vec<Placed>> {
+pub(super) fn ground(loader: &ArtLoader, style: &Style, size: Size) -> Result<Vec<Placed>> {
     outline(
-        library,
+        loader,
         &style.shape,
         style.radius,
         size,
@@ -81,18 +81,18 @@ pub(super) fn ground(library: &Library, style: &Style, size: Size) -> Result<Vec
 }
 
 /// What clips the artwork, or `None` where the outline of the background does.
-pub(super) fn mask(library: &Library, style: &Style, size: Size) -> Result<Option<Vec<Placed>>> {
+pub(super) fn mask(loader: &ArtLoader, style: &Style, size: Size) -> Result<Option<Vec<Placed>>> {
     if !has_portal(style) {
         return style
             .mask
             .as_ref()
-            .map(|mask| outline(library, mask, style.radius, size, Transform::identity()))
+            .map(|mask| outline(loader, mask, style.radius, size, Transform::identity()))
             .transpose();
     }
     let (rim, width) = (size.height as f32 - PORTAL * middle(size).y, size.width);
-    let mut parts = ground(library, style, size)?;
+    let mut parts = ground(loader, style, size)?;
     parts.push(path(
-        library,
+        loader,
         &format!("M0 0H{width}V{rim}H0z"),
         size,
         Transform::identity(),
@@ -101,11 +101,11 @@ pub(super) fn mask(library: &Library, style: &Style, size: Size) -> Result<Optio
 }
 
 /// The box inside the padding.
-pub(super) fn padded(library: &Library, padding: f32, size: Size) -> Result<Placed> {
+pub(super) fn padded(loader: &ArtLoader, padding: f32, size: Size) -> Result<Placed> {
     let margin = padding * size.short_side();
     let (right, bottom) = (size.width as f32 - margin, size.height as f32 - margin);
     path(
-        library,
+        loader,
         &format!("M{margin} {margin}H{right}V{bottom}H{margin}z"),
         size,
         Transform::identity(),
@@ -113,7 +113,7 @@ pub(super) fn padded(library: &Library, padding: f32, size: Size) -> Result<Plac
 }
 
 fn outline(
-    library: &Library,
+    loader: &ArtLoader,
     outline: &Outline,
     radius: f32,
     size: Size,
@@ -121,15 +121,16 @@ fn outline(
 ) -> Result<Vec<Placed>> {
     Ok(vec![match outline {
         Outline::Named(Shape::Square) if transform.is_identity() => return Ok(Vec::new()),
-        Outline::Named(shape) => path(library, &data(*shape, radius, size), size, transform)?,
+        Outline::Named(shape) => path(loader, &data(*shape, radius, size), size, transform)?,
         Outline::File(file) => {
-            let art = library
-                .file(file, Ink::default())
+            let art = loader
+                .file(file, SvgOptions::default())
                 .map_err(|problem| problem.at(&file.span))?;
-            super::placement::survey(&art).map_err(|problem| problem.at(&file.span))?;
+            super::placement::analysis(&art).map_err(|problem| problem.at(&file.span))?;
             let scale = contain_and_cover(art.frame, size.width as f32, size.height as f32).0;
             Placed {
-                transform: bring(center(art.frame), scale, middle(size)).post_concat(transform),
+                transform: scale_and_move(center(art.frame), scale, middle(size))
+                    .post_concat(transform),
                 art,
             }
         }
@@ -137,7 +138,7 @@ fn outline(
 }
 
 fn path(
-    library: &Library,
+    loader: &ArtLoader,
     data: &str,
     Size { width, height }: Size,
     transform: Transform,
@@ -145,7 +146,7 @@ fn path(
     let svg =
         format!("<svg viewBox=\"0 0 {width} {height}\"><path fill=\"#fff\" d=\"{data}\"/></svg>");
     Ok(Placed {
-        art: library.generated("the shape", &svg)?,
+        art: loader.generated("the shape", &svg)?,
         transform,
     })
 }

@@ -8,7 +8,7 @@ use super::art::{self, Art};
 use super::bitmap;
 use super::context::Context;
 use super::sniff::{self, Kind};
-use super::svg::{Ink, Svg};
+use super::svg::{Svg, SvgOptions};
 use crate::diagnostics::error::{Result, Warning};
 use crate::diagnostics::limits;
 use crate::files::inputs::Inputs;
@@ -17,12 +17,12 @@ use crate::plan::FontChoice;
 type Frames = Vec<Arc<Art>>;
 type Slot = Arc<OnceLock<Result<Frames>>>;
 
-pub(crate) struct Library<'a> {
+pub(crate) struct ArtLoader<'a> {
     context: Context<'a>,
     loaded: Mutex<HashMap<String, Slot>>,
 }
 
-impl<'a> Library<'a> {
+impl<'a> ArtLoader<'a> {
     pub(crate) fn new(inputs: &'a Inputs, fonts: &FontChoice) -> Result<Self> {
         #[cfg(not(feature = "text"))]
         let _ = fonts;
@@ -39,12 +39,12 @@ impl<'a> Library<'a> {
     }
 
     /// The image in a file, or the first frame of an animation.
-    pub(crate) fn file(&self, path: &Path, ink: Ink) -> Result<Arc<Art>> {
+    pub(crate) fn file(&self, path: &Path, ink: SvgOptions) -> Result<Arc<Art>> {
         Ok(self.read(path, ink, false)?.swap_remove(0))
     }
 
     /// Every frame of an animation, or the one image of any other file.
-    pub(crate) fn frames(&self, path: &Path, ink: Ink) -> Result<Frames> {
+    pub(crate) fn frames(&self, path: &Path, ink: SvgOptions) -> Result<Frames> {
         self.read(path, ink, true)
     }
 
@@ -53,7 +53,7 @@ impl<'a> Library<'a> {
         let load = || {
             Ok(vec![Art::vector(
                 name,
-                Svg::generated(name, markup, Ink::default(), &self.context)?,
+                Svg::generated(name, markup, SvgOptions::default(), &self.context)?,
             )])
         };
         Ok(self.once(markup.to_owned(), name, load)?.swap_remove(0))
@@ -68,9 +68,9 @@ impl<'a> Library<'a> {
                 Svg::generated(
                     name,
                     markup,
-                    Ink {
+                    SvgOptions {
                         dark,
-                        ..Ink::default()
+                        ..SvgOptions::default()
                     },
                     &self.context,
                 )?,
@@ -100,7 +100,7 @@ impl<'a> Library<'a> {
             .retain(|key, _| !key.starts_with(&start));
     }
 
-    fn read(&self, path: &Path, ink: Ink, all_frames: bool) -> Result<Frames> {
+    fn read(&self, path: &Path, ink: SvgOptions, all_frames: bool) -> Result<Frames> {
         let name = path.display().to_string();
         self.once(format!("{path:?} {ink:?} {all_frames}"), &name, || {
             let bytes = self.context.inputs.read(path, limits::FILE_BYTES)?;

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::layout::Studio;
+use super::layout::Composer;
 use super::vector;
-use crate::artwork::{Art, Library};
+use crate::artwork::{Art, ArtLoader};
 use crate::diagnostics::error::{Error, Problems, Result, Warning};
 use crate::encode::photo::{self, Codec};
 use crate::encode::{ico, png, tracing};
@@ -18,16 +18,16 @@ use crate::render::workers;
 
 /// The result of one job.
 #[derive(Clone)]
-pub(crate) struct Painted {
+pub(crate) struct JobResult {
     /// One file, one for each frame of an animation, or none where it does not apply.
     pub(crate) files: Vec<Content>,
     pub(crate) ground: Rgba,
 }
 
 #[derive(Default)]
-pub(crate) struct Gallery {
+pub(crate) struct JobResults {
     /// By [`key`].
-    pub(crate) images: BTreeMap<String, Painted>,
+    pub(crate) images: BTreeMap<String, JobResult>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) inputs: Fingerprints,
 }
@@ -58,14 +58,14 @@ impl<'a> Jobs<'a> {
         inputs: &Inputs,
         threads: usize,
         progress: &(dyn Fn(usize) + Sync),
-    ) -> Result<Gallery, Error> {
-        let (mut gallery, mut problems) = (Gallery::default(), Problems::default());
+    ) -> Result<JobResults, Error> {
+        let (mut results, mut problems) = (JobResults::default(), Problems::default());
         let all: Vec<_> = self.0.iter().collect();
         for group in all.chunk_by(|a, b| format!("{:?}", a.1.0) == format!("{:?}", b.1.0)) {
-            let Some(library) = problems.keep(Library::new(inputs, group[0].1.0)) else {
+            let Some(loader) = problems.keep(ArtLoader::new(inputs, group[0].1.0)) else {
                 continue;
             };
-            let studio = Studio::new(library);
+            let composer = Composer::new(loader);
             // Source by source, so that few are in memory; the largest first, so that the threads end together.
             let mut jobs: Vec<(&String, &Job)> =
                 group.iter().map(|(key, (_, job))| (*key, *job)).collect();
@@ -84,29 +84,29 @@ impl<'a> Jobs<'a> {
                     )
                 })
                 .collect();
-            let results = workers::map(threads, &work, |(job, is_last_of_source)| {
-                let painted = paint(&studio, job);
+            let outcomes = workers::map(threads, &work, |(job, is_last_of_source)| {
+                let result = paint(&composer, job);
                 if let Some(path) = job.source_file().filter(|_| *is_last_of_source) {
-                    studio.library.forget(path);
+                    composer.loader.forget(path);
                 }
                 progress(self.0.len());
-                painted
+                result
             });
-            for ((key, _), result) in jobs.into_iter().zip(results) {
-                gallery
+            for ((key, _), result) in jobs.into_iter().zip(outcomes) {
+                results
                     .images
-                    .extend(problems.keep(result).map(|painted| (key.clone(), painted)));
+                    .extend(problems.keep(result).map(|result| (key.clone(), result)));
             }
-            gallery.warnings.extend(studio.into_warnings());
+            results.warnings.extend(composer.into_warnings());
         }
-        gallery.inputs = inputs.fingerprints();
-        problems.finish().map(|()| gallery)
+        results.inputs = inputs.fingerprints();
+        problems.finish().map(|()| results)
     }
 }
 
-fn paint(studio: &Studio, job: &Job) -> Result<Painted> {
+fn paint(composer: &Composer, job: &Job) -> Result<JobResult> {
     let picture = &job.pictures[0];
-    let frames = studio.art(&picture.style, job.all_frames)?;
+    let frames = composer.art(&picture.style, job.all_frames)?;
     if matches!(
         job.format,
         Format::Svg {
@@ -115,30 +115,30 @@ fn paint(studio: &Studio, job: &Job) -> Result<Painted> {
         }
     ) && !frames[0].is_vector()
     {
-        return Ok(Painted {
+        return Ok(JobResult {
             files: Vec::new(),
             ground: Rgba::WHITE,
         });
     }
     let files = frames
         .iter()
-        .map(|art| encode(studio, job, art).map(|bytes| Content::new(&bytes)))
+        .map(|art| encode(composer, job, art).map(|bytes| Content::new(&bytes)))
         .collect::<Result<_>>()?;
     // Some frames of an animation may well be blank.
     if let [art] = frames.as_slice() {
         job.pictures
             .iter()
-            .try_for_each(|picture| studio.review(picture, art))?;
+            .try_for_each(|picture| composer.review(picture, art))?;
     }
-    Ok(Painted {
+    Ok(JobResult {
         files,
-        ground: studio.ground(picture, &frames[0])?,
+        ground: composer.ground(picture, &frames[0])?,
     })
 }
 
-fn encode(studio: &Studio, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
+fn encode(composer: &Composer, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
     let draw = |picture: &Picture| {
-        studio
+        composer
             .scene(picture, art)?
             .to_pixels()
             .map_err(|problem| problem.at(&picture.style.source.span))
@@ -162,13 +162,13 @@ fn encode(studio: &Studio, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
         }
         Format::Svg { dark, .. } => {
             let dark_scene = |dark: &Picture| {
-                let art = studio.art(&dark.style, false)?.swap_remove(0);
-                studio
+                let art = composer.art(&dark.style, false)?.swap_remove(0);
+                composer
                     .review(dark, &art)
-                    .and_then(|()| studio.scene(dark, &art))
+                    .and_then(|()| composer.scene(dark, &art))
             };
             vector::to_svg(
-                &studio.scene(picture, art)?,
+                &composer.scene(picture, art)?,
                 dark.as_deref().map(dark_scene).transpose()?.as_ref(),
             )?
             .into_bytes()

@@ -10,7 +10,7 @@ const PROBE_SIDE: f32 = 128.0;
 const FAINT: u8 = 12;
 const SOLID: u8 = 250;
 
-pub(crate) struct Survey {
+pub(crate) struct Analysis {
     /// Everything that is not transparent.
     pub(crate) ink: Mark,
     /// Whether every pixel of the frame is opaque.
@@ -46,7 +46,7 @@ pub(crate) fn center(rect: Rect) -> Point {
     )
 }
 
-impl Survey {
+impl Analysis {
     pub(super) fn of(
         frame: Rect,
         draw: impl Fn(Transform, Size) -> Result<Patch>,

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::{card, icon, lettering, placement, tile};
-use crate::artwork::{Art, Ink, Library};
+use crate::artwork::{Art, ArtLoader, SvgOptions};
 use crate::config::look::{Background, Fit, Source};
 use crate::diagnostics::error::{Problem, Result, Warning};
 use crate::pixels::{Rgba, Size};
@@ -16,17 +16,17 @@ const SOFT: f32 = 1.3;
 /// The ratio of a mark's sides from which it is under five pixels high in a tab.
 const WORDMARK: f32 = 3.4;
 
-pub(crate) struct Studio<'a> {
-    pub(crate) library: Library<'a>,
+pub(crate) struct Composer<'a> {
+    pub(crate) loader: ArtLoader<'a>,
     insets: Mutex<HashMap<String, Arc<Inset>>>,
     /// For each bitmap that is too small: its size, and the most that it is enlarged.
     enlarged: Mutex<BTreeMap<String, (f32, f32, f32)>>,
 }
 
-impl<'a> Studio<'a> {
-    pub(crate) fn new(library: Library<'a>) -> Self {
+impl<'a> Composer<'a> {
+    pub(crate) fn new(loader: ArtLoader<'a>) -> Self {
         Self {
-            library,
+            loader,
             insets: Mutex::default(),
             enlarged: Mutex::default(),
         }
@@ -34,14 +34,14 @@ impl<'a> Studio<'a> {
 
     /// The artwork of a style: one piece, or with `all_frames` each frame of an animation.
     pub(crate) fn art(&self, style: &Style, all_frames: bool) -> Result<Vec<Arc<Art>>> {
-        let ink = Ink {
+        let ink = SvgOptions {
             color: style.color,
             crisp: style.pixel_art,
             dark: false,
         };
         let letters = |text: &str| {
             lettering::set(
-                &self.library,
+                &self.loader,
                 text,
                 lettering::BOLD,
                 style.color.unwrap_or(Rgba::BLACK),
@@ -49,21 +49,19 @@ impl<'a> Studio<'a> {
             )
         };
         let art = match (&style.source.value, &style.frame) {
-            (Source::File(path), _) if all_frames => self.library.frames(path, ink),
-            (Source::File(path), Some(frame)) => {
-                self.library.frames(path, ink).and_then(|frames| {
-                    let message = format!("{} has no frame {}", path.display(), frame.value);
-                    let missing = frame.span.problem(message).help(format!(
-                        "its frames are numbered from 0 to {}",
-                        frames.len() - 1
-                    ));
-                    frames
-                        .get(frame.value)
-                        .map(|art| vec![art.clone()])
-                        .ok_or(missing)
-                })
-            }
-            (Source::File(path), None) => self.library.file(path, ink).map(|art| vec![art]),
+            (Source::File(path), _) if all_frames => self.loader.frames(path, ink),
+            (Source::File(path), Some(frame)) => self.loader.frames(path, ink).and_then(|frames| {
+                let message = format!("{} has no frame {}", path.display(), frame.value);
+                let missing = frame.span.problem(message).help(format!(
+                    "its frames are numbered from 0 to {}",
+                    frames.len() - 1
+                ));
+                frames
+                    .get(frame.value)
+                    .map(|art| vec![art.clone()])
+                    .ok_or(missing)
+            }),
+            (Source::File(path), None) => self.loader.file(path, ink).map(|art| vec![art]),
             (Source::Text(text), _) => letters(text).map(|art| vec![art]),
             (Source::Emoji(_), _) if !cfg!(feature = "emoji") => {
                 Err(Problem::needs_feature("an emoji source", "emoji"))
@@ -74,7 +72,7 @@ impl<'a> Studio<'a> {
             ))
             .map(|art| vec![art]),
             (Source::Tile { seed, colors }, _) => self
-                .library
+                .loader
                 .generated("the tile", &tile::svg(*seed, colors))
                 .map(|art| vec![art]),
         };
@@ -93,7 +91,7 @@ impl<'a> Studio<'a> {
                     picture.size,
                 ),
             ),
-            Framing::Card(text) => card::scene(&self.library, text, picture, art, |side| {
+            Framing::Card(text) => card::scene(&self.loader, text, picture, art, |side| {
                 self.inset(picture, art, side)
             }),
             _ => self.icon(picture, art),
@@ -119,7 +117,7 @@ impl<'a> Studio<'a> {
             ));
             entry.2 = entry.2.max(scale);
         }
-        icon::scene(&self.library, picture, art, &placement)
+        icon::scene(&self.loader, picture, art, &placement)
     }
 
     fn inset(&self, picture: &Picture, art: &Arc<Art>, side: u32) -> Result<Arc<Inset>> {
@@ -149,7 +147,7 @@ impl<'a> Studio<'a> {
         (side, x, y): (u32, usize, usize),
     ) -> Result<Scene> {
         let mut layers = icon::backdrop(
-            &self.library,
+            &self.loader,
             ground,
             placement::ground_for(&picture.style, art)?,
             picture.size,
@@ -174,8 +172,9 @@ impl<'a> Studio<'a> {
     /// Blank artwork is an error; artwork that will be hard to see is a warning.
     pub(crate) fn review(&self, picture: &Picture, art: &Art) -> Result<()> {
         let (style, name) = (&picture.style, &art.name);
-        let survey = placement::survey(art).map_err(|problem| problem.at(&style.source.span))?;
-        let bounds = survey.subject().bounds;
+        let analysis =
+            placement::analysis(art).map_err(|problem| problem.at(&style.source.span))?;
+        let bounds = analysis.subject().bounds;
         let ratio = bounds.width().max(bounds.height()) / bounds.width().min(bounds.height());
         let is_file = matches!(style.source.value, Source::File(_));
         if is_file
@@ -184,7 +183,7 @@ impl<'a> Studio<'a> {
             && style.fit == Fit::Contain
             && style.focus.is_none()
         {
-            self.library.warn(format!(
+            self.loader.warn(format!(
                 "{name} is {ratio:.0} times as wide as it is high, or the reverse: too thin to read at 16 px; give [favicon] a square `source` of its own"
             ));
         }
@@ -197,12 +196,12 @@ impl<'a> Studio<'a> {
                 .map(|ground| ground.mix(Rgba::BLACK, card.overlay)),
             (background, _) => background.average(),
         };
-        if let Some(ground) = ground
-            .filter(|ground| ground.alpha() > 127 && !survey.opaque && !survey.colors.is_empty())
-        {
-            let lost = placement::lost_share(&survey.colors, style.tone, ground);
+        if let Some(ground) = ground.filter(|ground| {
+            ground.alpha() > 127 && !analysis.opaque && !analysis.colors.is_empty()
+        }) {
+            let lost = placement::lost_share(&analysis.colors, style.tone, ground);
             if lost > 0.97 {
-                self.library.warn(format!("{name} cannot be seen against its background {ground}; change `background` or `color`, or set `invert = true`"));
+                self.loader.warn(format!("{name} cannot be seen against its background {ground}; change `background` or `color`, or set `invert = true`"));
             }
         }
         Ok(())
@@ -215,10 +214,10 @@ impl<'a> Studio<'a> {
             .unwrap_or_else(PoisonError::into_inner)
         {
             let wanted = (width.max(height) * scale).round();
-            self.library.warn(format!(
+            self.loader.warn(format!(
                 "{name} is only {width} x {height} px, too small for the sizes asked, and will look blurry; use an SVG or a bitmap of {wanted} px, or set `pixel-art = true`"
             ));
         }
-        self.library.into_warnings()
+        self.loader.into_warnings()
     }
 }
