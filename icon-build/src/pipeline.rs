@@ -10,7 +10,7 @@ use crate::diagnostics::error::Error;
 use crate::files::inputs::{Fingerprints, Inputs, Unsaved};
 use crate::plan::{self, Layers, Profile};
 use crate::render::cache;
-use crate::render::jobs::Jobs;
+use crate::render::jobs::{JobResults, Jobs};
 
 /// A config that is ready to render. It reads no environment variable and prints nothing.
 ///
@@ -49,6 +49,21 @@ impl Default for Run<'_> {
             unsaved: None,
             progress: &drop,
         }
+    }
+}
+
+impl Run<'_> {
+    /// From the cache, or else by running the jobs.
+    fn results_of<'a>(&self, jobs: &Jobs<'a>) -> Result<JobResults<'a>, Error> {
+        if let Some(cached) = self.cache.and_then(|path| cache::load(path, jobs)) {
+            return Ok(cached);
+        }
+        let inputs = Inputs::with(self.unsaved.clone());
+        let results = jobs.run(&inputs, self.threads, self.progress)?;
+        if let Some(path) = self.cache {
+            cache::store(path, jobs, &results);
+        }
+        Ok(results)
     }
 }
 
@@ -132,19 +147,7 @@ impl Config {
         let inputs = Inputs::default();
         let plans = plan::plan(&self.layers, &inputs)?;
         let jobs = Jobs::of(&plans);
-        let results = match run.cache.and_then(|path| cache::load(path, &jobs)) {
-            Some(results) => results,
-            None => {
-                let results = jobs.paint(
-                    &Inputs::with(run.unsaved.clone()),
-                    run.threads,
-                    run.progress,
-                )?;
-                run.cache
-                    .and_then(|path| cache::store(path, &jobs, &results));
-                results
-            }
-        };
+        let results = run.results_of(&jobs)?;
         let mut bundle = bundle::assemble(&plans, &results)?;
         inputs.extend(self.inputs.clone().into_iter().chain(results.inputs));
         bundle.inputs = inputs.fingerprints();

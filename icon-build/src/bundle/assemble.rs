@@ -10,7 +10,7 @@ use crate::files::content::Content;
 use crate::markup::links::{self, Link};
 use crate::markup::tag::Tag;
 use crate::plan::{Plan, PlannedFile, Wanted, names};
-use crate::render::jobs::{self, JobResults};
+use crate::render::jobs::JobResults;
 
 /// The main set, with the other plans as its variants.
 pub(crate) fn assemble(plans: &[Plan], results: &JobResults) -> Result<Bundle, Error> {
@@ -144,7 +144,7 @@ impl Assembly<'_> {
                     .map(|text| File::from_text(name, &text, *role, urls)),
             ),
             Wanted::Image(job) => {
-                let result = &results.images[&jobs::key(&self.plan.fonts, job)];
+                let result = results.of(&self.plan.fonts, job);
                 let dimensions = (!job.is_svg()).then(|| (job.size().width, job.size().height));
                 let frame = |(index, content): (usize, &Content)| {
                     let name = names::fill(name, |key| (key == "index").then(|| index.to_string()));

@@ -75,7 +75,7 @@ pub(crate) type Offset = [Share<-100, 100>; 2];
 
 choice! { pub(crate) enum Fit { Contain = "contain", Cover = "cover" } }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Source {
     File(PathBuf),
     Text(String),
@@ -126,7 +126,7 @@ impl Setting for Source {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Background {
     None,
     Color(Rgba),
@@ -146,7 +146,7 @@ impl Background {
 }
 
 /// As `linear-gradient()` in CSS, with evenly spaced stops.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Gradient {
     pub(crate) stops: Vec<Rgba>,
     pub(crate) angle: f32,
@@ -249,7 +249,7 @@ choice! {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Outline {
     Named(Shape),
     File(FilePath),
@@ -277,7 +277,7 @@ impl Setting for Outline {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Focus {
     None,
     Auto,

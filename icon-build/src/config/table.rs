@@ -156,7 +156,7 @@ pub(crate) use table;
 macro_rules! choice {
     ($(#[$meta:meta])* $vis:vis enum $choice:ident { $($case:ident = $word:literal),* $(,)? }) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         $vis enum $choice { $($case),* }
 
         impl $choice {

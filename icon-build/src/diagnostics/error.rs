@@ -1,6 +1,7 @@
 //! What goes wrong, and where in the user's files.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::{Deref, Range};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -263,18 +264,32 @@ impl Span {
     }
 }
 
-/// Shows no position: the render cache is keyed by `Debug` output, and moving a line changes no image.
+/// Leaves out the text of the whole file.
 impl fmt::Debug for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("_")
+        write!(f, "{}[{:?}]", self.file.name, self.range)
     }
 }
 
-/// A value and where the user wrote it.
+/// A value and where the user wrote it. Only the value is compared: moving a line changes no image.
 #[derive(Clone, Debug)]
 pub(crate) struct Located<T> {
     pub(crate) value: T,
     pub(crate) span: Span,
+}
+
+impl<T: PartialEq> PartialEq for Located<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value
+    }
+}
+
+impl<T: Eq> Eq for Located<T> {}
+
+impl<T: Hash> Hash for Located<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
 }
 
 impl<T> Deref for Located<T> {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// Red, green, blue and straight alpha.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Rgba(pub(crate) [u8; 4]);
 
 impl Rgba {

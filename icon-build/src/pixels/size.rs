@@ -1,7 +1,7 @@
 //! The size of an image.
 
 /// In pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Size {
     pub(crate) width: u32,
     pub(crate) height: u32,

@@ -2,6 +2,7 @@
 
 mod globs;
 mod head;
+pub(crate) mod key;
 pub(crate) mod names;
 pub(crate) mod picture;
 mod planner;

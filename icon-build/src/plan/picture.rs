@@ -3,7 +3,7 @@
 use crate::config::look::{
     Background, Badge, Compass, Fit, Focus, Look, Offset, Outline, Shape, Source,
 };
-use crate::diagnostics::error::{Located, Span};
+use crate::diagnostics::error::Located;
 use crate::encode::png;
 use crate::pixels::{Rgba, Size};
 
@@ -11,8 +11,8 @@ use crate::pixels::{Rgba, Size};
 const LETTER_GROUND: Rgba = Rgba::hex(0x2052d9);
 const BADGE_GROUND: Rgba = Rgba::hex(0xd92d20);
 
-/// What is drawn and encoded for one file. Equal jobs, told by `Debug`, are done once.
-#[derive(Clone, Debug)]
+/// What is drawn and encoded for one file.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Job {
     /// One, or one for each frame of an ICO.
     pub(crate) pictures: Vec<Picture>,
@@ -49,7 +49,7 @@ impl Job {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Format {
     Png,
     Jpeg,
@@ -68,7 +68,7 @@ pub(crate) enum Format {
     Tracing,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Picture {
     pub(crate) style: Style,
     pub(crate) size: Size,
@@ -76,7 +76,7 @@ pub(crate) struct Picture {
 }
 
 /// What the platform needs of an image, whatever its look.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Framing {
     Plain,
     /// Plain, on a ground that leaves nothing transparent.
@@ -90,17 +90,17 @@ pub(crate) enum Framing {
     /// The icon at `side` pixels in the middle of a ground.
     Splash {
         ground: Background,
-        side: f32,
+        side: u32,
         spot: Spot,
     },
-    Card(Box<Card>),
+    Card(Box<Located<Card>>),
 }
 
 /// `scale` and `offset` for a whole icon on a larger canvas.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Spot {
-    scale: f32,
-    offset: (f32, f32),
+    pub(super) scale: f32,
+    pub(super) offset: (f32, f32),
 }
 
 impl Spot {
@@ -125,7 +125,7 @@ impl Spot {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Card {
     pub(crate) ground: Background,
     pub(crate) overlay: f32,
@@ -138,10 +138,9 @@ pub(crate) struct Card {
     pub(crate) label_ground: Rgba,
     pub(crate) spot: Spot,
     pub(crate) date: String,
-    pub(crate) span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Style {
     pub(crate) source: Located<Source>,
     pub(crate) frame: Option<Located<usize>>,
@@ -183,7 +182,7 @@ impl Tone {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Label {
     pub(crate) text: Option<Located<String>>,
     pub(crate) color: Rgba,

@@ -32,8 +32,7 @@ pub(crate) struct Plan {
 }
 
 /// The fonts that the config asks for, beside the bundled one.
-#[derive(Clone, Debug, Default)]
-#[cfg_attr(not(feature = "text"), expect(dead_code, reason = "no text is drawn"))]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct FontChoice {
     pub(crate) files: Vec<FilePath>,
     pub(crate) system: bool,

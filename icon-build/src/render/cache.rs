@@ -1,93 +1,110 @@
-//! Keeps the painted images between runs of a build script.
+//! Keeps the results of the jobs between runs of a build script.
 //!
 //! The file is one line of JSON, then the bytes of every image. Any fault in it is a miss.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use icon_handover::{fingerprint, input_fingerprint};
-use serde_json::json;
+use data_encoding::HEXLOWER;
+use icon_handover::input_fingerprint;
+use serde_json::{Value as Json, json};
 
+use super::jobs::{JobResults, Jobs};
+use super::output::JobResult;
 use crate::diagnostics::error::Warning;
 use crate::files::content::Content;
+use crate::files::inputs::Fingerprints;
 use crate::pixels::Rgba;
-use crate::render::jobs::{JobResult, JobResults, Jobs};
 
-/// The length and digest of each file, and the ground.
-type Entry = (Vec<(usize, String)>, [u8; 4]);
-type Header = (u64, Vec<(PathBuf, u64)>, Vec<String>, Vec<Entry>);
+/// Stands for the code that draws, so that another revision never trusts this one's images.
+const CODE: &str = env!("ICON_BUILD_SOURCES");
 
-/// `None` where the result depends on more than the jobs and their inputs.
-fn key(jobs: &Jobs) -> Option<u64> {
-    let all = jobs
-        .0
-        .keys()
-        .fold(env!("ICON_BUILD_SOURCES").to_owned(), |all, key| all + key);
-    jobs.0
-        .values()
-        .all(|(fonts, _)| !fonts.system)
-        .then(|| fingerprint(all.as_bytes()))
-}
-
-pub(crate) fn load(path: &Path, jobs: &Jobs) -> Option<JobResults> {
+/// The stored results, if they are of these very jobs and no file that those read has changed.
+pub(crate) fn load<'a>(path: &Path, jobs: &Jobs<'a>) -> Option<JobResults<'a>> {
     let file = std::fs::read(path).ok()?;
-    let (header, mut rest) = file.split_at(file.iter().position(|&byte| byte == b'\n')? + 1);
-    let (stored_key, inputs, warnings, entries): Header = serde_json::from_slice(header).ok()?;
-    if Some(stored_key) != key(jobs)
-        || inputs
-            .iter()
-            .any(|(path, known)| input_fingerprint(path).ok() != Some(*known))
-    {
+    let line_end = file.iter().position(|&byte| byte == b'\n')?;
+    let header: Json = serde_json::from_slice(&file[..line_end]).ok()?;
+    let mut images = &file[line_end + 1..];
+
+    let entries = header["jobs"].as_array()?;
+    if header["code"] != CODE || entries.len() != jobs.keys.len() {
         return None;
     }
-    let mut content = |(length, digest): (usize, String)| {
-        let sha384 = data_encoding::HEXLOWER
-            .decode(digest.as_bytes())
-            .ok()?
-            .try_into()
-            .ok()?;
-        Some(Content {
-            bytes: rest.split_off(..length)?.into(),
-            sha384,
-        })
+    let mut results = JobResults {
+        inputs: unchanged_inputs(&header["inputs"])?,
+        ..JobResults::default()
     };
-    let result = |(files, ground): Entry| {
-        Some(JobResult {
-            files: files.into_iter().map(&mut content).collect::<Option<_>>()?,
-            ground: Rgba(ground),
-        })
-    };
-    let images: Vec<JobResult> = entries.into_iter().map(result).collect::<Option<_>>()?;
-    (images.len() == jobs.0.len()).then(|| JobResults {
-        images: jobs.0.keys().cloned().zip(images).collect(),
-        warnings: warnings.into_iter().map(Warning).collect(),
-        inputs: inputs.into_iter().collect(),
+    for (key, entry) in jobs.keys.iter().zip(entries) {
+        if entry["key"] != key.fingerprint() {
+            return None;
+        }
+        results
+            .by_key
+            .insert(*key, read_result(entry, &mut images)?);
+    }
+    for warning in header["warnings"].as_array()? {
+        results.warnings.push(Warning(warning.as_str()?.to_owned()));
+    }
+    Some(results)
+}
+
+fn unchanged_inputs(stored: &Json) -> Option<Fingerprints> {
+    let mut inputs = Fingerprints::new();
+    for (path, known) in stored.as_object()? {
+        let current = input_fingerprint(Path::new(path)).ok()?;
+        if *known != current {
+            return None;
+        }
+        inputs.insert(path.into(), current);
+    }
+    Some(inputs)
+}
+
+/// Takes the bytes of the entry's files from the start of `images`.
+fn read_result(entry: &Json, images: &mut &[u8]) -> Option<JobResult> {
+    let mut files = Vec::new();
+    for file in entry["files"].as_array()? {
+        let length = usize::try_from(file["length"].as_u64()?).ok()?;
+        let digest = HEXLOWER.decode(file["sha384"].as_str()?.as_bytes()).ok()?;
+        files.push(Content {
+            bytes: images.split_off(..length)?.into(),
+            sha384: digest.try_into().ok()?,
+        });
+    }
+    let ground = serde_json::from_value(entry["ground"].clone()).ok()?;
+    Some(JobResult {
+        files,
+        ground: Rgba(ground),
     })
 }
 
-/// A cache that cannot be written costs only time.
-pub(crate) fn store(path: &Path, jobs: &Jobs, results: &JobResults) -> Option<()> {
-    let file = |content: &Content| {
-        (
-            content.bytes.len(),
-            data_encoding::HEXLOWER.encode(&content.sha384),
-        )
-    };
-    let entries: Vec<Entry> = results
-        .images
-        .values()
-        .map(|result| (result.files.iter().map(file).collect(), result.ground.0))
-        .collect();
-    let inputs: Vec<(&str, u64)> = results
-        .inputs
-        .iter()
-        .map(|(path, known)| Some((path.to_str()?, *known)))
-        .collect::<Option<_>>()?;
+/// A cache that cannot be written costs only time, so nothing is reported.
+pub(crate) fn store(path: &Path, jobs: &Jobs, results: &JobResults) {
+    // The fonts of the machine are no inputs, so a change to them would go unnoticed.
+    if jobs.keys.iter().any(|key| key.fonts.system) {
+        return;
+    }
+    let mut inputs = serde_json::Map::new();
+    for (input, fingerprint) in &results.inputs {
+        let Some(input) = input.to_str() else { return };
+        inputs.insert(input.to_owned(), json!(fingerprint));
+    }
+
+    let mut entries = Vec::new();
+    let mut images = Vec::new();
+    for key in &jobs.keys {
+        let result = &results.by_key[key];
+        let mut files = Vec::new();
+        for content in &result.files {
+            let sha384 = HEXLOWER.encode(&content.sha384);
+            files.push(json!({ "length": content.bytes.len(), "sha384": sha384 }));
+            images.extend_from_slice(&content.bytes);
+        }
+        entries
+            .push(json!({ "key": key.fingerprint(), "files": files, "ground": result.ground.0 }));
+    }
+
     let warnings: Vec<&String> = results.warnings.iter().map(|warning| &warning.0).collect();
-    let mut bytes = format!("{}\n", json!([key(jobs)?, inputs, warnings, entries])).into_bytes();
-    results
-        .images
-        .values()
-        .flat_map(|result| &result.files)
-        .for_each(|content| bytes.extend_from_slice(&content.bytes));
-    crate::files::output::write(path, &bytes).ok().map(drop)
+    let header = json!({ "code": CODE, "inputs": inputs, "jobs": entries, "warnings": warnings });
+    let file = [format!("{header}\n").into_bytes(), images].concat();
+    let _ = crate::files::output::write(path, &file);
 }

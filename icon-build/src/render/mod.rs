@@ -3,6 +3,7 @@
 pub(crate) mod cache;
 pub(crate) mod jobs;
 mod layout;
+mod output;
 mod raster;
 mod scene;
 mod vector;

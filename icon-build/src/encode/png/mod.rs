@@ -12,7 +12,7 @@ use crate::pixels::{Pixels, unpremultiply};
 use colors::{Census, Layout};
 use filter::{Filter, Strategy};
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Options {
     pub(crate) best: bool,
     /// The most colours to keep.

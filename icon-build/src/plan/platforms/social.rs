@@ -2,7 +2,7 @@ use crate::config::look::{Background, Look};
 use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Setting, choice, table};
 use crate::config::values::{Share, Side, sides};
-use crate::diagnostics::error::Problems;
+use crate::diagnostics::error::{Located, Problems};
 use crate::markup::links::absolute_url;
 use crate::markup::tag::Tag;
 use crate::pixels::{Rgba, Size};
@@ -122,8 +122,8 @@ pub(super) fn plan(table: &Social, planner: &mut Planner) {
         label_ground,
         ground,
         spot,
-        span,
     };
+    let card = Located { value: card, span };
     let (extension, format) = match table.format.unwrap_or(if is_photo {
         CardFormat::Jpeg
     } else {

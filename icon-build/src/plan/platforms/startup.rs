@@ -57,11 +57,7 @@ fn screens(look: &Look, scheme: Option<&str>, planner: &mut Planner) {
                 height: down * ratio,
             };
             // Two sizes of icon serve every screen, so it is drawn only twice.
-            let side = if size.short_side() < 1000.0 {
-                256.0
-            } else {
-                384.0
-            };
+            let side = if size.short_side() < 1000.0 { 256 } else { 384 };
             let framing = Framing::Splash {
                 ground: ground.clone(),
                 side,

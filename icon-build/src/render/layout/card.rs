@@ -7,7 +7,7 @@ use resvg::tiny_skia::Rect;
 use super::lettering::{self, BOLD, CAPITAL, REGULAR};
 use super::{badge, icon, placement};
 use crate::artwork::{Art, ArtLoader};
-use crate::diagnostics::error::Result;
+use crate::diagnostics::error::{Located, Result};
 use crate::pixels::Rgba;
 use crate::plan::picture::{Card, Picture};
 use crate::render::scene::{Inset, Layer, Scene};
@@ -18,7 +18,7 @@ const LINE: f32 = 1.18;
 
 pub(super) fn scene(
     loader: &ArtLoader,
-    card: &Card,
+    card: &Located<Card>,
     picture: &Picture,
     art: &Art,
     inset: impl Fn(u32) -> Result<Arc<Inset>>,

@@ -18,7 +18,7 @@ const WORDMARK: f32 = 3.4;
 
 pub(crate) struct Composer<'a> {
     pub(crate) loader: ArtLoader<'a>,
-    insets: Mutex<HashMap<String, Arc<Inset>>>,
+    insets: Mutex<HashMap<Picture, Arc<Inset>>>,
     /// For each bitmap that is too small: its size, and the most that it is enlarged.
     enlarged: Mutex<BTreeMap<String, (f32, f32, f32)>>,
 }
@@ -86,7 +86,7 @@ impl<'a> Composer<'a> {
                 art,
                 ground,
                 spot.place(
-                    *side,
+                    *side as f32,
                     (middle(picture.size).x, middle(picture.size).y),
                     picture.size,
                 ),
@@ -134,7 +134,7 @@ impl<'a> Composer<'a> {
             .insets
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
-            .entry(format!("{icon:?}"))
+            .entry(icon)
             .or_insert(inset)
             .clone())
     }

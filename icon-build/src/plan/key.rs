@@ -1,0 +1,91 @@
+//! What tells one job from another, so that equal jobs are done once and a finished one is cached.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use super::picture::{Card, Job, Label, Spot, Style, Tone};
+use super::planner::FontChoice;
+use crate::config::look::{Focus, Gradient};
+
+/// Everything that a job's result depends on, other than the content of the files that it reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct JobKey<'a> {
+    pub(crate) fonts: &'a FontChoice,
+    pub(crate) job: &'a Job,
+}
+
+impl JobKey<'_> {
+    /// The same in every run of one build script.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.hash(&mut hasher);
+        hasher.finish()
+    }
+}
+
+/// `Hash` for what holds floats, for which it cannot be derived. The config lets no NaN in.
+trait HashFloats {
+    fn hash_floats<H: Hasher>(&self, state: &mut H);
+}
+
+impl HashFloats for f32 {
+    fn hash_floats<H: Hasher>(&self, state: &mut H) {
+        // -0 equals 0, so it must hash alike.
+        let number = if *self == 0.0 { 0.0 } else { *self };
+        number.to_bits().hash(state);
+    }
+}
+
+impl HashFloats for Option<f32> {
+    fn hash_floats<H: Hasher>(&self, state: &mut H) {
+        self.is_some().hash(state);
+        self.unwrap_or_default().hash_floats(state);
+    }
+}
+
+impl HashFloats for (f32, f32) {
+    fn hash_floats<H: Hasher>(&self, state: &mut H) {
+        self.0.hash_floats(state);
+        self.1.hash_floats(state);
+    }
+}
+
+/// Implements `Eq` and `Hash` for a struct. A field that is not listed is a compile error.
+macro_rules! part_of_key {
+    ($type:ident { $($field:ident),* } floats { $($float:ident),* }) => {
+        impl Eq for $type {}
+
+        impl Hash for $type {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                let Self { $($field,)* $($float,)* } = self;
+                $($field.hash(state);)*
+                $($float.hash_floats(state);)*
+            }
+        }
+    };
+}
+
+part_of_key! {
+    Style { source, frame, color, background, shape, mask, fit, trim, focus, tone, pixel_art, badge }
+    floats { radius, padding, scale, rotate, offset }
+}
+part_of_key! {
+    Card { ground, ink, title, subtitle, label, label_ink, label_ground, spot, date }
+    floats { overlay, margin }
+}
+part_of_key! { Label { text, color, background, outline, at } floats { stroke, size, offset } }
+part_of_key! { Gradient { stops } floats { angle } }
+part_of_key! { Spot {} floats { scale, offset } }
+part_of_key! { Tone {} floats { slope, intercept } }
+
+impl Eq for Focus {}
+
+impl Hash for Focus {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+        if let Self::Head(edges) = self {
+            for edge in edges {
+                edge.hash_floats(state);
+            }
+        }
+    }
+}
