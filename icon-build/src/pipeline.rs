@@ -28,12 +28,14 @@ use crate::render::jobs::{JobResults, Jobs};
 #[derive(Clone, Debug)]
 pub struct Config {
     layers: Layers,
+    /// The config files that were read.
     inputs: Fingerprints,
 }
 
 /// How a render is run.
 pub(crate) struct Run<'a> {
     pub(crate) threads: usize,
+    /// The file that keeps the images for the next run.
     pub(crate) cache: Option<&'a Path>,
     /// A source that is read from memory, as if it were at this path.
     pub(crate) unsaved: Unsaved,
@@ -47,7 +49,7 @@ impl Default for Run<'_> {
             threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
             cache: None,
             unsaved: None,
-            progress: &drop,
+            progress: &|_| {},
         }
     }
 }
@@ -72,10 +74,12 @@ impl Config {
     ///
     /// # Errors
     ///
-    /// If one of them cannot be read or is not TOML. Its keys are checked by [`render`](Self::render).
+    /// If one of them cannot be read or is not TOML. Its keys are checked by
+    /// [`render`](Self::render).
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let inputs = Inputs::default();
-        Ok(Self::new(parse::load(path.as_ref(), &inputs)?, &inputs))
+        let file = parse::load(path.as_ref(), &inputs)?;
+        Ok(Self::new(file, &inputs))
     }
 
     /// The default config for one logo.
@@ -84,7 +88,8 @@ impl Config {
     ///
     /// If the path is not UTF-8.
     pub fn from_source(logo: impl AsRef<Path>) -> Result<Self, Error> {
-        Ok(Self::new(parse::source(logo.as_ref())?, &Inputs::default()))
+        let file = parse::source(logo.as_ref())?;
+        Ok(Self::new(file, &Inputs::default()))
     }
 
     pub(crate) fn new(file: Node, inputs: &Inputs) -> Self {
@@ -149,12 +154,13 @@ impl Config {
         let jobs = Jobs::of(&plans);
         let results = run.results_of(&jobs)?;
         let mut bundle = bundle::assemble(&plans, &results)?;
-        inputs.extend(self.inputs.clone().into_iter().chain(results.inputs));
+
+        inputs.extend(self.inputs.clone());
+        inputs.extend(results.inputs);
         bundle.inputs = inputs.fingerprints();
-        bundle
-            .variants
-            .iter_mut()
-            .for_each(|(_, variant)| variant.inputs.clone_from(&bundle.inputs));
+        for (_name, variant) in &mut bundle.variants {
+            variant.inputs.clone_from(&bundle.inputs);
+        }
         Ok(bundle)
     }
 }

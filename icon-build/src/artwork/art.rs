@@ -3,18 +3,20 @@
 use std::sync::OnceLock;
 
 use icon_svg::served::Markup;
-use resvg::tiny_skia::{self, Rect, Transform};
+use resvg::tiny_skia::{FillRule, Paint, PathBuilder, Point, Rect, Transform};
 
 use super::analysis::Analysis;
 use super::bitmap::Bitmap;
 use super::svg::Svg;
 use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::panics::catch_panic;
+use crate::pixels::geometry::fills_canvas;
 use crate::pixels::{Extent, Patch, Pixels, Size};
 
 pub(crate) struct Art {
+    /// What stands for it in messages.
     pub(crate) name: String,
-    /// In source pixels.
+    /// Its whole extent, in source pixels.
     pub(crate) frame: Rect,
     kind: Kind,
     analysis: OnceLock<Result<Option<Analysis>>>,
@@ -27,29 +29,26 @@ enum Kind {
 
 /// Turns a panic in a decoder or the renderer into an error that names the file.
 pub(super) fn guarded<T>(name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_panic(work).unwrap_or_else(|message| {
-        Err(Problem::new(format!(
-            "{name} broke the code that decodes and draws it: {message}"
-        ))
-        .help("export it again, as a plain SVG or a PNG"))
+    catch_panic(work).unwrap_or_else(|panic| {
+        let message = format!("{name} broke the code that decodes and draws it: {panic}");
+        Err(Problem::new(message).help("export it again, as a plain SVG or a PNG"))
     })
 }
 
 impl Art {
     pub(super) fn vector(name: &str, svg: Svg) -> Self {
-        Self {
-            name: name.to_owned(),
-            frame: svg.frame(),
-            kind: Kind::Vector(Box::new(svg)),
-            analysis: OnceLock::new(),
-        }
+        Self::new(name, svg.frame(), Kind::Vector(Box::new(svg)))
     }
 
     pub(super) fn bitmap(name: &str, bitmap: Bitmap) -> Self {
+        Self::new(name, bitmap.frame(), Kind::Bitmap(bitmap))
+    }
+
+    fn new(name: &str, frame: Rect, kind: Kind) -> Self {
         Self {
             name: name.to_owned(),
-            frame: bitmap.frame(),
-            kind: Kind::Bitmap(bitmap),
+            frame,
+            kind,
             analysis: OnceLock::new(),
         }
     }
@@ -59,29 +58,41 @@ impl Art {
     }
 
     /// For artwork framed by its content: where the frame starts in the markup's own coordinates.
-    pub(crate) fn origin(&self) -> (f32, f32) {
+    pub(crate) fn origin(&self) -> Point {
         match &self.kind {
             Kind::Vector(svg) => svg.origin(),
-            Kind::Bitmap(_) => (0.0, 0.0),
+            Kind::Bitmap(_) => Point::zero(),
         }
     }
 
     /// The SVG to serve, or `None` for a bitmap.
     pub(crate) fn markup(&self) -> Result<Option<Markup>> {
         match &self.kind {
-            Kind::Vector(svg) => guarded(&self.name, || svg.markup().map(Some)),
+            Kind::Vector(svg) => guarded(&self.name, || svg.markup()).map(Some),
             Kind::Bitmap(_) => Ok(None),
         }
     }
 
     /// What the pixels show, or `None` where nothing is visible.
-    pub(crate) fn analysis(&self) -> Result<Option<&Analysis>> {
+    pub(crate) fn analysis_if_visible(&self) -> Result<Option<&Analysis>> {
         let draw = |transform, size| self.draw(transform, size, false);
-        self.analysis
-            .get_or_init(|| Analysis::of(self.frame, draw))
-            .as_ref()
-            .map(Option::as_ref)
-            .map_err(Clone::clone)
+        match self
+            .analysis
+            .get_or_init(|| Analysis::of(self.frame, &draw))
+        {
+            Ok(analysis) => Ok(analysis.as_ref()),
+            Err(problem) => Err(problem.clone()),
+        }
+    }
+
+    /// What the pixels show. Blank artwork is an error.
+    pub(crate) fn analysis(&self) -> Result<&Analysis> {
+        self.analysis_if_visible()?.ok_or_else(|| {
+            Problem::new(format!("{} is blank: nothing in it is visible", self.name)).help(
+                "check that its artwork has a fill or a stroke and lies inside its canvas; \
+                 for an animation, pick another `frame`",
+            )
+        })
     }
 
     /// Draws it afresh. `transform` leads from source pixels to the canvas.
@@ -91,34 +102,39 @@ impl Art {
         canvas: Size,
         pixelated: bool,
     ) -> Result<Patch> {
+        let nothing = Patch::from(Pixels::clear(0, 0));
         let Some(bounds) = self.frame.transform(transform) else {
-            return Ok(Pixels::clear(0, 0).into());
+            return Ok(nothing);
         };
-        let x = Extent {
+        let across = Extent {
             start: bounds.x(),
             length: bounds.width(),
             canvas: canvas.width as usize,
         };
-        let y = Extent {
+        let down = Extent {
             start: bounds.y(),
             length: bounds.height(),
             canvas: canvas.height as usize,
         };
-        let (columns, rows) = (x.pixels(), y.pixels());
+        let columns = across.pixels();
+        let rows = down.pixels();
         if columns.is_empty() || rows.is_empty() {
-            return Ok(Pixels::clear(0, 0).into());
+            return Ok(nothing);
         }
-        let local = transform.post_translate(-(columns.start as f32), -(rows.start as f32));
+
+        // Only the part of the canvas that it touches is drawn.
+        let to_patch = transform.post_translate(-(columns.start as f32), -(rows.start as f32));
         let blank = || Pixels::clear(columns.len(), rows.len());
+        let is_upright = !transform.has_skew() && transform.sx > 0.0;
         let pixels = guarded(&self.name, || match &self.kind {
-            Kind::Bitmap(bitmap) if !transform.has_skew() && transform.sx > 0.0 => {
-                Ok(bitmap.resample(x, y, pixelated).pixels)
+            Kind::Bitmap(bitmap) if is_upright => {
+                Ok(bitmap.resample(across, down, pixelated).pixels)
             }
-            Kind::Bitmap(bitmap) => Ok(bitmap.turned(local, blank(), pixelated)),
+            Kind::Bitmap(bitmap) => Ok(bitmap.turned(to_patch, blank(), pixelated)),
             Kind::Vector(svg) => {
                 let mut pixels = blank();
-                if svg.draw(local, &mut pixels)?.spills {
-                    self.clip_to_frame(local, &mut pixels);
+                if svg.draw(to_patch, &mut pixels)?.spills {
+                    self.clip_to_frame(to_patch, &mut pixels);
                 }
                 Ok(pixels)
             }
@@ -130,29 +146,26 @@ impl Art {
         })
     }
 
+    /// A browser shows nothing of an image outside its frame; resvg does.
     fn clip_to_frame(&self, transform: Transform, pixels: &mut Pixels) {
-        let fills_patch = |bounds: Rect| {
-            let (width, height) = (pixels.width as f32, pixels.height as f32);
-            bounds
-                .left()
-                .max(bounds.top())
-                .max(width - bounds.right())
-                .max(height - bounds.bottom())
-                < 0.01
+        let size = Size {
+            width: pixels.width as u32,
+            height: pixels.height as u32,
         };
-        if !transform.has_skew() && self.frame.transform(transform).is_some_and(fills_patch) {
+        let bounds = self.frame.transform(transform);
+        if !transform.has_skew() && bounds.is_some_and(|bounds| fills_canvas(bounds, size)) {
             return;
         }
+        let frame = PathBuilder::from_rect(self.frame);
         let mut mask = Pixels::clear(pixels.width, pixels.height);
-        let frame = tiny_skia::PathBuilder::from_rect(self.frame);
         mask.paint(|mask| {
             mask.fill_path(
                 &frame,
-                &tiny_skia::Paint::default(),
-                tiny_skia::FillRule::Winding,
+                &Paint::default(),
+                FillRule::Winding,
                 transform,
                 None,
-            )
+            );
         });
         pixels.clip(&mask);
     }

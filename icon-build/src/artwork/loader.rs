@@ -1,31 +1,46 @@
 //! Loads each source once, however many images and threads ask for it.
 
 use std::collections::HashMap;
-use std::path::Path;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
 
-use super::art::{self, Art};
+use super::art::{Art, guarded};
 use super::bitmap;
 use super::context::Context;
 use super::sniff::{self, Kind};
 use super::svg::{Svg, SvgOptions};
 use crate::diagnostics::error::{Result, Warning};
 use crate::diagnostics::limits;
+use crate::diagnostics::poison::lock;
 use crate::files::inputs::Inputs;
 use crate::plan::FontChoice;
 
+/// One at least.
 type Frames = Vec<Arc<Art>>;
+/// The first thread to ask fills it, and the others wait for that.
 type Slot = Arc<OnceLock<Result<Frames>>>;
 
 pub(crate) struct ArtLoader<'a> {
     context: Context<'a>,
-    loaded: Mutex<HashMap<String, Slot>>,
+    loaded: Mutex<HashMap<Key, Slot>>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    File {
+        path: PathBuf,
+        options: SvgOptions,
+        all_frames: bool,
+    },
+    Markup(String),
 }
 
 impl<'a> ArtLoader<'a> {
+    #[cfg_attr(
+        not(feature = "text"),
+        expect(unused_variables, reason = "no text is drawn")
+    )]
     pub(crate) fn new(inputs: &'a Inputs, fonts: &FontChoice) -> Result<Self> {
-        #[cfg(not(feature = "text"))]
-        let _ = fonts;
         let context = Context {
             inputs,
             #[cfg(feature = "text")]
@@ -39,43 +54,30 @@ impl<'a> ArtLoader<'a> {
     }
 
     /// The image in a file, or the first frame of an animation.
-    pub(crate) fn file(&self, path: &Path, ink: SvgOptions) -> Result<Arc<Art>> {
-        Ok(self.read(path, ink, false)?.swap_remove(0))
+    pub(crate) fn file(&self, path: &Path, options: SvgOptions) -> Result<Arc<Art>> {
+        Ok(self.read(path, options, false)?.swap_remove(0))
     }
 
     /// Every frame of an animation, or the one image of any other file.
-    pub(crate) fn frames(&self, path: &Path, ink: SvgOptions) -> Result<Frames> {
-        self.read(path, ink, true)
+    pub(crate) fn frames(&self, path: &Path, options: SvgOptions) -> Result<Frames> {
+        self.read(path, options, true)
     }
 
     /// An SVG written by this crate. `name` stands for it in messages.
     pub(crate) fn generated(&self, name: &str, markup: &str) -> Result<Arc<Art>> {
-        let load = || {
-            Ok(vec![Art::vector(
-                name,
-                Svg::generated(name, markup, SvgOptions::default(), &self.context)?,
-            )])
-        };
-        Ok(self.once(markup.to_owned(), name, load)?.swap_remove(0))
+        let load = || Ok(vec![self.parse(name, markup, SvgOptions::default())?]);
+        let mut frames = self.once(Key::Markup(markup.to_owned()), name, load)?;
+        Ok(frames.swap_remove(0))
     }
 
     /// An SVG as a viewer with a light or a dark scheme sees it.
     #[cfg(feature = "cli")]
     pub(crate) fn seen_in(&self, dark: bool, name: &str, markup: &str) -> Result<Art> {
-        art::guarded(name, || {
-            Ok(Art::vector(
-                name,
-                Svg::generated(
-                    name,
-                    markup,
-                    SvgOptions {
-                        dark,
-                        ..SvgOptions::default()
-                    },
-                    &self.context,
-                )?,
-            ))
-        })
+        let options = SvgOptions {
+            dark,
+            ..SvgOptions::default()
+        };
+        guarded(name, || self.parse(name, markup, options))
     }
 
     pub(crate) fn warn(&self, message: String) {
@@ -83,64 +85,56 @@ impl<'a> ArtLoader<'a> {
     }
 
     pub(crate) fn into_warnings(self) -> Vec<Warning> {
-        self.context
-            .warnings
-            .into_inner()
-            .unwrap_or_else(PoisonError::into_inner)
-            .into_iter()
-            .collect()
+        lock(&self.context.warnings).iter().cloned().collect()
     }
 
-    /// Lets go of the sources of a finished job that no other job is drawing from.
-    pub(crate) fn forget(&self, path: &Path) {
-        let start = format!("{path:?}");
-        self.loaded
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .retain(|key, _| !key.starts_with(&start));
+    /// Lets go of a file. A job that is still drawing from it keeps it until it is done.
+    pub(crate) fn forget(&self, file: &Path) {
+        lock(&self.loaded).retain(|key, _| !matches!(key, Key::File { path, .. } if path == file));
     }
 
-    fn read(&self, path: &Path, ink: SvgOptions, all_frames: bool) -> Result<Frames> {
+    fn parse(&self, name: &str, markup: &str, options: SvgOptions) -> Result<Art> {
+        let svg = Svg::generated(name, markup, options, &self.context)?;
+        Ok(Art::vector(name, svg))
+    }
+
+    fn read(&self, path: &Path, options: SvgOptions, all_frames: bool) -> Result<Frames> {
         let name = path.display().to_string();
-        self.once(format!("{path:?} {ink:?} {all_frames}"), &name, || {
+        let key = Key::File {
+            path: path.to_owned(),
+            options,
+            all_frames,
+        };
+        self.once(key, &name, || {
             let bytes = self.context.inputs.read(path, limits::FILE_BYTES)?;
-            Ok(match sniff::kind(&name, &bytes)? {
+            match sniff::kind(&name, &bytes)? {
                 Kind::Svg(text) => {
-                    vec![Art::vector(
-                        &name,
-                        Svg::file(path, text, ink, &self.context)?,
-                    )]
+                    let svg = Svg::file(path, text, options, &self.context)?;
+                    Ok(vec![Art::vector(&name, svg)])
                 }
                 Kind::Bitmap(format) => {
                     let frames = bitmap::decode(&name, format, &bytes, all_frames)?;
-                    frames
+                    Ok(frames
                         .into_iter()
                         .map(|frame| Art::bitmap(&name, frame))
-                        .collect()
+                        .collect())
                 }
-            })
+            }
         })
     }
 
     fn once(
         &self,
-        key: String,
+        key: Key,
         name: &str,
         load: impl FnOnce() -> Result<Vec<Art>>,
     ) -> Result<Frames> {
-        let slot = self
-            .loaded
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .entry(key)
-            .or_default()
-            .clone();
-        slot.get_or_init(|| {
-            Ok(art::guarded(name, load)?
-                .into_iter()
-                .map(Arc::new)
-                .collect())
-        })
-        .clone()
+        // The map is unlocked again before the loading, so that other sources load meanwhile.
+        let slot = lock(&self.loaded).entry(key).or_default().clone();
+        let frames = slot.get_or_init(|| {
+            let frames = guarded(name, load)?;
+            Ok(frames.into_iter().map(Arc::new).collect())
+        });
+        frames.clone()
     }
 }

@@ -1,4 +1,5 @@
-//! From a file or generated markup to artwork that can be drawn at any size. Each is decoded once.
+//! A file, or markup that this crate wrote, goes in. Out comes [`Art`], which can be drawn at any
+//! size and knows where its ink is. Each source is decoded and analysed once.
 
 pub(crate) mod analysis;
 mod art;
@@ -12,4 +13,4 @@ pub(crate) use art::Art;
 pub(crate) use loader::ArtLoader;
 pub(crate) use svg::SvgOptions;
 #[cfg(feature = "cli")]
-pub(crate) use {sniff::optional_feature, svg::text::is_emoji};
+pub(crate) use {crate::text::glyphs::is_emoji, sniff::optional_feature};

@@ -2,10 +2,20 @@
 
 use icon_svg::limits::SVG_BYTES;
 use icon_svg::size_limits::too_large;
+use libdeflater::{DecompressionError, Decompressor};
 
 use super::bitmap::Format;
 use crate::diagnostics::error::{Problem, Result};
 use crate::files::charset;
+
+const GZIP: &[u8] = &[0x1f, 0x8b];
+/// How many fields of an `ftyp` box are searched for a brand. Real files list fewer.
+const MOST_BRANDS: usize = 12;
+/// How many characters at the start of a text are searched for signs of a web page.
+const OPENING_LENGTH: usize = 2000;
+
+const EXPORT: &str = "export the logo as an SVG or a PNG";
+const SAVE_AGAIN: &str = "save or download it again";
 
 pub(super) enum Kind {
     Svg(String),
@@ -13,10 +23,20 @@ pub(super) enum Kind {
 }
 
 pub(super) fn kind(name: &str, bytes: &[u8]) -> Result<Kind> {
-    let refuse = |what: &str, help: &str| Err(Problem::new(format!("{name} is {what}")).help(help));
-    let export = "export the logo as an SVG or a PNG";
-    let format = match bytes {
-        [] => return refuse("empty", "save or download it again"),
+    if let Some(format) = bitmap_format(bytes) {
+        return Ok(Kind::Bitmap(format));
+    }
+    if let Some(problem) = other_binary_format(name, bytes) {
+        return Err(problem);
+    }
+    if bytes.starts_with(GZIP) {
+        return svg(name, &gunzip(name, bytes)?);
+    }
+    svg(name, bytes)
+}
+
+fn bitmap_format(bytes: &[u8]) -> Option<Format> {
+    Some(match bytes {
         [0x89, b'P', b'N', b'G', ..] => Format::Png,
         [0xff, 0xd8, 0xff, ..] => Format::Jpeg,
         [b'G', b'I', b'F', b'8', ..] => Format::Gif,
@@ -37,69 +57,67 @@ pub(super) fn kind(name: &str, bytes: &[u8]) -> Result<Kind> {
         ] => Format::WebP,
         [b'B', b'M', ..] => Format::Bmp,
         [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Format::Tiff,
+        // A box of 256 or 512 bytes starts as an ICO does, so this comes first.
         [_, _, _, _, b'f', b't', b'y', b'p', brands @ ..] => {
-            let has = |wanted: &[&[u8; 4]]| {
-                brands
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .take(12)
-                    .any(|brand| wanted.contains(&brand))
-            };
-            if !has(&[b"avif", b"avis"]) {
-                let what = if has(&[b"heic", b"heix", b"mif1"]) {
-                    "a HEIC photo, which cannot be read"
-                } else {
-                    "a video"
-                };
-                return refuse(what, "export it as a JPEG or a PNG");
-            }
-            Format::Avif
+            return has_brand(brands, &[b"avif", b"avis"]).then_some(Format::Avif);
         }
         [0, 0, 1 | 2, 0, ..] => Format::Ico,
-        [0x1f, 0x8b, ..] => {
-            let inner = gunzip(name, bytes)?;
-            return if inner.starts_with(&[0x1f, 0x8b]) {
-                refuse("compressed twice", "unpack it")
+        _ => return None,
+    })
+}
+
+/// AVIF, HEIC and MP4 share one container, whose first box lists the formats that it conforms to.
+fn has_brand(brands: &[u8], wanted: &[&[u8; 4]]) -> bool {
+    let (brands, _) = brands.as_chunks();
+    brands
+        .iter()
+        .take(MOST_BRANDS)
+        .any(|brand| wanted.contains(&brand))
+}
+
+/// What people take for an image, and cannot be read.
+fn other_binary_format(name: &str, bytes: &[u8]) -> Option<Problem> {
+    let (what, help) = match bytes {
+        [] => ("empty", SAVE_AGAIN),
+        [_, _, _, _, b'f', b't', b'y', b'p', brands @ ..] => {
+            let is_heic = has_brand(brands, &[b"heic", b"heix", b"mif1"]);
+            let what = if is_heic {
+                "a HEIC photo, which cannot be read"
             } else {
-                svg(name, &inner)
+                "a video"
             };
+            (what, "export it as a JPEG or a PNG")
         }
-        [b'%', b'P', b'D', b'F', ..] => return refuse("a PDF or an Illustrator file", export),
-        [b'%', b'!', ..] | [0xc5, 0xd0, 0xd3, 0xc6, ..] => {
-            return refuse("an EPS or PostScript file", export);
-        }
-        [b'8', b'B', b'P', b'S', ..] => return refuse("a Photoshop file", export),
-        [b'P', b'K', 3, 4, ..] => {
-            return refuse("a ZIP archive or a design tool's own file", export);
-        }
-        [b'i', b'c', b'n', b's', ..] => {
-            return refuse("a macOS icon file, which cannot be read", export);
-        }
+        [b'%', b'P', b'D', b'F', ..] => ("a PDF or an Illustrator file", EXPORT),
+        [b'%', b'!', ..] | [0xc5, 0xd0, 0xd3, 0xc6, ..] => ("an EPS or PostScript file", EXPORT),
+        [b'8', b'B', b'P', b'S', ..] => ("a Photoshop file", EXPORT),
+        [b'P', b'K', 3, 4, ..] => ("a ZIP archive or a design tool's own file", EXPORT),
+        [b'i', b'c', b'n', b's', ..] => ("a macOS icon file, which cannot be read", EXPORT),
         [0xff, 0x0a, ..] | [0, 0, 0, 12, b'J', b'X', b'L', ..] => {
-            return refuse("a JPEG XL image, which cannot be read", export);
+            ("a JPEG XL image, which cannot be read", EXPORT)
         }
-        _ if bytes.starts_with(b"\xef\xbf\xbd") => {
-            return refuse(
-                "a binary file that was saved as text",
-                "copy it again, in binary mode",
-            );
-        }
-        _ => return svg(name, bytes),
+        // U+FFFD, which an editor put in place of the first byte.
+        [0xef, 0xbf, 0xbd, ..] => (
+            "a binary file that was saved as text",
+            "copy it again, in binary mode",
+        ),
+        _ => return None,
     };
-    Ok(Kind::Bitmap(format))
+    Some(refusal(name, what, help))
 }
 
 fn gunzip(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
     let mut inner = vec![0; SVG_BYTES];
-    match libdeflater::Decompressor::new().gzip_decompress(bytes, &mut inner) {
-        Ok(length) => Ok(inner[..length].to_vec()),
-        Err(libdeflater::DecompressionError::InsufficientSpace) => Err(too_large(name).into()),
-        Err(_) => Err(
-            Problem::new(format!("{name} is a damaged or cut-off gzip file"))
-                .help("save or download it again"),
-        ),
+    let length = match Decompressor::new().gzip_decompress(bytes, &mut inner) {
+        Ok(length) => length,
+        Err(DecompressionError::InsufficientSpace) => return Err(too_large(name).into()),
+        Err(_) => return Err(refusal(name, "a damaged or cut-off gzip file", SAVE_AGAIN)),
+    };
+    inner.truncate(length);
+    if inner.starts_with(GZIP) {
+        return Err(refusal(name, "compressed twice", "unpack it"));
     }
+    Ok(inner)
 }
 
 fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
@@ -107,27 +125,19 @@ fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
         return Err(too_large(name).into());
     }
     let text = charset::xml(bytes);
-    let start = text.trim_start();
-    let opening = start
-        .chars()
-        .take(2000)
-        .collect::<String>()
-        .to_ascii_lowercase();
-    let before_svg = opening.split("<svg").next().unwrap_or_default();
+    let opening: String = text.trim_start().chars().take(OPENING_LENGTH).collect();
+    let opening = opening.to_ascii_lowercase();
     let (what, help) = if opening.starts_with("version https://git-lfs") {
         (
             "a Git LFS pointer, not the image",
             "install Git LFS and run `git lfs pull`",
         )
-    } else if ["<!doctype html", "<html", "<head", "<body"]
-        .iter()
-        .any(|tag| before_svg.contains(tag))
-    {
+    } else if is_web_page(&opening) {
         (
             "a saved web page (HTML), not an image",
             "download the image itself, with the site's \"raw\" or \"download\" link",
         )
-    } else if start.starts_with('<') {
+    } else if opening.starts_with('<') {
         return Ok(Kind::Svg(text));
     } else if opening.starts_with("data:image") {
         (
@@ -140,23 +150,35 @@ fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
             "use an SVG, PNG, JPEG, WebP, GIF, BMP, ICO, TIFF or AVIF file",
         )
     };
-    Err(Problem::new(format!("{name} is {what}")).help(help))
+    Err(refusal(name, what, help))
+}
+
+/// HTML after the first `<svg` is inside a `<foreignObject>`.
+fn is_web_page(opening: &str) -> bool {
+    let before_svg = opening.split("<svg").next().unwrap_or_default();
+    let tags = ["<!doctype html", "<html", "<head", "<body"];
+    tags.iter().any(|tag| before_svg.contains(tag))
+}
+
+fn refusal(name: &str, what: &str, help: &str) -> Problem {
+    Problem::new(format!("{name} is {what}")).help(help)
 }
 
 /// The feature beyond the default ones that drawing this file needs.
 #[cfg(feature = "cli")]
 pub(crate) fn optional_feature(bytes: &[u8]) -> Option<&'static str> {
-    match kind("", bytes).ok()? {
-        Kind::Bitmap(format) => format.feature().filter(|feature| *feature != "bitmaps"),
-        Kind::Svg(text) => {
-            let has_emoji = text.contains("<text")
-                && (text.chars().any(super::is_emoji)
-                    || text.to_lowercase().contains("&#x1f")
-                    || text.contains("&#12"));
-            let embedded = ["avif", "tiff"]
-                .into_iter()
-                .find(|format| text.contains(&format!("data:image/{format}")));
-            embedded.or(has_emoji.then_some("emoji"))
+    let text = match kind("", bytes).ok()? {
+        Kind::Bitmap(format) => return format.feature().filter(|feature| *feature != "bitmaps"),
+        Kind::Svg(text) => text,
+    };
+    for format in ["avif", "tiff"] {
+        if text.contains(&format!("data:image/{format}")) {
+            return Some(format);
         }
     }
+    // As a character reference, most emoji start with 1F in hex and with 12 in decimal.
+    let has_emoji = text.chars().any(crate::text::glyphs::is_emoji)
+        || text.to_lowercase().contains("&#x1f")
+        || text.contains("&#12");
+    (text.contains("<text") && has_emoji).then_some("emoji")
 }

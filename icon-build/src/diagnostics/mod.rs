@@ -3,3 +3,4 @@
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod panics;
+pub(crate) mod poison;

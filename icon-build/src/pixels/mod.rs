@@ -6,6 +6,7 @@
 
 mod blend;
 mod buffer;
+pub(crate) mod geometry;
 mod resample;
 mod rgba;
 mod size;

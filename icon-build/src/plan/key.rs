@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::picture::{Card, Job, Label, Spot, Style, Tone};
+use super::picture::{Card, Job, Label, Shift, Spot, Style, Tone};
 use super::planner::FontChoice;
 use crate::config::look::{Focus, Gradient};
 
@@ -42,13 +42,6 @@ impl HashFloats for Option<f32> {
     }
 }
 
-impl HashFloats for (f32, f32) {
-    fn hash_floats<H: Hasher>(&self, state: &mut H) {
-        self.0.hash_floats(state);
-        self.1.hash_floats(state);
-    }
-}
-
 /// Implements `Eq` and `Hash` for a struct. A field that is not listed is a compile error.
 macro_rules! part_of_key {
     ($type:ident { $($field:ident),* } floats { $($float:ident),* }) => {
@@ -65,16 +58,20 @@ macro_rules! part_of_key {
 }
 
 part_of_key! {
-    Style { source, frame, color, background, shape, mask, fit, trim, focus, tone, pixel_art, badge }
-    floats { radius, padding, scale, rotate, offset }
+    Style {
+        source, frame, color, background, shape, mask, fit, trim, focus, offset, tone, pixel_art,
+        badge
+    }
+    floats { radius, padding, scale, rotate }
 }
 part_of_key! {
     Card { ground, ink, title, subtitle, label, label_ink, label_ground, spot, date }
     floats { overlay, margin }
 }
-part_of_key! { Label { text, color, background, outline, at } floats { stroke, size, offset } }
+part_of_key! { Label { text, color, background, outline, at, offset } floats { stroke, size } }
 part_of_key! { Gradient { stops } floats { angle } }
-part_of_key! { Spot {} floats { scale, offset } }
+part_of_key! { Spot { offset } floats { scale } }
+part_of_key! { Shift {} floats { right, down } }
 part_of_key! { Tone {} floats { slope, intercept } }
 
 impl Eq for Focus {}

@@ -1,5 +1,7 @@
 //! One image to make: its look with the defaults filled in, its size and its file format.
 
+use resvg::tiny_skia::Point;
+
 use crate::config::look::{
     Background, Badge, Compass, Fit, Focus, Look, Offset, Outline, Shape, Source,
 };
@@ -10,6 +12,12 @@ use crate::pixels::{Rgba, Size};
 /// The ground of a letter on a shape when neither it nor a theme colour is given.
 const LETTER_GROUND: Rgba = Rgba::hex(0x2052d9);
 const BADGE_GROUND: Rgba = Rgba::hex(0xd92d20);
+/// As a share of the side: close to the corners of an iOS icon.
+const CORNER_RADIUS: f32 = 0.22;
+/// As a share of the side: about the least at which letters can be read in a tab.
+const BADGE_HEIGHT: f32 = 0.42;
+/// As a share of the side: half a pixel in a tab.
+const BADGE_STROKE: f32 = 0.03;
 
 /// What is drawn and encoded for one file.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -100,36 +108,70 @@ pub(crate) enum Framing {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Spot {
     pub(super) scale: f32,
-    pub(super) offset: (f32, f32),
+    pub(super) offset: Shift,
 }
 
 impl Spot {
     pub(super) fn of(look: &Look) -> Self {
         Self {
             scale: look.scale.map_or(1.0, |share| share.0),
-            offset: shares(look.offset),
+            offset: Shift::of(look.offset),
         }
     }
 
-    /// The side and the corner of an icon whose usual side and middle are given, kept on the canvas.
-    pub(crate) fn place(self, side: f32, (x, y): (f32, f32), canvas: Size) -> (u32, usize, usize) {
+    /// Where an icon goes whose usual side and middle are given. It stays on the canvas.
+    pub(crate) fn place(self, side: f32, middle: Point, canvas: Size) -> Square {
         let side = (side * self.scale).round().clamp(1.0, canvas.short_side());
         let corner = |middle: f32, shift: f32, whole: u32| {
-            (middle + shift * whole as f32 - side / 2.0).clamp(0.0, whole as f32 - side) as usize
+            let wanted = middle + shift * whole as f32 - side / 2.0;
+            wanted.clamp(0.0, whole as f32 - side) as usize
         };
-        (
-            side as u32,
-            corner(x, self.offset.0, canvas.width),
-            corner(y, self.offset.1, canvas.height),
-        )
+        Square {
+            x: corner(middle.x, self.offset.right, canvas.width),
+            y: corner(middle.y, self.offset.down, canvas.height),
+            side: side as u32,
+        }
     }
 }
 
+/// A square of whole pixels on a canvas.
+#[derive(Clone, Copy)]
+pub(crate) struct Square {
+    pub(crate) x: usize,
+    pub(crate) y: usize,
+    pub(crate) side: u32,
+}
+
+/// A move, in shares of the canvas's width and height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Shift {
+    pub(crate) right: f32,
+    pub(crate) down: f32,
+}
+
+impl Shift {
+    pub(crate) const NONE: Self = Self {
+        right: 0.0,
+        down: 0.0,
+    };
+
+    fn of(offset: Option<Offset>) -> Self {
+        offset.map_or(Self::NONE, |[right, down]| Self {
+            right: right.0,
+            down: down.0,
+        })
+    }
+}
+
+/// What a social card shows around its icon.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Card {
     pub(crate) ground: Background,
+    /// How much the ground is darkened, from 0 to 1.
     pub(crate) overlay: f32,
+    /// As a share of the shorter side.
     pub(crate) margin: f32,
+    /// `None` where it follows from the ground.
     pub(crate) ink: Option<Rgba>,
     pub(crate) title: String,
     pub(crate) subtitle: String,
@@ -140,6 +182,7 @@ pub(crate) struct Card {
     pub(crate) date: String,
 }
 
+/// A look with every default filled in.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Style {
     pub(crate) source: Located<Source>,
@@ -157,7 +200,7 @@ pub(crate) struct Style {
     pub(crate) focus: Option<Located<Focus>>,
     pub(crate) scale: f32,
     pub(crate) rotate: f32,
-    pub(crate) offset: (f32, f32),
+    pub(crate) offset: Shift,
     pub(crate) tone: Tone,
     pub(crate) pixel_art: bool,
     pub(crate) badge: Option<Label>,
@@ -176,12 +219,28 @@ impl Tone {
         intercept: 0.0,
     };
 
+    fn of(look: &Look) -> Self {
+        let brightness = look.brightness.map_or(1.0, |share| share.0);
+        if look.invert == Some(true) {
+            Self {
+                slope: -brightness,
+                intercept: brightness,
+            }
+        } else {
+            Self {
+                slope: brightness,
+                intercept: 0.0,
+            }
+        }
+    }
+
     pub(crate) fn apply(self, Rgba([red, green, blue, alpha]): Rgba) -> Rgba {
         let channel = |value: u8| (self.slope * value as f32 + self.intercept * 255.0 + 0.5) as u8;
         Rgba([channel(red), channel(green), channel(blue), alpha])
     }
 }
 
+/// A badge with every default filled in.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Label {
     pub(crate) text: Option<Located<String>>,
@@ -191,90 +250,92 @@ pub(crate) struct Label {
     pub(crate) stroke: f32,
     pub(crate) size: f32,
     pub(crate) at: Compass,
-    pub(crate) offset: (f32, f32),
+    pub(crate) offset: Shift,
 }
 
 impl Style {
     pub(super) fn new(look: Look, source: Located<Source>, theme: Option<Rgba>) -> Self {
+        let tone = Tone::of(&look);
         let default_shape = if look.radius.is_some() {
             Shape::Rounded
         } else {
             Shape::Square
         };
         let shape = look.shape.unwrap_or(Outline::Named(default_shape));
+
+        // Letters bring no colour, so they take the site's: on the shape, or else as their ink.
         let is_letter = matches!(source.value, Source::Text(_));
-        let background = look.background.unwrap_or(match shape.is(Shape::Square) {
-            false if is_letter => Background::Color(theme.unwrap_or(LETTER_GROUND)),
-            _ => Background::None,
-        });
+        let site_color = theme.unwrap_or(LETTER_GROUND);
+        let background = match look.background {
+            Some(background) => background,
+            None if is_letter && !shape.is(Shape::Square) => Background::Color(site_color),
+            None => Background::None,
+        };
         let letter_ink = match background {
-            Background::None => theme.unwrap_or(LETTER_GROUND),
+            Background::None => site_color,
             _ => background.average().map_or(Rgba::WHITE, Rgba::ink),
         };
-        let brightness = look.brightness.map_or(1.0, |share| share.0);
-        let (slope, intercept) = if look.invert == Some(true) {
-            (-brightness, brightness)
-        } else {
-            (brightness, 0.0)
-        };
+
         Self {
             color: look.color.or(is_letter.then_some(letter_ink)),
             frame: look.frame.map(|frame| Located {
                 value: frame.value.0 as usize,
                 span: frame.span,
             }),
-            radius: look.radius.map_or(0.22, |share| share.0),
+            radius: look.radius.map_or(CORNER_RADIUS, |share| share.0),
             mask: look.mask,
             padding: look.padding.map(|share| share.0),
             fit: look.fit.unwrap_or(Fit::Contain),
             trim: look.trim.unwrap_or(false),
-            focus: look
-                .focus
-                .filter(|focus| !matches!(focus.value, Focus::None)),
+            focus: look.focus.filter(|focus| focus.value != Focus::None),
             scale: look.scale.map_or(1.0, |share| share.0),
             rotate: look.rotate.map_or(0.0, |degrees| degrees.0),
-            offset: shares(look.offset),
-            tone: Tone { slope, intercept },
+            offset: Shift::of(look.offset),
             pixel_art: look.pixel_art.unwrap_or(false),
             badge: look.badge.and_then(|badge| badge.0).map(Label::new),
             source,
             background,
             shape,
+            tone,
         }
+    }
+
+    pub(crate) fn has_background(&self) -> bool {
+        self.background != Background::None
+    }
+
+    /// The share of the shorter side that the padding leaves.
+    pub(crate) fn share_inside_padding(&self) -> f32 {
+        1.0 - 2.0 * self.padding.unwrap_or(0.0)
     }
 }
 
 impl Label {
     fn new(badge: Badge) -> Self {
         let background = badge.background.unwrap_or(BADGE_GROUND);
+        // Bare letters stand right on the artwork, and need an outline to be read.
         let is_bare = background.alpha() == 0;
-        let color = badge.color.unwrap_or(if is_bare {
+        let default_color = if is_bare {
             BADGE_GROUND
         } else {
             background.ink()
-        });
+        };
+        let color = badge.color.unwrap_or(default_color);
+        let default_outline = if is_bare { color.ink() } else { Rgba::WHITE };
+        let default_stroke = if is_bare || badge.outline.is_some() {
+            BADGE_STROKE
+        } else {
+            0.0
+        };
         Self {
-            stroke: badge.stroke.map_or(
-                if badge.outline.is_some() || is_bare {
-                    0.03
-                } else {
-                    0.0
-                },
-                |share| share.0,
-            ),
-            outline: badge
-                .outline
-                .unwrap_or(if is_bare { color.ink() } else { Rgba::WHITE }),
-            size: badge.size.map_or(0.42, |share| share.0),
+            stroke: badge.stroke.map_or(default_stroke, |share| share.0),
+            outline: badge.outline.unwrap_or(default_outline),
+            size: badge.size.map_or(BADGE_HEIGHT, |share| share.0),
             at: badge.at.unwrap_or(Compass::Southeast),
-            offset: shares(badge.offset),
+            offset: Shift::of(badge.offset),
             text: badge.text.filter(|text| !text.trim().is_empty()),
             color,
             background,
         }
     }
-}
-
-fn shares(offset: Option<Offset>) -> (f32, f32) {
-    offset.map_or((0.0, 0.0), |[x, y]| (x.0, y.0))
 }

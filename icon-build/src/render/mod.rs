@@ -1,4 +1,8 @@
-//! The one compositor: a picture becomes a [`scene::Scene`], which is drawn as pixels or written as SVG.
+//! The image jobs of the plans go in, and the bytes of each image come out.
+//!
+//! [`layout`] turns a picture and its artwork into a [`scene`], which [`raster`] draws as pixels
+//! or [`vector`] writes as SVG. [`output`] does that for one job, [`jobs`] runs all of them on
+//! [`workers`], and [`cache`] keeps the results for the next build.
 
 pub(crate) mod cache;
 pub(crate) mod jobs;

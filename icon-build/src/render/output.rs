@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::layout::Composer;
+use super::scene::Scene;
 use super::vector;
 use crate::artwork::Art;
 use crate::diagnostics::error::Result;
 use crate::encode::photo::{self, Codec};
 use crate::encode::{ico, png, tracing};
 use crate::files::content::Content;
-use crate::pixels::{Pixels, Rgba};
+use crate::pixels::{Pixels, Rgba, Size};
 use crate::plan::picture::{Format, Job, Picture};
 
 /// The result of one job.
@@ -21,44 +22,50 @@ pub(crate) struct JobResult {
     pub(crate) ground: Rgba,
 }
 
+/// Alpha up to which a pixel is cut out by the one-bit mask of a BMP frame.
+const MASKED_ALPHA: u8 = 127;
+/// Some readers of an ICO drop alpha, and then show the colour of transparent pixels.
+const CLEAR_WHITE: [u8; 4] = [255, 255, 255, 0];
+
 pub(super) fn run(composer: &Composer, job: &Job) -> Result<JobResult> {
     let picture = &job.pictures[0];
-    let frames = composer.art(&picture.style, job.all_frames)?;
-    if matches!(
+    let frames = if job.all_frames {
+        composer.all_frames(&picture.style)?
+    } else {
+        vec![composer.art(&picture.style)?]
+    };
+    let needs_vector = matches!(
         job.format,
         Format::Svg {
             vectors_only: true,
             ..
         }
-    ) && !frames[0].is_vector()
-    {
+    );
+    if needs_vector && !frames[0].is_vector() {
         return Ok(JobResult {
             files: Vec::new(),
             ground: Rgba::WHITE,
         });
     }
-    let files = frames
-        .iter()
-        .map(|art| encode(composer, job, art).map(|bytes| Content::new(&bytes)))
-        .collect::<Result<_>>()?;
-    // Some frames of an animation may well be blank.
-    if let [art] = frames.as_slice() {
-        job.pictures
-            .iter()
-            .try_for_each(|picture| composer.review(picture, art))?;
+
+    let mut files = Vec::new();
+    for art in &frames {
+        files.push(Content::new(&encode(composer, job, art)?));
     }
-    Ok(JobResult {
-        files,
-        ground: composer.ground(picture, &frames[0])?,
-    })
+    // Some frames of an animation may well be blank, so only a still image is reviewed.
+    if let [art] = frames.as_slice() {
+        for picture in &job.pictures {
+            composer.review(picture, art)?;
+        }
+    }
+    let ground = composer.ground(picture, &frames[0])?;
+    Ok(JobResult { files, ground })
 }
 
 fn encode(composer: &Composer, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
     let draw = |picture: &Picture| {
-        composer
-            .scene(picture, art)?
-            .to_pixels()
-            .map_err(|problem| problem.at(&picture.style.source.span))
+        let pixels = composer.scene(picture, art)?.to_pixels();
+        pixels.map_err(|problem| problem.at(&picture.style.source.span))
     };
     let picture = &job.pictures[0];
     Ok(match &job.format {
@@ -67,56 +74,68 @@ fn encode(composer: &Composer, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
         Format::WebP => photo::encode(&draw(picture)?, Codec::WebP)?,
         Format::Tracing => tracing::svg(&draw(picture)?).into_bytes(),
         Format::Ico { bmp, hotspot } => {
-            let frames = job.pictures.iter().map(|picture| {
-                Ok(ico_frame(
-                    &draw(picture)?,
-                    job,
-                    *bmp,
-                    hotspot.unwrap_or_default(),
-                ))
-            });
-            ico::file(&frames.collect::<Result<Vec<_>>>()?, hotspot.is_some())
+            let mut frames = Vec::new();
+            for picture in &job.pictures {
+                let pixels = draw(picture)?;
+                let mut frame = if *bmp {
+                    bmp_frame(&pixels)
+                } else {
+                    png_frame(&pixels, job.png)
+                };
+                frame.hotspot =
+                    scaled_hotspot(hotspot.unwrap_or_default(), job.size(), picture.size);
+                frames.push(frame);
+            }
+            ico::file(&frames, hotspot.is_some())
         }
         Format::Svg { dark, .. } => {
-            let dark_scene = |dark: &Picture| {
-                let art = composer.art(&dark.style, false)?.swap_remove(0);
-                composer
-                    .review(dark, &art)
-                    .and_then(|()| composer.scene(dark, &art))
+            let light = composer.scene(picture, art)?;
+            let dark = match dark {
+                Some(picture) => Some(dark_scene(composer, picture)?),
+                None => None,
             };
-            vector::to_svg(
-                &composer.scene(picture, art)?,
-                dark.as_deref().map(dark_scene).transpose()?.as_ref(),
-            )?
-            .into_bytes()
+            vector::to_svg(&light, dark.as_ref())?.into_bytes()
         }
     })
 }
 
-fn ico_frame(pixels: &Pixels, job: &Job, bmp: bool, (x, y): (u16, u16)) -> ico::Frame {
-    let (width, height, largest) = (pixels.width as u32, pixels.height as u32, job.size());
-    let hotspot = (
-        (u32::from(x) * width / largest.width) as u16,
-        (u32::from(y) * height / largest.height) as u16,
-    );
-    if !bmp {
-        return ico::Frame {
-            width,
-            height,
-            bit_depth: 32,
-            hotspot,
-            data: png::frame(pixels, job.png),
-        };
-    }
-    let mut samples = pixels.to_samples();
-    samples
-        .as_chunks_mut::<4>()
-        .0
-        .iter_mut()
-        .filter(|pixel| pixel[3] == 0)
-        .for_each(|pixel| *pixel = [255, 255, 255, 0]);
+/// A dark look may have a source of its own.
+fn dark_scene(composer: &Composer, picture: &Picture) -> Result<Scene> {
+    let art = composer.art(&picture.style)?;
+    composer.review(picture, &art)?;
+    composer.scene(picture, &art)
+}
+
+fn png_frame(pixels: &Pixels, options: png::Options) -> ico::Frame {
     ico::Frame {
-        hotspot,
-        ..ico::bmp(width, height, &samples, 32, 127)
+        width: pixels.width as u32,
+        height: pixels.height as u32,
+        bit_depth: 32,
+        hotspot: (0, 0),
+        data: png::frame(pixels, options),
     }
+}
+
+fn bmp_frame(pixels: &Pixels) -> ico::Frame {
+    let mut samples = pixels.to_samples();
+    let (rgba, _) = samples.as_chunks_mut::<4>();
+    for pixel in rgba {
+        if let [_, _, _, 0] = pixel {
+            *pixel = CLEAR_WHITE;
+        }
+    }
+    ico::bmp(
+        pixels.width as u32,
+        pixels.height as u32,
+        &samples,
+        32,
+        MASKED_ALPHA,
+    )
+}
+
+/// A hotspot is given in pixels of the largest frame.
+fn scaled_hotspot((x, y): (u16, u16), largest: Size, frame: Size) -> (u16, u16) {
+    let x = u32::from(x) * frame.width / largest.width;
+    let y = u32::from(y) * frame.height / largest.height;
+    (x as u16, y as u16)
 }

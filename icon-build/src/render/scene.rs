@@ -2,11 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use resvg::tiny_skia::{Point, Rect, Transform};
+use resvg::tiny_skia::{Point, Transform};
 
 use crate::artwork::Art;
 use crate::config::look::Gradient;
 use crate::diagnostics::error::Result;
+use crate::pixels::geometry::canvas_center;
 use crate::pixels::{Pixels, Rgba, Size};
 use crate::plan::picture::Tone;
 
@@ -23,7 +24,11 @@ pub(super) enum Layer {
     /// Layers that show only where one of the shapes is opaque.
     Clipped(Vec<Layer>, Vec<Placed>),
     /// Another scene, with its corner at this pixel.
-    Inset(Arc<Inset>, usize, usize),
+    Inset {
+        inset: Arc<Inset>,
+        x: usize,
+        y: usize,
+    },
 }
 
 /// A scene that several others show, and that is drawn once for all of them.
@@ -32,6 +37,7 @@ pub(super) struct Inset {
     pub(super) pixels: OnceLock<Result<Pixels>>,
 }
 
+/// Artwork, and the way from its source pixels to the canvas.
 #[derive(Clone)]
 pub(super) struct Placed {
     pub(super) art: Arc<Art>,
@@ -59,39 +65,37 @@ pub(super) enum Treatment {
 }
 
 impl Layer {
+    /// Artwork as it is.
     pub(super) fn plain(art: Arc<Art>, transform: Transform) -> Self {
-        Self::Art(
-            Placed { art, transform },
-            Finish {
-                tone: Tone::UNCHANGED,
-                pixelated: false,
-                treatment: Treatment::None,
-            },
-        )
+        Self::Art(Placed { art, transform }, Finish::NONE)
     }
 }
 
-/// Scales by `scale` and brings the point `from` to `to`.
-pub(super) fn scale_and_move(from: Point, scale: f32, to: Point) -> Transform {
-    Transform::from_translate(-from.x, -from.y)
-        .post_scale(scale, scale)
-        .post_translate(to.x, to.y)
+impl Finish {
+    pub(super) const NONE: Self = Self {
+        tone: Tone::UNCHANGED,
+        pixelated: false,
+        treatment: Treatment::None,
+    };
 }
 
-/// The scales at which `content` is contained in and covers a box of this size.
-pub(super) fn contain_and_cover(content: Rect, width: f32, height: f32) -> (f32, f32) {
-    let (across, down) = (width / content.width(), height / content.height());
-    (across.min(down), across.max(down))
+/// The line along which a gradient runs.
+pub(super) struct GradientLine {
+    pub(super) start: Point,
+    pub(super) end: Point,
 }
 
-pub(super) fn middle(size: Size) -> Point {
-    Point::from_xy(size.width as f32 / 2.0, size.height as f32 / 2.0)
-}
-
-/// The ends of a gradient's line, which as in CSS reaches the far corners.
-pub(super) fn gradient_line(gradient: &Gradient, size: Size) -> (Point, Point) {
-    let (sin, cos) = gradient.angle.to_radians().sin_cos();
-    let half = ((size.width as f32 * sin).abs() + (size.height as f32 * cos).abs()) / 2.0;
-    let reach = Point::from_xy(sin * half, -cos * half);
-    (middle(size) - reach, middle(size) + reach)
+impl GradientLine {
+    /// As in CSS, it is just long enough for the far corners to have the outer colours.
+    pub(super) fn of(gradient: &Gradient, size: Size) -> Self {
+        let (sin, cos) = gradient.angle.to_radians().sin_cos();
+        let length = (size.width as f32 * sin).abs() + (size.height as f32 * cos).abs();
+        let half = length / 2.0;
+        let to_end = Point::from_xy(sin * half, -cos * half);
+        let middle = canvas_center(size);
+        Self {
+            start: middle - to_end,
+            end: middle + to_end,
+        }
+    }
 }

@@ -1,4 +1,6 @@
 //! Runs work on several threads.
+//!
+//! rayon would do this too, but every user would compile it for these few lines.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -15,7 +17,7 @@ pub(crate) fn map<T: Sync, R: Send + Sync>(
 ) -> Vec<R> {
     let results: Vec<OnceLock<R>> = items.iter().map(|_| OnceLock::new()).collect();
     let next = AtomicUsize::new(0);
-    let drain = || {
+    let work_until_done = || {
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let Some(item) = items.get(index) else { break };
@@ -23,14 +25,14 @@ pub(crate) fn map<T: Sync, R: Send + Sync>(
         }
     };
     thread::scope(|scope| {
-        let spawn = |_: &usize| {
-            thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, drain)
-                .is_ok()
-        };
-        if (0..threads.min(items.len())).filter(spawn).count() == 0 {
-            drain();
+        let mut has_worker = false;
+        for _ in 0..threads.min(items.len()) {
+            let builder = thread::Builder::new().stack_size(STACK_BYTES);
+            has_worker |= builder.spawn_scoped(scope, work_until_done).is_ok();
+        }
+        // A sandbox may allow no threads.
+        if !has_worker {
+            work_until_done();
         }
     });
     results

@@ -1,15 +1,18 @@
 //! Which font draws which text: the config's, then the bundled one, then the host's on request.
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use fontdb::{Database, FaceInfo, Source};
+use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
+use fontdb::{Database, FaceInfo, Family, Source};
 use resvg::usvg::{Font, FontData, FontKey, FontResolver, FontStyle};
-use skrifa::MetadataProvider;
+use skrifa::{FontRef, MetadataProvider};
 use svgtypes::FontFamily;
 
+use crate::config::values::FilePath;
 use crate::diagnostics::error::Result;
 use crate::diagnostics::limits;
+use crate::diagnostics::poison::lock;
 use crate::files::inputs::Inputs;
 use crate::plan::FontChoice;
 
@@ -22,65 +25,42 @@ const ANY_SANS: [&str; 6] = [
     "-apple-system",
     "blinkmacsystemfont",
 ];
+/// The config's first font, or else the bundled one.
+const DEFAULT_FACE: FontKey = FontKey(0);
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Fonts {
     database: Database,
     /// In order of preference; a [`FontKey`] is an index.
     faces: Vec<FaceInfo>,
-    /// Each family that was asked for in vain, with its stand-in.
-    substituted: Arc<Mutex<BTreeSet<(String, String)>>>,
+    substitutions: Arc<Mutex<BTreeSet<Substitution>>>,
+}
+
+/// A family that was asked for in vain, and its stand-in.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Substitution {
+    pub(super) wanted: String,
+    pub(super) used: String,
 }
 
 impl Fonts {
     pub(crate) fn load(choice: &FontChoice, inputs: &Inputs) -> Result<Self> {
-        let mut fonts = Self {
-            database: Database::new(),
-            faces: Vec::new(),
-            substituted: Arc::default(),
-        };
+        let mut fonts = Self::default();
         for file in &choice.files {
-            let bytes = inputs
-                .read(file, limits::FILE_BYTES)
-                .map_err(|problem| problem.at(&file.span))?;
-            let what = if bytes.starts_with(b"wOF") {
-                "a WOFF web font, which cannot be read"
-            } else {
-                "not a font"
-            };
-            if !fonts.add(Arc::new(bytes), None) {
-                return Err(file
-                    .span
-                    .problem(format!("{} is {what}", file.display()))
-                    .help("use a .ttf, .otf or .ttc file"));
-            }
+            fonts.add_file(file, inputs)?;
         }
-        fonts.add(
-            Arc::new(damascene_fonts_inter::INTER_VARIABLE),
-            Some("Inter"),
-        );
-        fonts.add(
-            Arc::new(damascene_fonts_inter::INTER_VARIABLE_ITALIC),
-            Some("Inter"),
-        );
+        fonts.add(Arc::new(INTER_VARIABLE), Some("Inter"));
+        fonts.add(Arc::new(INTER_VARIABLE_ITALIC), Some("Inter"));
         if choice.system {
-            fonts.database.load_system_fonts();
-            let mut system: Vec<FaceInfo> = fonts
-                .database
-                .faces()
-                .filter(|face| !matches!(face.source, Source::Binary(_)))
-                .cloned()
-                .collect();
-            system.sort_by(|a, b| a.post_script_name.cmp(&b.post_script_name));
-            fonts.faces.extend(system);
+            fonts.add_system_fonts();
         }
         Ok(fonts)
     }
 
-    /// These fonts and those that one SVG brings in `@font-face` rules.
+    /// These fonts and those that one SVG brings in `@font-face` rules, each with its family.
     pub(crate) fn for_svg(&self, embedded: Vec<(String, Vec<u8>)>) -> Self {
         let mut fonts = Self {
-            substituted: Arc::default(),
+            substitutions: Arc::default(),
             ..self.clone()
         };
         for (family, bytes) in embedded {
@@ -89,20 +69,36 @@ impl Fonts {
         fonts
     }
 
-    pub(crate) fn substituted(&self) -> BTreeSet<(String, String)> {
-        self.substituted
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .clone()
+    /// Those made so far.
+    pub(super) fn substitutions(&self) -> BTreeSet<Substitution> {
+        lock(&self.substitutions).clone()
     }
 
+    /// Whether a font other than the host's has this character.
     #[cfg(feature = "emoji")]
-    pub(crate) fn covers(&self, c: char) -> bool {
+    pub(super) fn covers(&self, c: char) -> bool {
         self.faces
             .iter()
-            .any(|face| matches!(face.source, Source::Binary(_)) && self.has(face, c))
+            .any(|face| !is_of_host(face) && self.has(face, c))
     }
 
+    fn add_file(&mut self, file: &FilePath, inputs: &Inputs) -> Result<()> {
+        let bytes = inputs.read(file, limits::FILE_BYTES);
+        let bytes = bytes.map_err(|problem| problem.at(&file.span))?;
+        let is_woff = bytes.starts_with(b"wOF");
+        if self.add(Arc::new(bytes), None) {
+            return Ok(());
+        }
+        let what = if is_woff {
+            "a WOFF web font, which cannot be read"
+        } else {
+            "not a font"
+        };
+        let problem = file.span.problem(format!("{} is {what}", file.display()));
+        Err(problem.help("use a .ttf, .otf or .ttc file"))
+    }
+
+    /// Returns whether the bytes hold a font. `family` replaces the name that it gives itself.
     fn add(&mut self, bytes: Arc<dyn AsRef<[u8]> + Send + Sync>, family: Option<&str>) -> bool {
         let ids = self.database.load_font_source(Source::Binary(bytes));
         for mut face in ids.iter().filter_map(|id| self.database.face(*id)).cloned() {
@@ -114,29 +110,31 @@ impl Fonts {
         !ids.is_empty()
     }
 
-    fn has(&self, face: &FaceInfo, c: char) -> bool {
-        let mapped = |data: &[u8], index| {
-            skrifa::FontRef::from_index(data, index)
-                .is_ok_and(|font| font.charmap().map(c).is_some())
-        };
-        self.database.with_face_data(face.id, mapped) == Some(true)
+    fn add_system_fonts(&mut self) {
+        self.database.load_system_fonts();
+        let mut faces: Vec<FaceInfo> = self.database.faces().cloned().collect();
+        faces.retain(is_of_host);
+        // The order in which a folder lists its files differs between machines.
+        faces.sort_by(|a, b| a.post_script_name.cmp(&b.post_script_name));
+        self.faces.extend(faces);
     }
 
-    /// The face of a family that is nearest in style and weight.
-    fn find(&self, family: &str, font: &Font) -> Option<FontKey> {
-        // PostScript names are what Illustrator writes.
-        let named = |face: &FaceInfo| {
-            face.post_script_name.eq_ignore_ascii_case(family)
-                || face
-                    .families
-                    .iter()
-                    .any(|name| name.0.eq_ignore_ascii_case(family))
+    fn has(&self, face: &FaceInfo, c: char) -> bool {
+        let is_mapped = |data: &[u8], index| {
+            FontRef::from_index(data, index).is_ok_and(|font| font.charmap().map(c).is_some())
         };
+        self.database.with_face_data(face.id, is_mapped) == Some(true)
+    }
+
+    /// The face of a family that is nearest to `font` in slant, then width, then weight.
+    fn find(&self, family: &str, font: &Font) -> Option<FontKey> {
+        let wants_upright = font.style() == FontStyle::Normal;
         let distance = |face: &FaceInfo| {
-            let upright = face.style == fontdb::Style::Normal;
+            let has_other_slant = (face.style == fontdb::Style::Normal) != wants_upright;
+            let is_stretched = face.stretch != fontdb::Stretch::Normal;
             (
-                upright != (font.style() == FontStyle::Normal),
-                face.stretch != fontdb::Stretch::Normal,
+                has_other_slant,
+                is_stretched,
                 face.weight.0.abs_diff(font.weight()),
             )
         };
@@ -144,71 +142,78 @@ impl Fonts {
             .faces
             .iter()
             .enumerate()
-            .filter(|(_, face)| named(face));
-        candidates
-            .min_by_key(|(_, face)| distance(face))
-            .map(|(index, _)| FontKey(index as u64))
+            .filter(|(_, face)| is_named(face, family));
+        let (index, _) = candidates.min_by_key(|(_, face)| distance(face))?;
+        Some(FontKey(index as u64))
+    }
+
+    /// Like [`find`](Self::find), for a family as CSS names it.
+    fn find_css(&self, family: &FontFamily, font: &Font) -> Option<FontKey> {
+        let is_any_sans = |name: &str| ANY_SANS.contains(&name.to_lowercase().as_str());
+        let name = match family {
+            FontFamily::Named(name) if !is_any_sans(name) => name,
+            FontFamily::Named(_) | FontFamily::SansSerif => self.family(DEFAULT_FACE),
+            FontFamily::Serif => self.database.family_name(&Family::Serif),
+            FontFamily::Monospace => self.database.family_name(&Family::Monospace),
+            FontFamily::Cursive | FontFamily::Fantasy => return None,
+        };
+        self.find(name, font)
     }
 
     fn family(&self, key: FontKey) -> &str {
-        self.faces
-            .get(key.0 as usize)
-            .and_then(|face| face.families.first())
-            .map_or("", |name| &name.0)
+        let face = self.faces.get(key.0 as usize);
+        let first_name = face.and_then(|face| face.families.first());
+        first_name.map_or("", |(name, _language)| name)
     }
+}
+
+fn is_of_host(face: &FaceInfo) -> bool {
+    !matches!(face.source, Source::Binary(_))
+}
+
+fn is_named(face: &FaceInfo, family: &str) -> bool {
+    // PostScript names are what Illustrator writes.
+    face.post_script_name.eq_ignore_ascii_case(family)
+        || face
+            .families
+            .iter()
+            .any(|(name, _language)| name.eq_ignore_ascii_case(family))
 }
 
 impl FontResolver for Fonts {
     fn select_font(&self, font: &Font) -> Option<FontKey> {
-        let default = || self.find(self.family(FontKey(0)), font);
-        let find = |family: &FontFamily| match family {
-            FontFamily::Named(name) if !ANY_SANS.contains(&name.to_lowercase().as_str()) => {
-                self.find(name, font)
-            }
-            FontFamily::Named(_) | FontFamily::SansSerif => default(),
-            FontFamily::Serif => self.find(self.database.family_name(&fontdb::Family::Serif), font),
-            FontFamily::Monospace => {
-                self.find(self.database.family_name(&fontdb::Family::Monospace), font)
-            }
-            FontFamily::Cursive | FontFamily::Fantasy => None,
-        };
-        let (wanted, others) = font
-            .families()
-            .split_first()
-            .unwrap_or((&FontFamily::SansSerif, &[]));
-        find(wanted).or_else(|| {
-            let key = others.iter().find_map(find).or_else(default)?;
-            let swap = (
-                wanted.to_string().trim_matches('"').to_owned(),
-                self.family(key).to_owned(),
-            );
-            self.substituted
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .insert(swap);
-            Some(key)
-        })
+        let families = font.families();
+        let wanted = families.first().unwrap_or(&FontFamily::SansSerif);
+        if let Some(key) = self.find_css(wanted, font) {
+            return Some(key);
+        }
+        let mut stand_ins = families.iter().skip(1).chain([&FontFamily::SansSerif]);
+        let key = stand_ins.find_map(|family| self.find_css(family, font))?;
+        lock(&self.substitutions).insert(Substitution {
+            wanted: wanted.to_string().trim_matches('"').to_owned(),
+            used: self.family(key).to_owned(),
+        });
+        Some(key)
     }
 
-    fn select_fallback(&self, c: char, font: &Font, used: &[FontKey]) -> Option<FontKey> {
-        let usable =
-            |key: &FontKey| !used.contains(key) && self.has(&self.faces[key.0 as usize], c);
-        let key = (0..self.faces.len() as u64).map(FontKey).find(usable)?;
-        self.find(self.family(key), font)
-            .filter(usable)
-            .or(Some(key))
+    fn select_fallback(&self, c: char, font: &Font, tried: &[FontKey]) -> Option<FontKey> {
+        let is_usable =
+            |key: &FontKey| !tried.contains(key) && self.has(&self.faces[key.0 as usize], c);
+        let first = (0..self.faces.len() as u64).map(FontKey).find(is_usable)?;
+        // Its family may have a face that is nearer in weight and slant.
+        let nearest = self.find(self.family(first), font).filter(is_usable);
+        Some(nearest.unwrap_or(first))
     }
 
     fn load(&self, key: FontKey) -> Option<FontData> {
         let face = self.faces.get(key.0 as usize)?;
-        match &face.source {
-            Source::Binary(data) => Some(FontData {
+        if let Source::Binary(data) = &face.source {
+            return Some(FontData {
                 data: data.clone(),
                 index: face.index,
-            }),
-            _ => self
-                .database
-                .with_face_data(face.id, |data, index| FontData::new(data.to_vec(), index)),
+            });
         }
+        let copy = |data: &[u8], index| FontData::new(data.to_vec(), index);
+        self.database.with_face_data(face.id, copy)
     }
 }

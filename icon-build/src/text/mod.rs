@@ -1,4 +1,11 @@
-//! Fonts.
+//! The config's fonts and a piece of text go in; out come the faces that draw it and the SVG that
+//! sets it. Letters, badges, cards and the text of a logo all take this way.
 
+#[cfg(feature = "emoji")]
+pub(crate) mod emoji;
 #[cfg(feature = "text")]
 pub(crate) mod fonts;
+#[cfg(feature = "text")]
+pub(crate) mod glyphs;
+pub(crate) mod lettering;
+pub(crate) mod wrap;

@@ -8,7 +8,7 @@ use super::images;
 use crate::diagnostics::error::{Problem, Result};
 
 /// What an element may inherit that changes its extent.
-const SIZING: [&str; 14] = [
+const SIZING_ATTRIBUTES: [&str; 14] = [
     "font-family",
     "font-size",
     "font-weight",
@@ -25,23 +25,29 @@ const SIZING: [&str; 14] = [
     "xml:space",
 ];
 
+/// The start of the id of a group that shows one measured element. Its index follows.
+const HOLDER_ID: &str = "icon-stage-";
+
 pub(super) struct TreeBuilder {
+    /// What stands for the SVG in messages.
     pub(super) name: String,
     #[cfg(feature = "text")]
     pub(super) fonts: crate::text::fonts::Fonts,
 }
 
 impl TreeBuilder {
-    pub(super) fn build(&self, markup: &str, images: &[Option<ImageKind>]) -> Result<Tree> {
+    /// `images` has one for each index that [`images::extract`] left in the markup.
+    pub(super) fn build(&self, markup: &str, images: &[ImageKind]) -> Result<Tree> {
         let options = usvg::Options {
             font_family: "sans-serif".to_owned(),
             font_size: DEFAULT_FONT_SIZE,
             languages: vec!["en".to_owned(), "en-US".to_owned()],
             ..usvg::Options::default()
         };
+        // usvg itself reads no file and decodes no `data:` URL.
         let image_href = ImageHrefResolver {
             resolve_data: Box::new(|_, _, _, _| None),
-            resolve_string: Box::new(|href, _, _| images.get(images::index(href)?)?.clone()),
+            resolve_string: Box::new(|href, _, _| images.get(images::index(href)?).cloned()),
         };
         #[cfg(feature = "text")]
         let resolvers = usvg::Resolvers {
@@ -68,43 +74,58 @@ impl TreeBuilder {
         &self,
         dom: &Dom,
         elements: &[Id],
-        images: &[Option<ImageKind>],
+        images: &[ImageKind],
         read: impl Fn(&Group) -> Option<T>,
     ) -> Result<Vec<Option<T>>> {
-        let mut stage = dom.clone();
-        stage.wrap_children(ROOT, Node::element("defs", &[]));
-        for (index, &element) in elements.iter().enumerate() {
-            let id = dom[element]
-                .get("id")
-                .map_or_else(|| format!("icon-measured-{index}"), str::to_owned);
-            let inherited: Vec<_> = SIZING
-                .iter()
-                .filter_map(|name| Some((*name, dom.inherited(dom[element].parent?, name)?)))
-                .collect();
-            let group = stage.append(Some(ROOT), Node::element("g", &inherited));
-            stage[group].set("id", format!("icon-stage-{index}"));
-            stage.append(
-                Some(group),
-                Node::element("use", &[("href", &format!("#{id}"))]),
-            );
-            stage[element].set("id", id);
-        }
-        let tree = self.build(&stage.to_markup(), images)?;
+        let tree = self.build(&show_only(dom, elements).to_markup(), images)?;
         let mut results: Vec<Option<T>> = elements.iter().map(|_| None).collect();
         let mut pending = vec![tree.root()];
         while let Some(group) = pending.pop() {
-            match group
-                .id()
-                .strip_prefix("icon-stage-")
-                .and_then(|index| results.get_mut(index.parse::<usize>().ok()?))
-            {
-                Some(result) => *result = read(group),
-                None => pending.extend(group.children().iter().filter_map(|child| match child {
-                    usvg::Node::Group(group) => Some(&**group),
-                    _ => None,
-                })),
+            if let Some(result) = holder_index(group).and_then(|index| results.get_mut(index)) {
+                *result = read(group);
+                continue;
+            }
+            for child in group.children() {
+                if let usvg::Node::Group(inner) = child {
+                    pending.push(inner);
+                }
             }
         }
         Ok(results)
     }
+}
+
+/// A copy that hides all its content, and shows each of `elements` through a `<use>` in a group of
+/// its own.
+fn show_only(dom: &Dom, elements: &[Id]) -> Dom {
+    let mut copy = dom.clone();
+    copy.wrap_children(ROOT, Node::element("defs", &[]));
+    for (index, &element) in elements.iter().enumerate() {
+        let id = match dom[element].get("id") {
+            Some(id) => id.to_owned(),
+            None => format!("icon-measured-{index}"),
+        };
+        let mut holder = Node::element("g", &inherited_sizing(dom, element));
+        holder.set("id", format!("{HOLDER_ID}{index}"));
+        let holder = copy.append(Some(ROOT), holder);
+        let reference = Node::element("use", &[("href", &format!("#{id}"))]);
+        copy.append(Some(holder), reference);
+        copy[element].set("id", id);
+    }
+    copy
+}
+
+fn inherited_sizing(dom: &Dom, element: Id) -> Vec<(&str, &str)> {
+    let Some(parent) = dom[element].parent else {
+        return Vec::new();
+    };
+    let with_value = |name| Some((name, dom.inherited(parent, name)?));
+    SIZING_ATTRIBUTES
+        .into_iter()
+        .filter_map(with_value)
+        .collect()
+}
+
+fn holder_index(group: &Group) -> Option<usize> {
+    group.id().strip_prefix(HOLDER_ID)?.parse().ok()
 }

@@ -2,111 +2,186 @@
 
 use resvg::tiny_skia::{Rect, Transform};
 
-use super::lettering::{self, BOLD, CAPITAL};
+use super::line::Line;
 use crate::artwork::ArtLoader;
-use crate::artwork::analysis::center;
 use crate::diagnostics::error::Result;
 use crate::pixels::Rgba;
+use crate::pixels::geometry::center;
 use crate::plan::picture::{Framing, Label, Picture};
 use crate::render::scene::Layer;
+use crate::text::lettering::{CAPITAL_HEIGHT, Lettering, Stroke};
+
+/// The margin, as a share of the side, that leaves about the square inside the safe circle.
+const SAFE_CIRCLE_MARGIN: f32 = 0.205;
+/// The margin that keeps a label clear of the corners which iOS rounds.
+const HOME_SCREEN_MARGIN: f32 = 0.07;
+
+// In shares of the label's height:
+/// The capitals.
+const LETTER_HEIGHT: f32 = 0.64;
+/// Left and right of the letters, together: as much as above and below them.
+const LETTER_PADDING: f32 = 0.36;
+/// The corners of a label that is wider than high.
+const CORNER_RADIUS: f32 = 0.24;
+
+/// A stroke is narrower than its pill is high by this factor at least, so that some fill is left.
+const HEIGHT_PER_STROKE: f32 = 2.5;
+/// Keeps the size above zero on a canvas of a few pixels.
+const LEAST_FONT_SIZE: f32 = 0.1;
+
+/// What the system leaves of the canvas, in pixels.
+struct Area {
+    margin: f32,
+    width: f32,
+    height: f32,
+}
+
+/// A label's measures, in pixels. Its edges are on whole ones, to be sharp in a tab.
+struct Measures {
+    width: f32,
+    height: f32,
+    stroke: f32,
+    font_size: f32,
+}
 
 pub(super) fn layers(loader: &ArtLoader, label: &Label, picture: &Picture) -> Result<Vec<Layer>> {
-    // What the system leaves of the canvas.
-    let margin = picture.size.short_side()
-        * match picture.framing {
-            Framing::SafeCircle => 0.205,
-            Framing::HomeScreen => 0.07,
-            _ => 0.0,
-        };
-    let (room_width, room_height) = (
-        picture.size.width as f32 - 2.0 * margin,
-        picture.size.height as f32 - 2.0 * margin,
-    );
-    let side = room_width.min(room_height);
-    let (height, stroke, is_bare) = (
-        (label.size * side).round().max(1.0),
-        label.stroke * side,
-        label.background.alpha() == 0,
-    );
-    let set = |outline| {
-        let line = |text: &crate::diagnostics::error::Located<String>| {
-            lettering::set(loader, text, BOLD, label.color, outline)
-                .map_err(|problem| problem.at(&text.span))
-        };
-        label.text.as_ref().map(line).transpose()
-    };
-
-    let ems = set(None)?.map_or(0.0, |line| lettering::width(&line));
-    let padding = 2.0 * stroke + if is_bare { 0.0 } else { 0.36 * height };
-    let capital = if is_bare {
-        height - 2.0 * stroke
-    } else {
-        (0.64 * height - stroke).round()
-    };
-    let font_size = (capital / CAPITAL)
-        .min((room_width - padding) / ems)
-        .max(0.1);
-    let width = (ems * font_size + padding)
-        .round()
-        .max(height)
-        .min(room_width.round());
-    let along = |cell: usize, room: f32, length: f32, shift: f32| {
-        margin + (room - length) * cell as f32 / 2.0 + shift * room
-    };
-    let x = along(label.at as usize % 3, room_width, width, label.offset.0).round();
-    let y = along(label.at as usize / 3, room_height, height, label.offset.1).round();
-    let Some(frame) = Rect::from_xywh(x, y, width, height) else {
+    let area = Area::of(picture);
+    let text_width = letters(loader, label, None)?.map_or(0.0, |line| line.width());
+    let measures = Measures::of(label, text_width, &area);
+    let Measures {
+        width,
+        height,
+        stroke,
+        font_size,
+    } = measures;
+    let Some(frame) = area.place(label, width, height) else {
         return Ok(Vec::new());
     };
 
     let mut layers = Vec::new();
-    if !is_bare {
+    let mut letter_stroke = None;
+    if !is_bare(label) {
         let radius = if width <= height {
             height / 2.0
         } else {
-            0.24 * height
+            CORNER_RADIUS * height
         };
-        layers.push(pill(
-            loader,
-            frame,
-            radius,
-            label.background,
-            (label.outline, stroke),
-        )?);
+        let stroke = Stroke {
+            color: label.outline,
+            width: stroke,
+        };
+        layers.push(pill(loader, frame, radius, label.background, stroke)?);
+    } else if stroke > 0.0 {
+        letter_stroke = Some(Stroke {
+            color: label.outline,
+            width: stroke / font_size,
+        });
     }
-    if let Some(line) =
-        set((is_bare && stroke > 0.0).then_some((label.outline, stroke / font_size)))?
-    {
-        let left = center(frame).x - lettering::width(&line) * font_size / 2.0;
-        layers.push(lettering::place(
-            line,
-            font_size,
-            left,
-            (center(frame).y + CAPITAL * font_size / 2.0 - 0.01).round(),
-        ));
+    if let Some(line) = letters(loader, label, letter_stroke)? {
+        let left = center(frame).x - line.width() * font_size / 2.0;
+        // A baseline that falls midway between two pixels takes the upper one.
+        let baseline = (center(frame).y + CAPITAL_HEIGHT * font_size / 2.0 - 0.01).round();
+        layers.push(line.place(font_size, left, baseline));
     }
     Ok(layers)
 }
 
-/// A rounded box with its outline inside `frame`.
+/// Whether it is letters with nothing behind them.
+fn is_bare(label: &Label) -> bool {
+    label.background.alpha() == 0
+}
+
+fn letters(loader: &ArtLoader, label: &Label, stroke: Option<Stroke>) -> Result<Option<Line>> {
+    let Some(text) = &label.text else {
+        return Ok(None);
+    };
+    let lettering = Lettering {
+        stroke,
+        ..Lettering::bold(text, label.color)
+    };
+    let line = Line::set(loader, lettering).map_err(|problem| problem.at(&text.span))?;
+    Ok(Some(line))
+}
+
+impl Area {
+    fn of(picture: &Picture) -> Self {
+        let share = match picture.framing {
+            Framing::SafeCircle => SAFE_CIRCLE_MARGIN,
+            Framing::HomeScreen => HOME_SCREEN_MARGIN,
+            _ => 0.0,
+        };
+        let margin = picture.size.short_side() * share;
+        Self {
+            margin,
+            width: picture.size.width as f32 - 2.0 * margin,
+            height: picture.size.height as f32 - 2.0 * margin,
+        }
+    }
+
+    /// The box of a label, by its `at` and its `offset`.
+    fn place(&self, label: &Label, width: f32, height: f32) -> Option<Rect> {
+        // The points of the compass are in reading order, three to a row.
+        let column = (label.at as usize % 3) as f32;
+        let row = (label.at as usize / 3) as f32;
+        let x = self.margin + (self.width - width) * column / 2.0 + label.offset.right * self.width;
+        let y = self.margin + (self.height - height) * row / 2.0 + label.offset.down * self.height;
+        Rect::from_xywh(x.round(), y.round(), width, height)
+    }
+}
+
+impl Measures {
+    /// `text_width` is in ems. Letters that are too wide for the area shrink.
+    fn of(label: &Label, text_width: f32, area: &Area) -> Self {
+        let side = area.width.min(area.height);
+        let height = (label.size * side).round().max(1.0);
+        let stroke = label.stroke * side;
+        let (padding, capital_height) = if is_bare(label) {
+            (2.0 * stroke, height - 2.0 * stroke)
+        } else {
+            (
+                2.0 * stroke + LETTER_PADDING * height,
+                (LETTER_HEIGHT * height - stroke).round(),
+            )
+        };
+        let largest_that_fits = (area.width - padding) / text_width;
+        let font_size = (capital_height / CAPITAL_HEIGHT)
+            .min(largest_that_fits)
+            .max(LEAST_FONT_SIZE);
+        let wanted_width = (text_width * font_size + padding).round();
+        let width = wanted_width.max(height).min(area.width.round());
+        Self {
+            width,
+            height,
+            stroke,
+            font_size,
+        }
+    }
+}
+
+/// A rounded box with its stroke inside `frame`.
 pub(super) fn pill(
     loader: &ArtLoader,
     frame: Rect,
     radius: f32,
     fill: Rgba,
-    (outline, stroke): (Rgba, f32),
+    stroke: Stroke,
 ) -> Result<Layer> {
-    let (width, height) = (frame.width(), frame.height());
-    let stroke = stroke.min(height / 2.5);
+    let stroke_color = stroke.color;
+    let stroke_width = stroke.width.min(frame.height() / HEIGHT_PER_STROKE);
+    let inset = stroke_width / 2.0;
+    let width = frame.width() - stroke_width;
+    let height = frame.height() - stroke_width;
+    let radius = (radius - inset).max(0.0);
     let svg = format!(
-        "<svg viewBox=\"0 0 {width} {height}\"><rect x=\"{0}\" y=\"{0}\" width=\"{1}\" height=\"{2}\" rx=\"{3}\" fill=\"{fill}\" stroke=\"{outline}\" stroke-width=\"{stroke}\"/></svg>",
-        stroke / 2.0,
-        width - stroke,
-        height - stroke,
-        (radius - stroke / 2.0).max(0.0),
+        "<svg viewBox=\"0 0 {} {}\"><rect x=\"{inset}\" y=\"{inset}\" width=\"{width}\" \
+         height=\"{height}\" rx=\"{radius}\" fill=\"{fill}\" stroke=\"{stroke_color}\" \
+         stroke-width=\"{stroke_width}\"/></svg>",
+        frame.width(),
+        frame.height(),
     );
+    let art = loader.generated("the label", &svg)?;
     Ok(Layer::plain(
-        loader.generated("the label", &svg)?,
+        art,
         Transform::from_translate(frame.x(), frame.y()),
     ))
 }

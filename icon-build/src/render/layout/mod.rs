@@ -1,13 +1,17 @@
-//! From a picture and its artwork to a scene.
+//! A picture of the plan goes in. Out comes a scene, in which every size, place and colour is
+//! decided, and warnings about what will look wrong.
 
 mod badge;
 mod card;
 mod composer;
+mod ground;
 mod icon;
-mod lettering;
+mod line;
 mod placement;
 mod portrait;
+mod review;
+mod seeded_tile;
 mod shapes;
-mod tile;
+mod source;
 
 pub(super) use composer::Composer;

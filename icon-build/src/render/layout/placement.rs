@@ -1,15 +1,19 @@
-//! Where the artwork goes on the canvas, and on which ground.
+//! Where the artwork goes on the canvas.
 
 use resvg::tiny_skia::{Point, Rect, Transform};
 
-use super::{portrait, shapes};
+use super::shapes::Room;
+use super::{ground, portrait};
 use crate::artwork::Art;
-use crate::artwork::analysis::{Analysis, Tile, center};
-use crate::config::look::{Background, Fit, Shape, Source};
+use crate::artwork::analysis::{Analysis, Tile};
+use crate::config::look::{Fit, Shape, Source};
 use crate::diagnostics::error::{Problem, Result};
 use crate::pixels::Rgba;
-use crate::plan::picture::{Framing, Picture, Style, Tone};
-use crate::render::scene::{Treatment, contain_and_cover, middle, scale_and_move};
+use crate::pixels::geometry::{
+    canvas_center, center, scale_and_move, scale_to_cover, scale_to_fit,
+};
+use crate::plan::picture::{Framing, Picture, Shift, Style};
+use crate::render::scene::Treatment;
 
 /// The radius of a maskable icon's safe zone, as a share of its side.
 const SAFE_RADIUS: f32 = 0.4;
@@ -17,120 +21,128 @@ const SAFE_RADIUS: f32 = 0.4;
 const LETTER_SIZE: f32 = 0.8;
 
 pub(super) struct Placement {
+    /// From source pixels to the canvas.
     pub(super) transform: Transform,
     pub(super) treatment: Treatment,
-    /// The colour that a tile brings for the whole canvas.
-    pub(super) ground: Option<Rgba>,
+    /// The colour that a tile lends to the whole canvas.
+    pub(super) tile_ground: Option<Rgba>,
 }
 
-pub(super) fn analysis(art: &Art) -> Result<&Analysis> {
-    art.analysis()?.ok_or_else(|| {
-        Problem::new(format!("{} is blank: nothing in it is visible", art.name))
-            .help("check that its artwork has a fill or a stroke and lies inside its canvas; for an animation, pick another `frame`")
-    })
-}
+impl Placement {
+    pub(super) fn of(picture: &Picture, art: &Art) -> Result<Self> {
+        let style = &picture.style;
+        let mut placement = Self::before_adjustments(picture, art)?;
+        if picture.framing == Framing::Silhouette {
+            placement.treatment = Treatment::Silhouette(silhouette_ground(style, art)?);
+        }
+        placement.transform = placement.transform.post_concat(adjustments(picture));
 
-/// The share of `colors` that cannot be told from `ground`.
-pub(super) fn lost_share(colors: &[Rgba], tone: Tone, ground: Rgba) -> f32 {
-    let is_lost = |color: &&Rgba| {
-        let color = tone.apply(**color);
-        color.distance(ground) < 90 && color.contrast(ground) < 1.35
-    };
-    colors.iter().filter(is_lost).count() as f32 / colors.len().max(1) as f32
-}
-
-/// A tile's own colour, or else white, unless the mark's outline would vanish on white.
-pub(super) fn ground_for(style: &Style, art: &Art) -> Result<Rgba> {
-    let Some(analysis) = art.analysis()? else {
-        return Ok(Rgba::WHITE);
-    };
-    if let Some(color) = analysis
-        .tile
-        .as_ref()
-        .and_then(|tile| tile.color)
-        .filter(|_| analysis.opaque)
-    {
-        return Ok(style.tone.apply(color));
+        if style.offset != Shift::NONE {
+            check_on_canvas(picture, art, placement.transform)?;
+        } else if !art.is_vector() && style.rotate == 0.0 {
+            placement.transform = snapped(placement.transform, art.frame);
+        }
+        Ok(placement)
     }
-    let on_white = lost_share(&analysis.rim, style.tone, Rgba::WHITE);
-    Ok(
-        if on_white > 0.25 && lost_share(&analysis.rim, style.tone, Rgba::DARK) < on_white {
-            Rgba::DARK
+
+    fn before_adjustments(picture: &Picture, art: &Art) -> Result<Self> {
+        let style = &picture.style;
+        if let Some(focus) = &style.focus {
+            return Ok(Self::plain(portrait::frame(picture, art, focus)?));
+        }
+        let shows_all = style.fit == Fit::Contain;
+        let is_automatic = shows_all && style.padding.is_none();
+        Ok(match picture.framing {
+            Framing::SafeCircle if shows_all => in_safe_circle(picture, art.analysis()?),
+            Framing::HomeScreen if is_automatic => on_home_screen(picture, art.analysis()?),
+            _ if is_automatic && wants_room(style) && art.analysis()?.tile.is_none() => {
+                Self::plain(in_shape(picture, art.analysis()?))
+            }
+            _ => Self::plain(in_box(picture, art)?),
+        })
+    }
+
+    fn plain(transform: Transform) -> Self {
+        Self {
+            transform,
+            treatment: Treatment::None,
+            tile_ground: None,
+        }
+    }
+
+    /// Makes a tile's ground that of the whole canvas, unless the config gives one.
+    fn of_tile(transform: Transform, tile: &Tile, style: &Style) -> Self {
+        if style.has_background() {
+            return Self::plain(transform);
+        }
+        let treatment = if tile.color.is_some() {
+            Treatment::DropEdge
         } else {
-            Rgba::WHITE
-        },
-    )
+            Treatment::Bleed
+        };
+        let tile_ground = tile.color.map(|color| style.tone.apply(color));
+        Self {
+            transform,
+            treatment,
+            tile_ground,
+        }
+    }
 }
 
-pub(super) fn of(picture: &Picture, art: &Art) -> Result<Placement> {
-    let style = &picture.style;
-    let mut placement = Placement {
-        transform: Transform::identity(),
-        treatment: Treatment::None,
-        ground: None,
-    };
-    let is_automatic = style.fit == Fit::Contain && style.padding.is_none();
-    placement.transform = match (&style.focus, &picture.framing) {
-        (Some(focus), _) => portrait::frame(picture, art, analysis(art)?, focus)?,
-        (None, Framing::SafeCircle) if style.fit == Fit::Contain => {
-            placement.in_safe_circle(picture, analysis(art)?)
-        }
-        (None, Framing::HomeScreen) if is_automatic => {
-            placement.on_home_screen(picture, analysis(art)?)
-        }
-        (None, _) if is_automatic && wants_room(style) && analysis(art)?.tile.is_none() => {
-            in_shape(picture, analysis(art)?)
-        }
-        (None, _) => in_box(picture, art)?,
-    };
-    if matches!(picture.framing, Framing::Silhouette) {
-        let tile = analysis(art)?
-            .tile
-            .as_ref()
-            .filter(|tile| tile.mark.is_some())
-            .and_then(|tile| tile.color);
-        let ground = tile.map_or_else(
-            || ground_for(style, art),
-            |color| Ok(style.tone.apply(color)),
-        )?;
-        placement.treatment = Treatment::Silhouette(ground);
+/// The artwork as a tile. One with round corners on the config's background is a mark like any other.
+fn as_tile<'a>(style: &Style, analysis: &'a Analysis) -> Option<&'a Tile> {
+    if style.has_background() && !analysis.opaque {
+        return None;
     }
+    analysis.tile.as_ref()
+}
 
-    let (pivot, (right, down)) = (middle(picture.size), style.offset);
-    let moved = Point::from_xy(pivot.x * (1.0 + 2.0 * right), pivot.y * (1.0 + 2.0 * down));
-    let adjustment = scale_and_move(pivot, style.scale, moved)
-        .pre_concat(Transform::from_rotate_at(style.rotate, pivot.x, pivot.y));
-    placement.transform = placement.transform.post_concat(adjustment);
-    if !art.is_vector() && style.rotate == 0.0 && style.offset == (0.0, 0.0) {
-        placement.transform = snapped(placement.transform, art.frame);
-    }
-    let canvas = Rect::from_xywh(0.0, 0.0, 2.0 * pivot.x, 2.0 * pivot.y);
-    if style.offset != (0.0, 0.0)
-        && canvas
-            .and_then(|canvas| {
-                analysis(art)
-                    .ok()?
-                    .ink
-                    .bounds
-                    .transform(placement.transform)?
-                    .intersect(&canvas)
-            })
-            .is_none()
-    {
-        return Err(
-            Problem::new(format!("`offset` moves {} off the canvas", art.name))
-                .help("an offset is a share of the canvas: try 0.1"),
-        );
-    }
-    Ok(placement)
+fn on_home_screen(picture: &Picture, analysis: &Analysis) -> Placement {
+    let Some(tile) = as_tile(&picture.style, analysis) else {
+        return Placement::plain(in_shape(picture, analysis));
+    };
+    let bounds = analysis.ink.bounds;
+    let side = picture.size.short_side();
+    // An oblong logo on its own ground is shown whole; a photograph is cropped.
+    let scale = if analysis.opaque && tile.mark.is_some() {
+        scale_to_fit(bounds, side, side)
+    } else {
+        scale_to_cover(bounds, side, side)
+    };
+    let transform = scale_and_move(center(bounds), scale, canvas_center(picture.size));
+    Placement::of_tile(transform, tile, &picture.style)
+}
+
+fn in_safe_circle(picture: &Picture, analysis: &Analysis) -> Placement {
+    let style = &picture.style;
+    let side = picture.size.short_side();
+    let radius = SAFE_RADIUS * side * style.share_inside_padding() * letter_size(style);
+    let centered = |from, scale| scale_and_move(from, scale, canvas_center(picture.size));
+    let middle = center(analysis.ink.bounds);
+    let Some(tile) = as_tile(style, analysis) else {
+        return Placement::plain(centered(middle, radius / analysis.ink.radius));
+    };
+
+    let cover = scale_to_cover(analysis.ink.bounds, side, side);
+    let transform = match &tile.mark {
+        // A plain ground can be continued in every direction, so only the mark counts.
+        Some(mark) if tile.color.is_some() => centered(center(mark.bounds), radius / mark.radius),
+        // Any other ground stays centred, and shrinks until its mark is inside the circle.
+        Some(mark) => {
+            let reach = mark.radius + middle.distance(center(mark.bounds));
+            centered(middle, cover.min(radius / reach))
+        }
+        None => centered(middle, cover * radius / (SAFE_RADIUS * side)),
+    };
+    Placement::of_tile(transform, tile, style)
 }
 
 /// Whether the artwork stands on a ground that would cut it off or crowd it.
 fn wants_room(style: &Style) -> bool {
-    let is_drawn = matches!(style.source.value, Source::Text(_) | Source::Emoji(_));
-    let cuts =
-        style.mask.is_none() && !style.shape.is(Shape::Square) && !style.shape.is(Shape::Portal);
-    !matches!(style.background, Background::None) && (is_drawn || cuts)
+    let is_glyph = matches!(style.source.value, Source::Text(_) | Source::Emoji(_));
+    let cuts_corners = !style.shape.is(Shape::Square) && !style.shape.is(Shape::Portal);
+    let is_cut = cuts_corners && style.mask.is_none();
+    style.has_background() && (is_glyph || is_cut)
 }
 
 fn letter_size(style: &Style) -> f32 {
@@ -141,44 +153,80 @@ fn letter_size(style: &Style) -> f32 {
     }
 }
 
-fn in_box(picture: &Picture, art: &Art) -> Result<Transform> {
-    let style = &picture.style;
-    let content = match style.trim {
-        true => analysis(art).map(|analysis| {
-            if analysis.opaque {
-                analysis.subject().bounds
-            } else {
-                analysis.ink.bounds
-            }
-        })?,
-        false => art.frame,
-    };
-    let margin = 2.0 * style.padding.unwrap_or(0.0) * picture.size.short_side();
-    let (contain, cover) = contain_and_cover(
-        content,
-        picture.size.width as f32 - margin,
-        picture.size.height as f32 - margin,
-    );
-    Ok(match style.fit {
-        Fit::Contain if margin > 0.0 => scale_and_move(
-            center(content),
-            contain,
-            shapes::room(style, picture.size).center,
-        ),
-        Fit::Contain => scale_and_move(center(content), contain, middle(picture.size)),
-        Fit::Cover => scale_and_move(center(content), cover, middle(picture.size)),
-    })
+/// The ink, as large as fits inside the shape with a margin.
+fn in_shape(picture: &Picture, analysis: &Analysis) -> Transform {
+    let room = Room::of(&picture.style, picture.size);
+    let ink = &analysis.ink;
+    let in_circle = room.radius / ink.radius;
+    let in_box = scale_to_fit(ink.bounds, room.width, room.height);
+    let scale = in_circle.min(in_box) * letter_size(&picture.style);
+    scale_and_move(center(ink.bounds), scale, room.center)
 }
 
-fn in_shape(picture: &Picture, analysis: &Analysis) -> Transform {
-    let (room, ink) = (shapes::room(&picture.style, picture.size), &analysis.ink);
-    let scale =
-        (room.radius / ink.radius).min(contain_and_cover(ink.bounds, room.width, room.height).0);
-    scale_and_move(
-        center(ink.bounds),
-        scale * letter_size(&picture.style),
-        room.center,
-    )
+/// By `fit`, `trim` and `padding` alone.
+fn in_box(picture: &Picture, art: &Art) -> Result<Transform> {
+    let Picture { style, size, .. } = picture;
+    let content = if style.trim {
+        art.analysis()?.content().bounds
+    } else {
+        art.frame
+    };
+    let margins = 2.0 * style.padding.unwrap_or(0.0) * size.short_side();
+    let width = size.width as f32 - margins;
+    let height = size.height as f32 - margins;
+    let scale = match style.fit {
+        Fit::Contain => scale_to_fit(content, width, height),
+        Fit::Cover => scale_to_cover(content, width, height),
+    };
+    // The middle of a triangle or a portal is below that of the canvas.
+    let target = if style.fit == Fit::Contain && margins > 0.0 {
+        Room::of(style, *size).center
+    } else {
+        canvas_center(*size)
+    };
+    Ok(scale_and_move(center(content), scale, target))
+}
+
+/// The colour that a silhouette leaves out: that of the tile which the mark stands on, if any.
+fn silhouette_ground(style: &Style, art: &Art) -> Result<Rgba> {
+    match art.analysis()?.tile {
+        Some(Tile {
+            color: Some(color),
+            mark: Some(_),
+        }) => Ok(style.tone.apply(color)),
+        _ => ground::base_color(style, art),
+    }
+}
+
+/// `rotate`, `scale` and `offset`, in this order and around the middle of the canvas.
+fn adjustments(picture: &Picture) -> Transform {
+    let style = &picture.style;
+    let pivot = canvas_center(picture.size);
+    let moved = Point::from_xy(
+        pivot.x * (1.0 + 2.0 * style.offset.right),
+        pivot.y * (1.0 + 2.0 * style.offset.down),
+    );
+    let rotation = Transform::from_rotate_at(style.rotate, pivot.x, pivot.y);
+    scale_and_move(pivot, style.scale, moved).pre_concat(rotation)
+}
+
+fn check_on_canvas(picture: &Picture, art: &Art, transform: Transform) -> Result<()> {
+    let canvas = Rect::from_xywh(
+        0.0,
+        0.0,
+        picture.size.width as f32,
+        picture.size.height as f32,
+    );
+    let analysis = art.analysis().ok();
+    let ink = analysis.and_then(|analysis| analysis.ink.bounds.transform(transform));
+    if ink
+        .zip(canvas)
+        .is_some_and(|(ink, canvas)| ink.intersect(&canvas).is_some())
+    {
+        return Ok(());
+    }
+    let message = format!("`offset` moves {} off the canvas", art.name);
+    Err(Problem::new(message).help("an offset is a share of the canvas: try 0.1"))
 }
 
 /// A bitmap's edges land on whole pixels, as they do in a browser.
@@ -186,14 +234,10 @@ fn snapped(transform: Transform, frame: Rect) -> Transform {
     let Some(bounds) = frame.transform(transform) else {
         return transform;
     };
-    let (width, height) = (
-        bounds.width().round().max(1.0),
-        bounds.height().round().max(1.0),
-    );
-    let (x, y) = (
-        (center(bounds).x - width / 2.0).round(),
-        (center(bounds).y - height / 2.0).round(),
-    );
+    let width = bounds.width().round().max(1.0);
+    let height = bounds.height().round().max(1.0);
+    let x = (center(bounds).x - width / 2.0).round();
+    let y = (center(bounds).y - height / 2.0).round();
     Transform::from_row(
         width / frame.width(),
         0.0,
@@ -202,65 +246,4 @@ fn snapped(transform: Transform, frame: Rect) -> Transform {
         x,
         y,
     )
-}
-
-impl Placement {
-    /// Makes a tile's ground that of the whole canvas, unless the config asks for another around it.
-    fn spread<'a>(&mut self, style: &Style, analysis: &'a Analysis) -> Option<&'a Tile> {
-        let tile = analysis
-            .tile
-            .as_ref()
-            .filter(|_| analysis.opaque || matches!(style.background, Background::None))?;
-        if matches!(style.background, Background::None) {
-            self.ground = tile.color.map(|color| style.tone.apply(color));
-            self.treatment = if tile.color.is_some() {
-                Treatment::DropEdge
-            } else {
-                Treatment::Bleed
-            };
-        }
-        Some(tile)
-    }
-
-    fn on_home_screen(&mut self, picture: &Picture, analysis: &Analysis) -> Transform {
-        let Some(tile) = self.spread(&picture.style, analysis) else {
-            return in_shape(picture, analysis);
-        };
-        let (bounds, side) = (analysis.ink.bounds, picture.size.short_side());
-        let (contain, cover) = contain_and_cover(bounds, side, side);
-        scale_and_move(
-            center(bounds),
-            if tile.mark.is_some() && analysis.opaque {
-                contain
-            } else {
-                cover
-            },
-            middle(picture.size),
-        )
-    }
-
-    fn in_safe_circle(&mut self, picture: &Picture, analysis: &Analysis) -> Transform {
-        let (style, side) = (&picture.style, picture.size.short_side());
-        let radius =
-            SAFE_RADIUS * side * (1.0 - 2.0 * style.padding.unwrap_or(0.0)) * letter_size(style);
-        let (whole, cover) = (
-            center(analysis.ink.bounds),
-            contain_and_cover(analysis.ink.bounds, side, side).1,
-        );
-        let (from, scale) = match self.spread(style, analysis) {
-            Some(Tile {
-                color: Some(_),
-                mark: Some(mark),
-            }) => (center(mark.bounds), radius / mark.radius),
-            Some(Tile {
-                mark: Some(mark), ..
-            }) => (
-                whole,
-                cover.min(radius / (mark.radius + whole.distance(center(mark.bounds)))),
-            ),
-            Some(_) => (whole, cover * radius / (SAFE_RADIUS * side)),
-            None => (whole, radius / analysis.ink.radius),
-        };
-        scale_and_move(from, scale, middle(picture.size))
-    }
 }

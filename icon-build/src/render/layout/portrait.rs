@@ -1,140 +1,174 @@
 //! `focus`: frames a head and its shoulders.
 
+use std::ops::Range;
+
 use resvg::tiny_skia::{Point, Rect, Transform};
 
 use super::shapes;
 use crate::artwork::Art;
-use crate::artwork::analysis::{Analysis, Mark, center};
+use crate::artwork::analysis::Mark;
 use crate::config::look::Focus;
 use crate::diagnostics::error::{Located, Result};
+use crate::pixels::geometry::{
+    canvas_center, center, long_side, scale_and_move, scale_to_cover, short_side,
+};
 use crate::plan::picture::{Framing, Picture};
-use crate::render::scene::{contain_and_cover, middle, scale_and_move};
 
-pub(super) fn frame(
-    picture: &Picture,
-    art: &Art,
-    analysis: &Analysis,
-    focus: &Located<Focus>,
-) -> Result<Transform> {
+/// How large a head is and where, in shares of the canvas.
+struct HeadPose {
+    size: f32,
+    /// From the top to the head's middle.
+    level: f32,
+}
+
+/// A little above the middle, which leaves room for the shoulders.
+const USUAL_POSE: HeadPose = HeadPose {
+    size: 0.56,
+    level: 0.42,
+};
+/// Small enough for the corners of its box to stay in the circle.
+const SAFE_CIRCLE_POSE: HeadPose = HeadPose {
+    size: 0.48,
+    level: 0.45,
+};
+/// Out of a portal, the head rises nearly to the top of the canvas.
+const PORTAL_HEAD_SIZE: f32 = 0.60;
+const PORTAL_HEADROOM: f32 = 0.02;
+
+/// In source pixels: an SVG's size may be a fraction that the user rounded up.
+const BOX_TOLERANCE: f32 = 0.5;
+/// A figure is a bust where it reaches this far down its frame ...
+const BUST_DEPTH: f32 = 0.99;
+/// ... and there has this share of its width.
+const BUST_WIDTH: f32 = 0.6;
+/// The ratios of height to width that a head may have, hair included.
+const HEAD_PROPORTIONS: Range<f32> = 0.7..1.9;
+/// A neck has under this share of the width of the head, and of the body.
+const NECK_WIDTH: f32 = 0.8;
+/// Of a figure without a neck, the share of its longer side that is taken for the head.
+const NECKLESS_HEAD: f32 = 0.62;
+
+pub(super) fn frame(picture: &Picture, art: &Art, focus: &Located<Focus>) -> Result<Transform> {
+    let analysis = art.analysis()?;
     let head = match focus.value {
-        Focus::Head([left, top, right, bottom]) => {
-            let inside = left >= 0.0
-                && top >= 0.0
-                && right <= art.frame.width() + 0.5
-                && bottom <= art.frame.height() + 0.5;
-            Rect::from_ltrb(left, top, right, bottom)
-                .filter(|_| inside)
-                .ok_or_else(|| {
-                    let message = format!(
-                        "the focus box lies outside {}, which is {} x {}",
-                        art.name,
-                        art.frame.width(),
-                        art.frame.height()
-                    );
-                    focus.span.problem(message).help(
-                        "write [x1, y1, x2, y2] in the source's pixels, from its top left corner",
-                    )
-                })?
-        }
-        Focus::Auto | Focus::None => estimate_head(analysis),
+        Focus::Head(edges) => given_head(edges, art, focus)?,
+        Focus::Auto | Focus::None => estimate_head(analysis.content()),
     };
-    let (style, size) = (&picture.style, picture.size);
-    let (width, height) = (size.width as f32, size.height as f32);
-    // The head's share of the canvas, and where its middle is from the top.
-    let (share, level) = match picture.framing {
-        _ if shapes::has_portal(style) && !analysis.opaque => (
-            0.60,
-            0.02 + 0.30 * head.height() / head.width().max(head.height()),
-        ),
-        Framing::SafeCircle => (0.48, 0.45),
-        _ => (0.56, 0.42),
-    };
-    let share = share * (1.0 - 2.0 * style.padding.unwrap_or(0.0));
-    let mut scale = share * size.short_side() / head.width().max(head.height());
+    let width = picture.size.width as f32;
+    let height = picture.size.height as f32;
+    let pose = pose(picture, head, analysis.opaque);
+
+    let head_share = pose.size * picture.style.share_inside_padding();
+    let mut scale = head_share * picture.size.short_side() / long_side(head);
     if analysis.opaque {
-        scale = scale.max(contain_and_cover(art.frame, width, height).1);
+        scale = scale.max(scale_to_cover(art.frame, width, height));
     }
-    let mut transform = scale_and_move(
-        center(head),
-        scale,
-        Point::from_xy(middle(size).x, level * height),
-    );
-    let (far_x, far_y) = (
-        width - art.frame.width() * scale,
-        height - art.frame.height() * scale,
-    );
+    let target = Point::from_xy(canvas_center(picture.size).x, pose.level * height);
+    let mut transform = scale_and_move(center(head), scale, target);
+
+    // The moves at which the frame's far edges meet those of the canvas.
+    let flush_right = width - art.frame.width() * scale;
+    let flush_bottom = height - art.frame.height() * scale;
     if analysis.opaque {
         // A photograph must still cover the canvas.
-        (transform.tx, transform.ty) = (
-            transform.tx.max(far_x).min(0.0),
-            transform.ty.max(far_y).min(0.0),
-        );
-    } else if is_cut_off_below(&analysis.ink, art.frame) {
-        transform.ty = transform.ty.max(far_y);
+        transform.tx = transform.tx.max(flush_right).min(0.0);
+        transform.ty = transform.ty.max(flush_bottom).min(0.0);
+    } else if is_bust(&analysis.ink, art.frame) {
+        // It would float if its cut edge stood above the bottom of the canvas.
+        transform.ty = transform.ty.max(flush_bottom);
     } else {
         // A figure that is little but head would hang in the air; it sinks to the middle.
-        let (above, below) = (
-            transform.ty + analysis.ink.bounds.top() * scale,
-            height - transform.ty - analysis.ink.bounds.bottom() * scale,
-        );
+        let above = transform.ty + analysis.ink.bounds.top() * scale;
+        let below = height - transform.ty - analysis.ink.bounds.bottom() * scale;
         transform.ty += ((below - above) / 2.0).max(0.0);
     }
     Ok(transform)
 }
 
-/// A bust would float if its cut edge stood above the bottom of the canvas.
-fn is_cut_off_below(figure: &Mark, frame: Rect) -> bool {
-    figure.bounds.bottom() > 0.99 * frame.height()
-        && figure
-            .rows
-            .last()
-            .is_some_and(|row| row.width() > 0.6 * figure.bounds.width())
+fn pose(picture: &Picture, head: Rect, is_opaque: bool) -> HeadPose {
+    if shapes::has_portal(&picture.style) && !is_opaque {
+        let half_height = PORTAL_HEAD_SIZE / 2.0 * head.height() / long_side(head);
+        return HeadPose {
+            size: PORTAL_HEAD_SIZE,
+            level: PORTAL_HEADROOM + half_height,
+        };
+    }
+    if picture.framing == Framing::SafeCircle {
+        SAFE_CIRCLE_POSE
+    } else {
+        USUAL_POSE
+    }
+}
+
+fn given_head(edges: [f32; 4], art: &Art, focus: &Located<Focus>) -> Result<Rect> {
+    let [left, top, right, bottom] = edges;
+    let width = art.frame.width();
+    let height = art.frame.height();
+    let is_inside = left >= 0.0
+        && top >= 0.0
+        && right <= width + BOX_TOLERANCE
+        && bottom <= height + BOX_TOLERANCE;
+    if is_inside && let Some(head) = Rect::from_ltrb(left, top, right, bottom) {
+        return Ok(head);
+    }
+    let message = format!(
+        "the focus box lies outside {}, which is {width} x {height}",
+        art.name
+    );
+    let help = "write [x1, y1, x2, y2] in the source's pixels, from its top left corner";
+    Err(focus.span.problem(message).help(help))
+}
+
+fn is_bust(figure: &Mark, frame: Rect) -> bool {
+    let is_wide = |row: &Rect| row.width() > BUST_WIDTH * figure.bounds.width();
+    figure.bounds.bottom() > BUST_DEPTH * frame.height() && figure.rows.last().is_some_and(is_wide)
 }
 
 /// The silhouette from its top to its neck; without a neck, its top part.
-fn estimate_head(analysis: &Analysis) -> Rect {
-    let figure = if analysis.opaque {
-        analysis.subject()
-    } else {
-        &analysis.ink
-    };
-    let (rows, bounds) = (&figure.rows, figure.bounds);
+fn estimate_head(figure: &Mark) -> Rect {
+    let above_neck = &figure.rows[..find_neck(figure).unwrap_or(0)];
+    let head = above_neck
+        .iter()
+        .copied()
+        .reduce(|all, row| all.join(&row).unwrap_or(all));
+    head.unwrap_or_else(|| top_square(figure))
+}
+
+/// The row at which the figure narrows most below something of a head's proportions.
+fn find_neck(figure: &Mark) -> Option<usize> {
+    let rows = &figure.rows;
     let widest = |rows: &[Rect]| rows.iter().map(Rect::width).fold(0.0, f32::max);
-    let pinch = |at: usize| rows[at].width() / widest(&rows[..at]).min(widest(&rows[at..]));
-    let is_head_above = |at: &usize| {
-        (0.7..1.9).contains(&((rows[*at].top() - bounds.top()) / widest(&rows[..*at])))
+    let narrowing = |row: usize| rows[row].width() / widest(&rows[..row]).min(widest(&rows[row..]));
+    let is_neck = |&row: &usize| {
+        let head_height = rows[row].top() - figure.bounds.top();
+        let proportions = head_height / widest(&rows[..row]);
+        HEAD_PROPORTIONS.contains(&proportions) && narrowing(row) < NECK_WIDTH
     };
-    let necks = (rows.len() / 12 + 1..rows.len() * 3 / 4)
-        .filter(is_head_above)
-        .filter(|&at| pinch(at) < 0.8);
-    // The first pinch is the neck; a later one is a waist.
-    let neck = necks.reduce(|best, at| {
-        if pinch(at) < pinch(best) && at < best + rows.len() / 10 {
-            at
-        } else {
-            best
+
+    // A head takes between a twelfth and three quarters of a figure.
+    let mut candidates = (rows.len() / 12 + 1..rows.len() * 3 / 4).filter(is_neck);
+    let mut neck = candidates.next()?;
+    // The first narrowing is the neck; one that is a tenth of the figure further down is a waist.
+    for row in candidates {
+        if row < neck + rows.len() / 10 && narrowing(row) < narrowing(neck) {
+            neck = row;
         }
-    });
-    if let Some(head) = neck.and_then(|neck| {
-        rows[..neck]
-            .iter()
-            .copied()
-            .reduce(|all, row| all.join(&row).unwrap_or(all))
-    }) {
-        return head;
     }
-    let side = (0.62 * bounds.height())
-        .max(0.62 * bounds.width())
-        .min(bounds.width())
-        .min(bounds.height());
-    let top: Vec<&Rect> = rows
-        .iter()
-        .filter(|row| row.top() < bounds.top() + side)
-        .collect();
-    let x = top
-        .iter()
-        .map(|row| center(**row).x * row.width())
-        .sum::<f32>()
-        / top.iter().map(|row| row.width()).sum::<f32>();
-    Rect::from_xywh(x - side / 2.0, bounds.top(), side, side).unwrap_or(bounds)
+    Some(neck)
+}
+
+/// A square at the top of the figure, around the middle of the ink there.
+fn top_square(figure: &Mark) -> Rect {
+    let bounds = figure.bounds;
+    let side = (NECKLESS_HEAD * long_side(bounds)).min(short_side(bounds));
+    let rows = || {
+        figure
+            .rows
+            .iter()
+            .filter(|row| row.top() < bounds.top() + side)
+    };
+    let weighted: f32 = rows().map(|row| center(*row).x * row.width()).sum();
+    let weight: f32 = rows().map(Rect::width).sum();
+    let middle = weighted / weight;
+    Rect::from_xywh(middle - side / 2.0, bounds.top(), side, side).unwrap_or(bounds)
 }

@@ -1,0 +1,298 @@
+//! A loaded SVG: what is drawn of it, and what is served of it.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use icon_svg::dom::{Dom, Node, ROOT};
+use icon_svg::served::{self, Markup};
+use icon_svg::style::Viewer;
+use icon_svg::write::svg_data_url;
+use icon_svg::{clean, frame, parse, size_limits};
+use resvg::tiny_skia::{Point, Rect, Transform};
+use resvg::usvg::{ImageKind, Tree};
+
+use super::images::{self, Content, Image, Origin};
+use super::layout::Layout;
+use super::scales;
+use super::tree::TreeBuilder;
+use crate::artwork::bitmap::Bitmap;
+use crate::artwork::context::Context;
+use crate::diagnostics::error::{Problem, Result};
+use crate::diagnostics::limits;
+use crate::encode::png;
+use crate::pixels::geometry::{encloses, long_side, scale_of};
+use crate::pixels::{Pixels, Rgba};
+
+/// The size at which an SVG is laid out when no other is asked for.
+const USUAL_SIDE: f32 = 192.0;
+/// The size for what is laid out once and then shown at any size: outlines and inner SVGs.
+const DETAILED_SIDE: f32 = 2.0 * USUAL_SIDE;
+/// Ink that leaves the frame by less than this share of its side does so only by rounding.
+const SPILL_TOLERANCE: f32 = 1e-4;
+
+/// The keys of a look that act inside an SVG.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct SvgOptions {
+    /// The value of `currentColor`.
+    pub(crate) color: Option<Rgba>,
+    /// Draw it without anti-aliasing.
+    pub(crate) crisp: bool,
+    /// Draw it for a viewer who prefers a dark scheme.
+    pub(crate) dark: bool,
+}
+
+pub(in crate::artwork) struct Svg {
+    /// Cleaned, with its styles as the author wrote them and its images taken out.
+    dom: Dom,
+    images: Vec<Image<Svg>>,
+    builder: TreeBuilder,
+    /// For a light scheme and [`USUAL_SIDE`]. Most SVGs look the same to every viewer.
+    usual: Layout,
+    dark: bool,
+}
+
+pub(in crate::artwork) struct Drawn {
+    /// Whether anything reaches outside the frame.
+    pub(in crate::artwork) spills: bool,
+}
+
+impl Svg {
+    pub(in crate::artwork) fn file(
+        path: &Path,
+        text: String,
+        options: SvgOptions,
+        context: &Context,
+    ) -> Result<Self> {
+        let name = path.display().to_string();
+        let origin = Origin {
+            name: &name,
+            folder: path.parent().unwrap_or(path),
+            depth: 0,
+        };
+        Self::load(&origin, text, options, context)
+    }
+
+    pub(in crate::artwork) fn generated(
+        name: &str,
+        markup: &str,
+        options: SvgOptions,
+        context: &Context,
+    ) -> Result<Self> {
+        let origin = Origin {
+            name,
+            folder: Path::new(""),
+            depth: 0,
+        };
+        Self::load(&origin, markup.to_owned(), options, context)
+    }
+
+    fn load(origin: &Origin, text: String, options: SvgOptions, context: &Context) -> Result<Self> {
+        let name = origin.name;
+        let mut dom = parse::parse(name, text)?;
+        for link in clean::clean(&mut dom) {
+            context.warn(format!(
+                "{name} refers to `{link}` in another file, which is not loaded; \
+                 copy that part into the SVG"
+            ));
+        }
+        size_limits::check_reuse(name, &dom)?;
+        let load_inner = |origin: &Origin, text| Self::load_as_image(origin, text, context);
+        let images = images::extract(&mut dom, origin, context.inputs, &load_inner)?;
+
+        let has_canvas = frame::normalize(&mut dom[ROOT]);
+        options.apply(&mut dom[ROOT]);
+        if origin.depth > 0 && has_canvas {
+            frame::clip(&mut dom);
+        }
+
+        let builder = TreeBuilder {
+            name: name.to_owned(),
+            #[cfg(feature = "text")]
+            fonts: context.fonts.for_svg(icon_svg::style::embedded_fonts(&dom)),
+        };
+        let stand_ins = stand_ins(&images);
+        let mut usual = Layout::new(&dom, &stand_ins, &builder, usual_viewer(&dom))?;
+        if !has_canvas && let Some(content) = usual.tree.root().abs_layer_bounding_box() {
+            frame::fit(&mut dom, content.to_rect());
+            usual = Layout::new(&dom, &stand_ins, &builder, usual_viewer(&dom))?;
+        }
+
+        #[cfg(feature = "text")]
+        for warning in crate::text::glyphs::check(name, usual.tree.root(), &builder.fonts)? {
+            context.warn(warning);
+        }
+        for what in &usual.undrawn {
+            context.warn(format!("{name} {what}"));
+        }
+        Ok(Self {
+            dom,
+            images,
+            builder,
+            usual,
+            dark: options.dark,
+        })
+    }
+
+    fn load_as_image(origin: &Origin, text: String, context: &Context) -> Result<Image<Self>> {
+        let svg = Self::load(origin, text, SvgOptions::default(), context)?;
+        let data_url = svg_data_url(&svg.markup()?.whole());
+        Ok(Image {
+            data_url,
+            content: Content::Vector(Box::new(svg)),
+        })
+    }
+
+    pub(in crate::artwork) fn frame(&self) -> Rect {
+        self.usual.tree.size().to_non_zero_rect(0.0, 0.0).to_rect()
+    }
+
+    /// The corner of its viewBox.
+    pub(in crate::artwork) fn origin(&self) -> Point {
+        let view_box = frame::view_box(&self.dom[ROOT]);
+        view_box.map_or(Point::zero(), |view| Point::from_xy(view.x(), view.y()))
+    }
+
+    pub(in crate::artwork) fn draw(
+        &self,
+        transform: Transform,
+        pixels: &mut Pixels,
+    ) -> Result<Drawn> {
+        let tree = self.tree(scale_of(transform), self.dark)?;
+        pixels.paint(|pixmap| resvg::render(&tree, transform, pixmap));
+
+        let tolerance = long_side(self.frame()) * SPILL_TOLERANCE;
+        let room = self.frame().outset(tolerance, tolerance);
+        let ink = tree.root().abs_layer_bounding_box();
+        let stays_inside = room
+            .zip(ink)
+            .is_some_and(|(room, ink)| encloses(room, ink.to_rect()));
+        Ok(Drawn {
+            spills: !stays_inside,
+        })
+    }
+
+    /// The tree to draw at `scale`.
+    fn tree(&self, scale: f32, dark: bool) -> Result<Arc<Tree>> {
+        let own_layout;
+        let layout = if self.usual.depends_on_size || dark {
+            let size = (self.frame().width() * scale, self.frame().height() * scale);
+            let viewer = Viewer { dark, size };
+            own_layout = Layout::new(&self.dom, &stand_ins(&self.images), &self.builder, viewer)?;
+            &own_layout
+        } else {
+            &self.usual
+        };
+        if layout.scales.tile_area * scale * scale > limits::SOURCE_PIXELS as f32 {
+            return Err(pattern_too_large(&self.builder.name));
+        }
+        if self.images.is_empty() {
+            return Ok(layout.tree.clone());
+        }
+
+        let mut images = Vec::new();
+        for (image, own_scale) in self.images.iter().zip(&layout.scales.images) {
+            images.push(match &image.content {
+                Content::Bitmap(bitmap) => shrunk(bitmap, own_scale * scale),
+                Content::Vector(svg) => {
+                    let tree = svg.tree(DETAILED_SIDE / svg.frame().width(), dark)?;
+                    ImageKind::SVG(Tree::clone(&tree))
+                }
+            });
+        }
+        Ok(Arc::new(self.builder.build(&layout.markup, &images)?))
+    }
+
+    /// What a browser is served.
+    pub(in crate::artwork) fn markup(&self) -> Result<Markup> {
+        if self.usual.has_text {
+            return self.outlined();
+        }
+        let mut dom = self.dom.clone();
+        images::inline(&mut dom, &self.images);
+        Ok(Markup(dom))
+    }
+
+    /// The viewer lacks our fonts, so text is served as outlines: once for each scheme where they
+    /// differ.
+    fn outlined(&self) -> Result<Markup> {
+        let (width, height) = frame::size(&self.dom[ROOT]);
+        let scale = DETAILED_SIDE / width.max(height);
+        let light = outlines(&*self.tree(scale, false)?);
+        let dark = outlines(&*self.tree(scale, true)?);
+        let markup = if light == dark {
+            light
+        } else {
+            served::by_scheme(&light, &dark, width, height)
+        };
+        let mut dom = parse::parse(&self.builder.name, markup)?;
+        frame::normalize(&mut dom[ROOT]);
+        Ok(Markup(dom))
+    }
+}
+
+impl SvgOptions {
+    fn apply(self, root: &mut Node) {
+        if let Some(color) = self.color {
+            // A `color` in the root's own style would win over the attribute.
+            match root.get("style") {
+                Some(style) => root.set("style", format!("{style};color:{color}")),
+                None => root.set("color", color.to_string()),
+            }
+        }
+        if self.crisp {
+            root.set("shape-rendering", "crispEdges");
+            root.set("image-rendering", "optimizeSpeed");
+        }
+    }
+}
+
+fn usual_viewer(dom: &Dom) -> Viewer {
+    let (width, height) = frame::size(&dom[ROOT]);
+    let scale = USUAL_SIDE / width.max(height);
+    Viewer {
+        dark: false,
+        size: (width * scale, height * scale),
+    }
+}
+
+/// The images as a layout needs them: of the right size, and without pixels.
+fn stand_ins(images: &[Image<Svg>]) -> Vec<ImageKind> {
+    let stand_in = |(index, image): (usize, &Image<Svg>)| match &image.content {
+        Content::Bitmap(bitmap) => scales::stand_in(index, bitmap),
+        Content::Vector(svg) => ImageKind::SVG(Tree::clone(&svg.usual.tree)),
+    };
+    images.iter().enumerate().map(stand_in).collect()
+}
+
+/// A bitmap for resvg, no larger than it is drawn at `scale`.
+fn shrunk(bitmap: &Bitmap, scale: f32) -> ImageKind {
+    let (width, height) = bitmap.size();
+    let side = |length: usize| ((length as f32 * scale.min(1.0)).ceil() as usize).max(1);
+    let pixels = bitmap.resized(side(width), side(height));
+    ImageKind::PNG(Arc::new(png::stored(&pixels)))
+}
+
+fn pattern_too_large(name: &str) -> Problem {
+    let millions = limits::SOURCE_PIXELS / 1_000_000;
+    let message =
+        format!("{name} has a <pattern> whose tile is past the limit of {millions} million pixels");
+    Problem::new(message).help("give the pattern a smaller width and height")
+}
+
+/// What is drawn, with text as paths.
+#[cfg(feature = "text")]
+fn outlines(tree: &Tree) -> String {
+    use resvg::usvg::{Indent, WriteOptions};
+    tree.to_string(&WriteOptions {
+        indent: Indent::None,
+        coordinates_precision: 4,
+        transforms_precision: 6,
+        ..WriteOptions::default()
+    })
+}
+
+/// Never reached: without the feature, an SVG with text is refused as it is laid out.
+#[cfg(not(feature = "text"))]
+fn outlines(_: &Tree) -> String {
+    String::new()
+}

@@ -1,0 +1,75 @@
+//! An SVG with its styles resolved for one viewer.
+
+use std::sync::Arc;
+
+use icon_svg::dom::{Dom, Id};
+use icon_svg::style::{self, Viewer};
+use icon_svg::{size_limits, undrawn};
+use resvg::usvg::{Group, ImageKind, Tree};
+
+use super::scales::Scales;
+use super::tree::TreeBuilder;
+use crate::diagnostics::error::{Problem, Result};
+
+pub(super) struct Layout {
+    /// Plain SVG, from which the tree is built again with real bitmaps.
+    pub(super) markup: String,
+    /// With stand-ins for its bitmaps.
+    pub(super) tree: Arc<Tree>,
+    pub(super) scales: Scales,
+    /// Whether a viewer of another size would see something else.
+    pub(super) depends_on_size: bool,
+    pub(super) has_text: bool,
+    /// What a browser would draw and resvg will not. Each continues a sentence after the file's name.
+    pub(super) undrawn: Vec<String>,
+}
+
+impl Layout {
+    pub(super) fn new(
+        source: &Dom,
+        stand_ins: &[ImageKind],
+        builder: &TreeBuilder,
+        viewer: Viewer,
+    ) -> Result<Self> {
+        let name = &builder.name;
+        let resolved = style::resolve(source, viewer);
+        let mut resolved = resolved.ok_or_else(|| size_limits::too_many(name))?;
+        // A stylesheet can add references, so they are counted once more.
+        size_limits::check_reuse(name, &resolved.dom)?;
+        let boxes = |group: &Group| group.bounding_box().zip(group.stroke_bounding_box());
+        resolved.apply_boxes(|dom, elements| builder.measure(dom, elements, stand_ins, boxes))?;
+
+        let dom = resolved.dom;
+        let mut undrawn = resolved.undrawn;
+        undrawn.extend(undrawn::find(&dom));
+        let has_letters = |text: Id| !dom.text(text).trim().is_empty();
+        let has_text = dom.named("text").into_iter().any(has_letters);
+        if has_text && !cfg!(feature = "text") {
+            return Err(Problem::needs_feature(
+                format_args!("{name} has text, which"),
+                "text",
+            ));
+        }
+        #[cfg(feature = "emoji")]
+        let dom = with_emoji(dom, builder)?;
+
+        let markup = dom.to_markup();
+        let tree = builder.build(&markup, stand_ins)?;
+        Ok(Self {
+            scales: Scales::of(tree.root(), stand_ins.len()),
+            tree: Arc::new(tree),
+            depends_on_size: resolved.depends_on_size,
+            markup,
+            has_text,
+            undrawn,
+        })
+    }
+}
+
+#[cfg(feature = "emoji")]
+fn with_emoji(dom: Dom, builder: &TreeBuilder) -> Result<Dom> {
+    use crate::text::emoji;
+    emoji::draw(&builder.name, dom, &builder.fonts, |dom, texts| {
+        builder.measure(dom, texts, &[], |group| Some(emoji::em_boxes(group)))
+    })
+}

@@ -1,0 +1,113 @@
+//! Finds what will look wrong in a picture, and words the warning.
+
+use std::collections::BTreeMap;
+
+use super::ground;
+use crate::artwork::Art;
+use crate::artwork::analysis::Analysis;
+use crate::config::look::{Fit, Source};
+use crate::pixels::geometry::{long_side, short_side};
+use crate::pixels::{Rgba, Size};
+use crate::plan::picture::{Framing, Picture};
+
+/// How much a bitmap may be enlarged before it looks soft.
+const MOST_ENLARGEMENT: f32 = 1.3;
+const TAB_SIZE: Size = Size::square(16);
+/// The ratio of a mark's sides from which it is under five pixels high in a tab.
+const MOST_OBLONG: f32 = 3.4;
+/// With more of its colours than this lost on the ground, nothing of a mark is left to see.
+const MOST_LOST: f32 = 0.97;
+
+/// A file's mark that is a smear in a tab.
+pub(super) fn too_thin(picture: &Picture, art: &Art, analysis: &Analysis) -> Option<String> {
+    let style = &picture.style;
+    let is_file = matches!(style.source.value, Source::File(_));
+    let is_shown_whole = style.fit == Fit::Contain && style.focus.is_none();
+    let bounds = analysis.subject().bounds;
+    let ratio = long_side(bounds) / short_side(bounds);
+    let is_too_thin = is_file && is_shown_whole && picture.size == TAB_SIZE && ratio > MOST_OBLONG;
+    is_too_thin.then(|| {
+        format!(
+            "{} is {ratio:.0} times as wide as it is high, or the reverse: too thin to read at \
+             16 px; give [favicon] a square `source` of its own",
+            art.name
+        )
+    })
+}
+
+/// A mark in the colour of the config's background.
+pub(super) fn invisible(picture: &Picture, art: &Art, analysis: &Analysis) -> Option<String> {
+    let background = color_behind(picture)?;
+    let is_mostly_clear = background.alpha() < 128;
+    if is_mostly_clear || analysis.opaque {
+        return None;
+    }
+    let lost = ground::lost_share(&analysis.colors, picture.style.tone, background);
+    (lost > MOST_LOST).then(|| {
+        format!(
+            "{} cannot be seen against its background {background}; change `background` or \
+             `color`, or set `invert = true`",
+            art.name
+        )
+    })
+}
+
+/// The colour that the config puts right behind the artwork.
+fn color_behind(picture: &Picture) -> Option<Rgba> {
+    match &picture.framing {
+        Framing::Silhouette => None,
+        _ if picture.style.has_background() => picture.style.background.average(),
+        Framing::Splash { ground, .. } => ground.average(),
+        Framing::Card(card) => Some(card.ground.average()?.mix(Rgba::BLACK, card.overlay)),
+        _ => None,
+    }
+}
+
+/// The bitmaps that are too small, by name. Each gets one warning, for its largest use.
+#[derive(Default)]
+pub(super) struct Enlargements(BTreeMap<String, Enlargement>);
+
+struct Enlargement {
+    width: f32,
+    height: f32,
+    scale: f32,
+}
+
+impl Enlargements {
+    pub(super) fn note(&mut self, picture: &Picture, art: &Art, scale: f32) {
+        // Dropping the margins of a source that is as large as the icon is no fault of the source.
+        let limit = match picture.framing {
+            Framing::HomeScreen | Framing::SafeCircle => 2.0 * MOST_ENLARGEMENT,
+            _ => MOST_ENLARGEMENT,
+        };
+        if art.is_vector() || picture.style.pixel_art || scale <= limit {
+            return;
+        }
+        let this = Enlargement {
+            width: art.frame.width(),
+            height: art.frame.height(),
+            scale,
+        };
+        let largest = self.0.entry(art.name.clone()).or_insert(this);
+        largest.scale = largest.scale.max(scale);
+    }
+
+    pub(super) fn warnings(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(
+            |(
+                name,
+                &Enlargement {
+                    width,
+                    height,
+                    scale,
+                },
+            )| {
+                let wanted = (width.max(height) * scale).round();
+                format!(
+                    "{name} is only {width} x {height} px, too small for the sizes asked, and will \
+                 look blurry; use an SVG or a bitmap of {wanted} px, or set `pixel-art = true`"
+                )
+            },
+        )
+    }
+}
