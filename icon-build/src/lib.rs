@@ -23,6 +23,17 @@
 //! | `pages`, `templates`, `minify` | | `[[page]]`, `[[template]]`, and `minify` in `[[asset]]` |
 //! | `cli` | | the command `cargo icons`, with all of the above |
 
+// A module imports only those above it here, which `tests/layers.rs` checks.
+
+// What the stages share.
+mod diagnostics;
+mod files;
+
+mod pixels;
+
+mod encode;
+mod markup;
+
 // The stages, in the order in which data flows through them.
 mod config;
 
@@ -34,22 +45,14 @@ mod artwork;
 
 mod render;
 
-mod encode;
-
 mod bundle;
+
+// What runs the stages, and the two edges.
+mod pipeline;
 
 mod cargo;
 #[cfg(feature = "cli")]
 mod cli;
-
-// What runs them.
-mod pipeline;
-
-// What they share.
-mod diagnostics;
-mod files;
-mod markup;
-mod pixels;
 
 pub use bundle::{Bundle, File};
 pub use cargo::{Build, build};
