@@ -1,8 +1,13 @@
 //! One embedded file.
 
+#![expect(
+    missing_docs,
+    reason = "public only for the code that the macro writes"
+)]
+
 use std::fmt;
 
-use crate::data::AssetData;
+use crate::text::Text;
 
 /// One embedded file, such as `icons::FAVICON_ICO`. It is a pointer: copy it freely.
 #[derive(Clone, Copy)]
@@ -66,5 +71,50 @@ impl fmt::Debug for Asset {
             .field("url", &self.url())
             .field("len", &self.bytes().len())
             .finish_non_exhaustive()
+    }
+}
+
+/// A file in one content encoding, with the header values that depend on it.
+#[derive(Clone, Copy)]
+pub struct Body {
+    pub bytes: &'static [u8],
+    pub length: &'static str,
+    pub etag: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Caching {
+    /// For good with the current hash, else for a day.
+    Icon,
+    /// For good with the current hash, else revalidated.
+    Asset,
+    /// Always revalidated.
+    Document,
+}
+
+#[derive(Clone, Copy)]
+pub struct AssetData {
+    pub name: &'static str,
+    pub content_type: &'static str,
+    pub hash: &'static str,
+    pub integrity: &'static str,
+    pub url: Text,
+    /// The route of `url` first, then any aliases.
+    pub routes: &'static [&'static str],
+    /// Whether the first route has the hash in its file name.
+    pub hashed_route: bool,
+    pub caching: Caching,
+    pub dimensions: Option<(u32, u32)>,
+    /// The group and the locale of a data file.
+    pub locale: Option<(&'static str, &'static str)>,
+    pub body: Body,
+    pub bases: &'static [usize],
+    pub gzip: Option<Body>,
+    pub brotli: Option<Body>,
+}
+
+impl AssetData {
+    pub const fn wrap(&'static self) -> Asset {
+        Asset(self)
     }
 }

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::sync::{Mutex, PoisonError};
 
-use crate::data::{AssetData, Body, SetData, TagData, Text};
-use crate::{Asset, Tag};
+use crate::asset::{Asset, AssetData, Body};
+use crate::set_data::SetData;
+use crate::tag::{Tag, TagData};
+use crate::text::Text;
 
 /// The copies are leaked so that they have the types of the constants; this keeps it to one a base.
 static COPIES: Mutex<BTreeMap<(usize, String), &SetData>> = Mutex::new(BTreeMap::new());

@@ -22,10 +22,11 @@
 mod adapters;
 mod asset;
 mod base;
-mod data;
 mod http;
 mod set;
+mod set_data;
 mod tag;
+mod text;
 
 pub use asset::Asset;
 pub use http::Response;
@@ -56,6 +57,9 @@ macro_rules! include_icons {
 /// For the code that [`include_icons!`] writes. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::data::{AssetData, Body, Caching, SetData, TagData, Text, part};
+    pub use crate::asset::{AssetData, Body, Caching};
+    pub use crate::set_data::SetData;
+    pub use crate::tag::TagData;
+    pub use crate::text::{Text, part};
     pub use icon_macros::include_icons;
 }

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::data::SetData;
 use crate::http::{Response, Route};
+use crate::set_data::SetData;
 use crate::{Asset, Tag, base};
 
 /// The files and tags of one config or variant, such as `icons::ICONS`. Copy it freely.
@@ -109,5 +109,15 @@ impl fmt::Debug for IconSet {
         f.debug_struct("IconSet")
             .field("assets", &self.assets())
             .finish_non_exhaustive()
+    }
+}
+
+impl SetData {
+    /// The public handle.
+    pub const fn wrap(&'static self) -> IconSet {
+        IconSet {
+            compiled: self,
+            current: self,
+        }
     }
 }

@@ -1,8 +1,13 @@
 //! One HTML element.
 
+#![expect(
+    missing_docs,
+    reason = "public only for the code that the macro writes"
+)]
+
 use std::fmt;
 
-use crate::data::TagData;
+use crate::text::Text;
 
 /// One HTML element of the set. `Display` writes it as escaped HTML.
 #[derive(Clone, Copy)]
@@ -73,3 +78,18 @@ impl PartialEq for Tag {
 }
 
 impl Eq for Tag {}
+
+#[derive(Clone, Copy)]
+pub struct TagData {
+    pub place: Place,
+    pub element: &'static str,
+    pub attributes: &'static [(&'static str, Text)],
+    pub content: Text,
+    pub html: Text,
+}
+
+impl TagData {
+    pub const fn wrap(&'static self) -> Tag {
+        Tag(self)
+    }
+}

@@ -6,7 +6,7 @@ mod response;
 pub(crate) use response::Header;
 pub use response::Response;
 
-use crate::data::{AssetData, Caching};
+use crate::asset::{AssetData, Caching};
 use negotiate::{Accepted, Encoding, names_etag};
 
 const FOR_GOOD: &str = "public, max-age=31536000, immutable";
