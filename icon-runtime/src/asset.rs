@@ -1,9 +1,4 @@
-//! One embedded file.
-
-#![expect(
-    missing_docs,
-    reason = "public only for the code that the macro writes"
-)]
+//! One embedded file: the public handle, and the data that the macro writes.
 
 use std::fmt;
 
@@ -26,7 +21,7 @@ impl Asset {
 
     /// The URL to put in a page, with origin and hash: `/favicon.ico?v=0a1b2c3d4e5f`.
     pub const fn url(&self) -> &'static str {
-        self.0.url.0
+        self.0.url.text
     }
 
     /// The route that answers [`url`](Self::url): `/favicon.ico`.
@@ -74,14 +69,59 @@ impl fmt::Debug for Asset {
     }
 }
 
+/// What an [`Asset`] points to. Every header value is text already, so that
+/// answering a request formats nothing.
+#[derive(Clone, Copy)]
+pub struct AssetData {
+    /// See [`Asset::name`].
+    pub name: &'static str,
+    /// See [`Asset::content_type`].
+    pub content_type: &'static str,
+    /// The hash of the content, as it stands in a URL.
+    pub hash: &'static str,
+    /// See [`Asset::integrity`].
+    pub integrity: &'static str,
+    /// See [`Asset::url`].
+    pub url: Text,
+    /// The route of `url` first, then any aliases.
+    pub routes: &'static [&'static str],
+    /// Whether the first route has the hash in its file name.
+    pub hashed_route: bool,
+    /// How long a client may keep the file.
+    pub caching: Caching,
+    /// See [`Asset::dimensions`].
+    pub dimensions: Option<(u32, u32)>,
+    /// Set for a file of translations.
+    pub locale: Option<Locale>,
+    /// The uncompressed content.
+    pub body: Body,
+    /// The offsets in `body` at which a base chosen at run time goes in.
+    pub bases: &'static [usize],
+    /// The content in gzip, where that pays.
+    pub gzip: Option<Body>,
+    /// The content in Brotli, where that pays.
+    pub brotli: Option<Body>,
+}
+
+impl AssetData {
+    /// The public handle.
+    pub const fn wrap(&'static self) -> Asset {
+        Asset(self)
+    }
+}
+
 /// A file in one content encoding, with the header values that depend on it.
 #[derive(Clone, Copy)]
 pub struct Body {
+    /// What is sent.
     pub bytes: &'static [u8],
+    /// The value of `Content-Length`.
     pub length: &'static str,
+    /// The value of `ETag`, with its quotes.
     pub etag: &'static str,
 }
 
+/// How long a client may keep a file.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Caching {
     /// For good with the current hash, else for a day.
@@ -92,29 +132,11 @@ pub enum Caching {
     Document,
 }
 
+/// Which translation a file such as `main.de.i18n.json` holds.
 #[derive(Clone, Copy)]
-pub struct AssetData {
-    pub name: &'static str,
-    pub content_type: &'static str,
-    pub hash: &'static str,
-    pub integrity: &'static str,
-    pub url: Text,
-    /// The route of `url` first, then any aliases.
-    pub routes: &'static [&'static str],
-    /// Whether the first route has the hash in its file name.
-    pub hashed_route: bool,
-    pub caching: Caching,
-    pub dimensions: Option<(u32, u32)>,
-    /// The group and the locale of a data file.
-    pub locale: Option<(&'static str, &'static str)>,
-    pub body: Body,
-    pub bases: &'static [usize],
-    pub gzip: Option<Body>,
-    pub brotli: Option<Body>,
-}
-
-impl AssetData {
-    pub const fn wrap(&'static self) -> Asset {
-        Asset(self)
-    }
+pub struct Locale {
+    /// The name that all its translations share: `main`.
+    pub group: &'static str,
+    /// The locale: `de`.
+    pub code: &'static str,
 }

@@ -1,7 +1,9 @@
 //! Puts a base chosen at run time in front of every URL of a set.
+//!
+//! The few lines of percent-encoding are our own, so that this crate adds no
+//! library to a user's binary.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 use std::sync::{Mutex, PoisonError};
 
 use crate::asset::{Asset, AssetData, Body};
@@ -9,105 +11,133 @@ use crate::set_data::SetData;
 use crate::tag::{Tag, TagData};
 use crate::text::Text;
 
-/// The copies are leaked so that they have the types of the constants; this keeps it to one a base.
-static COPIES: Mutex<BTreeMap<(usize, String), &SetData>> = Mutex::new(BTreeMap::new());
+/// What a base may hold unencoded besides letters and digits. With `%` among
+/// them, a base that is encoded already stays as it is.
+const SAFE_PUNCTUATION: &[u8] = b"-._~%@:+,=";
 
+/// The copies made so far. They are leaked so that they have the types of the
+/// constants, and this map keeps the leak to one copy for each set and base.
+static COPIES: Mutex<BTreeMap<CopyKey, &SetData>> = Mutex::new(BTreeMap::new());
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct CopyKey {
+    set_address: usize,
+    base: String,
+}
+
+/// `set` with `base` in front of its URLs.
 pub(crate) fn rebased(set: &'static SetData, base: &str) -> &'static SetData {
     let base = normalize(base);
     if base.is_empty() {
         return set;
     }
+    let key = CopyKey {
+        set_address: std::ptr::from_ref(set).addr(),
+        base,
+    };
     let mut copies = COPIES.lock().unwrap_or_else(PoisonError::into_inner);
-    let key = (std::ptr::from_ref(set).addr(), base);
     copies
         .entry(key)
-        .or_insert_with_key(|(_, base)| leak(Base(base).set(set)))
+        .or_insert_with_key(|key| leak(rebase_set(set, &key.base)))
 }
 
-/// Gives `/a/b` or nothing, in characters that need no escaping in HTML, JSON, XML or CSS.
+/// Gives `/a/b` or nothing, in characters that need no escaping in HTML, JSON,
+/// XML or CSS.
 fn normalize(base: &str) -> String {
     let mut normal = String::new();
     for segment in base.split('/').filter(|segment| !segment.is_empty()) {
         normal.push('/');
         for byte in segment.bytes() {
-            if byte.is_ascii_alphanumeric() || b"-._~%@:+,=".contains(&byte) {
+            if byte.is_ascii_alphanumeric() || SAFE_PUNCTUATION.contains(&byte) {
                 normal.push(char::from(byte));
             } else {
-                let _ = write!(normal, "%{byte:02X}");
+                normal.push_str(&format!("%{byte:02X}"));
             }
         }
     }
     normal
 }
 
-fn leak<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
+fn rebase_set(set: &SetData, base: &str) -> SetData {
+    let tags = set.tags.iter().map(|tag| rebase_tag(tag.0, base));
+    let assets = set.assets.iter().map(|asset| rebase_asset(asset.0, base));
+    SetData {
+        head: rebase_text(set.head, base),
+        body_start: rebase_text(set.body_start, base),
+        body_end: rebase_text(set.body_end, base),
+        tags: Vec::leak(tags.collect()),
+        assets: Vec::leak(assets.collect()),
+    }
 }
 
-struct Base<'a>(&'a str);
-
-impl Base<'_> {
-    fn set(&self, set: &SetData) -> SetData {
-        SetData {
-            head: self.text(set.head),
-            body_start: self.text(set.body_start),
-            body_end: self.text(set.body_end),
-            tags: Vec::leak(set.tags.iter().map(|tag| self.tag(tag.0)).collect()),
-            assets: Vec::leak(set.assets.iter().map(|asset| self.asset(asset.0)).collect()),
-        }
+fn rebase_tag(tag: &TagData, base: &str) -> Tag {
+    let mut attributes = tag.attributes.to_vec();
+    for (_, value) in &mut attributes {
+        *value = rebase_text(*value, base);
     }
+    let copy = TagData {
+        attributes: attributes.leak(),
+        content: rebase_text(tag.content, base),
+        html: rebase_text(tag.html, base),
+        ..*tag
+    };
+    leak(copy).wrap()
+}
 
-    fn tag(&self, tag: &TagData) -> Tag {
-        let attributes = tag
-            .attributes
-            .iter()
-            .map(|(name, value)| (*name, self.text(*value)));
-        Tag(leak(TagData {
-            attributes: Vec::leak(attributes.collect()),
-            content: self.text(tag.content),
-            html: self.text(tag.html),
-            ..*tag
-        }))
+fn rebase_asset(asset: &AssetData, base: &str) -> Asset {
+    let mut copy = *asset;
+    copy.url = rebase_text(asset.url, base);
+    if !asset.bases.is_empty() {
+        copy.body = rebase_body(asset, base);
+        // These were made from the old content, and this crate has no
+        // compressor or hash function to make them anew.
+        copy.gzip = None;
+        copy.brotli = None;
+        copy.integrity = "";
     }
+    leak(copy).wrap()
+}
 
-    fn asset(&self, asset: &AssetData) -> Asset {
-        let mut copy = AssetData {
-            url: self.text(asset.url),
-            ..*asset
-        };
-        if !asset.bases.is_empty() {
-            let bytes = self.insert(asset.body.bytes, asset.bases).leak();
-            let base: String = self.0.bytes().map(|byte| format!("{byte:02x}")).collect();
-            let etag = format!("\"{}-{base}\"", asset.hash).leak();
-            copy.body = Body {
-                length: bytes.len().to_string().leak(),
-                etag,
-                bytes,
-            };
-            (copy.gzip, copy.brotli, copy.integrity) = (None, None, "");
-        }
-        Asset(leak(copy))
+fn rebase_body(asset: &AssetData, base: &str) -> Body {
+    let bytes = insert_base(asset.body.bytes, asset.bases, base);
+    // The old hash and the base identify the new content. The base goes in as
+    // hex because it may hold a comma, at which lists of ETags are split.
+    let hex_base: String = base.bytes().map(|byte| format!("{byte:02x}")).collect();
+    let etag = format!("\"{}-{hex_base}\"", asset.hash);
+    Body {
+        length: bytes.len().to_string().leak(),
+        etag: etag.leak(),
+        bytes: bytes.leak(),
     }
+}
 
-    fn text(&self, text: Text) -> Text {
-        if text.1.is_empty() {
-            return text;
-        }
-        let bytes = self.insert(text.0.as_bytes(), text.1);
-        Text(String::from_utf8_lossy(&bytes).into_owned().leak(), &[])
+fn rebase_text(original: Text, base: &str) -> Text {
+    if original.bases.is_empty() {
+        return original;
     }
+    let bytes = insert_base(original.text.as_bytes(), original.bases, base);
+    Text {
+        text: String::from_utf8_lossy(&bytes).into_owned().leak(),
+        // A copy is never rebased again: another base starts from the original.
+        bases: &[],
+    }
+}
 
-    fn insert(&self, bytes: &[u8], offsets: &[usize]) -> Vec<u8> {
-        let mut out = Vec::with_capacity(bytes.len() + offsets.len() * self.0.len());
-        let mut start = 0;
-        for &offset in offsets {
-            out.extend_from_slice(&bytes[start..offset]);
-            out.extend_from_slice(self.0.as_bytes());
-            start = offset;
-        }
-        out.extend_from_slice(&bytes[start..]);
-        out
+/// `bytes` with `base` at each of the ascending `offsets`.
+fn insert_base(bytes: &[u8], offsets: &[usize], base: &str) -> Vec<u8> {
+    let mut out = Vec::with_capacity(bytes.len() + offsets.len() * base.len());
+    let mut start = 0;
+    for &offset in offsets {
+        out.extend_from_slice(&bytes[start..offset]);
+        out.extend_from_slice(base.as_bytes());
+        start = offset;
     }
+    out.extend_from_slice(&bytes[start..]);
+    out
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
 }
 
 #[cfg(test)]

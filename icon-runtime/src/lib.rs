@@ -22,6 +22,8 @@
 mod adapters;
 mod asset;
 mod base;
+#[cfg(test)]
+mod fixtures;
 mod http;
 mod set;
 mod set_data;
@@ -57,7 +59,7 @@ macro_rules! include_icons {
 /// For the code that [`include_icons!`] writes. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::asset::{AssetData, Body, Caching};
+    pub use crate::asset::{AssetData, Body, Caching, Locale};
     pub use crate::set_data::SetData;
     pub use crate::tag::TagData;
     pub use crate::text::{Text, part};

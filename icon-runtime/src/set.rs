@@ -2,32 +2,35 @@
 
 use std::fmt;
 
+use crate::asset::{Asset, Locale};
+use crate::base;
 use crate::http::{Response, Route};
 use crate::set_data::SetData;
-use crate::{Asset, Tag, base};
+use crate::tag::Tag;
 
 /// The files and tags of one config or variant, such as `icons::ICONS`. Copy it freely.
 #[derive(Clone, Copy)]
 pub struct IconSet {
-    pub(crate) compiled: &'static SetData,
+    /// What the macro wrote, without a base.
+    compiled: &'static SetData,
     /// `compiled`, or its copy under a base.
-    pub(crate) current: &'static SetData,
+    current: &'static SetData,
 }
 
 impl IconSet {
     /// Every tag for the `<head>`, as HTML.
     pub const fn head(&self) -> &'static str {
-        self.current.head.0
+        self.current.head.text
     }
 
     /// The tags that go right after `<body>`, as HTML.
     pub const fn body_start(&self) -> &'static str {
-        self.current.body_start.0
+        self.current.body_start.text
     }
 
     /// The tags that go right before `</body>`, as HTML.
     pub const fn body_end(&self) -> &'static str {
-        self.current.body_end.0
+        self.current.body_end.text
     }
 
     /// All tags in page order. [`Tag::place`] tells head from body.
@@ -48,10 +51,10 @@ impl IconSet {
             .copied()
     }
 
-    /// The file of one locale among the `rel = "data"` assets: `("main", "de")` finds `main.de.i18n.json`.
+    /// The file of one locale among the `rel = "data"` assets: `("main", "de")`
+    /// finds `main.de.i18n.json`.
     pub fn translation(&self, name: &str, locale: &str) -> Option<Asset> {
-        let is_wanted =
-            |(group, code): (&str, &str)| group == name && code.eq_ignore_ascii_case(locale);
+        let is_wanted = |own: Locale| own.group == name && own.code.eq_ignore_ascii_case(locale);
         self.assets()
             .iter()
             .find(|asset| asset.0.locale.is_some_and(is_wanted))
@@ -99,6 +102,7 @@ impl IconSet {
         Some(route.answer(method, query, headers))
     }
 
+    /// Every path that the set answers, aliases included.
     pub(crate) fn routes(&self) -> impl Iterator<Item = Route> + use<> {
         self.assets().iter().flat_map(|asset| Route::all(asset.0))
     }

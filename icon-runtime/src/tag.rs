@@ -1,9 +1,4 @@
-//! One HTML element.
-
-#![expect(
-    missing_docs,
-    reason = "public only for the code that the macro writes"
-)]
+//! One HTML element: the public handle, and the data that the macro writes.
 
 use std::fmt;
 
@@ -38,7 +33,7 @@ impl Tag {
         self.0
             .attributes
             .iter()
-            .map(|(name, value)| (*name, value.0))
+            .map(|(name, value)| (*name, value.text))
     }
 
     /// The unescaped value of one attribute.
@@ -50,7 +45,7 @@ impl Tag {
 
     /// The text between the start and the end tag, or an empty string.
     pub const fn content(&self) -> &'static str {
-        self.0.content.0
+        self.0.content.text
     }
 
     /// Where in a page it belongs.
@@ -61,34 +56,41 @@ impl Tag {
 
 impl fmt::Display for Tag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0.html.0)
+        f.write_str(self.0.html.text)
     }
 }
 
 impl fmt::Debug for Tag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Tag").field(&self.0.html.0).finish()
+        f.debug_tuple("Tag").field(&self.0.html.text).finish()
     }
 }
 
 impl PartialEq for Tag {
     fn eq(&self, other: &Self) -> bool {
-        self.place() == other.place() && self.0.html.0 == other.0.html.0
+        self.place() == other.place() && self.0.html.text == other.0.html.text
     }
 }
 
 impl Eq for Tag {}
 
+/// What a [`Tag`] points to.
 #[derive(Clone, Copy)]
 pub struct TagData {
+    /// See [`Tag::place`].
     pub place: Place,
+    /// See [`Tag::element`].
     pub element: &'static str,
+    /// See [`Tag::attributes`].
     pub attributes: &'static [(&'static str, Text)],
+    /// See [`Tag::content`].
     pub content: Text,
+    /// The whole element, escaped.
     pub html: Text,
 }
 
 impl TagData {
+    /// The public handle.
     pub const fn wrap(&'static self) -> Tag {
         Tag(self)
     }

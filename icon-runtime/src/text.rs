@@ -1,10 +1,17 @@
-//! Text that holds URLs.
+//! Text that holds URLs, as the macro writes it.
 
-/// Text with the byte offsets at which a base chosen at run time goes in.
+/// Text that knows where the site's own URLs start in it.
 #[derive(Clone, Copy)]
-pub struct Text(pub &'static str, pub &'static [usize]);
+pub struct Text {
+    /// The text itself.
+    pub text: &'static str,
+    /// The byte offsets, ascending, at which a base chosen at run time goes in.
+    pub bases: &'static [usize],
+}
 
-/// `&text[start..end]` at compile time.
+/// `&text[start..end]`, which a constant cannot write as an index.
 pub const fn part(text: &'static str, start: usize, end: usize) -> &'static str {
-    text.split_at(end).0.split_at(start).1
+    let (up_to_end, _) = text.split_at(end);
+    let (_, part) = up_to_end.split_at(start);
+    part
 }

@@ -1,3 +1,5 @@
+//! Serves a set from actix-web.
+
 use std::convert::Infallible;
 use std::future::ready;
 use std::pin::Pin;
@@ -28,17 +30,17 @@ impl IconSet {
 }
 
 fn resource(route: Route) -> Resource {
-    // actix-web decodes a request's path before it matches it, so the route must be decoded alike.
+    // actix-web decodes a request's path before it matches it, so the route
+    // must be decoded alike.
     let url = Url::new(Uri::from_static(route.path()));
-    web::resource(url.path()).to(move |request: HttpRequest| ready(serve(route, &request)))
+    let handler = move |request: HttpRequest| ready(serve(route, &request));
+    web::resource(url.path()).to(handler)
 }
 
 fn serve(route: Route, request: &HttpRequest) -> HttpResponse<StaticBody> {
-    let answer = route.answer(
-        request.method().as_str(),
-        request.query_string(),
-        request.headers(),
-    );
+    let method = request.method().as_str();
+    let answer = route.answer(method, request.query_string(), request.headers());
+
     let length = answer
         .header("content-length")
         .and_then(|length| length.parse().ok());
@@ -49,16 +51,17 @@ fn serve(route: Route, request: &HttpRequest) -> HttpResponse<StaticBody> {
     let status = StatusCode::from_u16(answer.status()).unwrap_or_default();
     let mut response = HttpResponse::with_body(status, body);
     for (name, value) in answer.headers() {
-        response.headers_mut().insert(
-            HeaderName::from_static(name),
-            HeaderValue::from_static(value),
-        );
+        let name = HeaderName::from_static(name);
+        let value = HeaderValue::from_static(value);
+        response.headers_mut().insert(name, value);
     }
     response
 }
 
-/// actix-web takes `Content-Length` from the body, so for HEAD the body states a size it lacks.
+/// actix-web takes `Content-Length` from the body, so for HEAD the body states
+/// a size that it lacks.
 struct StaticBody {
+    /// What is still to be sent.
     bytes: &'static [u8],
     size: BodySize,
 }
@@ -75,6 +78,9 @@ impl MessageBody for StaticBody {
         _: &mut Context<'_>,
     ) -> Poll<Option<Result<web::Bytes, Infallible>>> {
         let bytes = std::mem::take(&mut self.bytes);
-        Poll::Ready((!bytes.is_empty()).then(|| Ok(web::Bytes::from_static(bytes))))
+        if bytes.is_empty() {
+            return Poll::Ready(None);
+        }
+        Poll::Ready(Some(Ok(web::Bytes::from_static(bytes))))
     }
 }

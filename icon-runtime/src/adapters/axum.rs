@@ -1,3 +1,5 @@
+//! Serves a set from axum.
+
 use std::convert::Infallible;
 use std::future::{Ready, ready};
 use std::task::{Context, Poll};
@@ -20,16 +22,19 @@ impl IconSet {
     /// }
     /// ```
     pub fn router<S: Clone + Send + Sync + 'static>(&self) -> Router<S> {
-        self.routes().fold(Router::new(), |router, route| {
-            router.route_service(route.path(), Serve(route))
-        })
+        let mut router = Router::new();
+        for route in self.routes() {
+            router = router.route_service(route.path(), RouteService(route));
+        }
+        router
     }
 }
 
+/// Answers every method at one path.
 #[derive(Clone)]
-struct Serve(Route);
+struct RouteService(Route);
 
-impl<B> tower_service::Service<Request<B>> for Serve {
+impl<B> tower_service::Service<Request<B>> for RouteService {
     type Response = Response<Body>;
     type Error = Infallible;
     type Future = Ready<Result<Self::Response, Infallible>>;
@@ -40,14 +45,15 @@ impl<B> tower_service::Service<Request<B>> for Serve {
 
     fn call(&mut self, request: Request<B>) -> Self::Future {
         let query = request.uri().query().unwrap_or_default();
-        let answer = self
-            .0
-            .answer(request.method().as_str(), query, request.headers());
+        let method = request.method().as_str();
+        let answer = self.0.answer(method, query, request.headers());
+
         let mut headers = HeaderMap::with_capacity(Header::COUNT);
         for &(header, value) in answer.fields() {
-            headers.append(name(header), HeaderValue::from_static(value));
+            headers.append(header_name(header), HeaderValue::from_static(value));
         }
-        let mut response = Response::new(Body::from(Bytes::from_static(answer.body())));
+        let body = Body::from(Bytes::from_static(answer.body()));
+        let mut response = Response::new(body);
         *response.status_mut() = StatusCode::from_u16(answer.status()).unwrap_or_default();
         *response.headers_mut() = headers;
         ready(Ok(response))
@@ -55,7 +61,7 @@ impl<B> tower_service::Service<Request<B>> for Serve {
 }
 
 /// The constants spare each request the parsing of names.
-fn name(header: Header) -> HeaderName {
+fn header_name(header: Header) -> HeaderName {
     match header {
         Header::Allow => header::ALLOW,
         Header::CacheControl => header::CACHE_CONTROL,

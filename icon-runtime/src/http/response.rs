@@ -2,6 +2,12 @@
 
 use std::fmt;
 
+pub(super) const OK: u16 = 200;
+pub(super) const NOT_MODIFIED: u16 = 304;
+pub(super) const METHOD_NOT_ALLOWED: u16 = 405;
+pub(super) const PRECONDITION_FAILED: u16 = 412;
+
+/// Every header that an answer can have.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Header {
     Allow,
@@ -16,6 +22,7 @@ pub(crate) enum Header {
 }
 
 impl Header {
+    /// The number of cases. No answer has a header twice, so none has more.
     pub(crate) const COUNT: usize = 9;
 
     pub(crate) const fn name(self) -> &'static str {
@@ -37,6 +44,7 @@ impl Header {
 #[derive(Clone)]
 pub struct Response {
     status: u16,
+    /// The first `count` are in use, and the rest is filler.
     headers: [(Header, &'static str); Header::COUNT],
     count: usize,
     pub(super) body: &'static [u8],
@@ -57,6 +65,7 @@ impl Response {
         self.count += 1;
     }
 
+    /// The headers, for an adapter that has its own type for their names.
     pub(crate) fn fields(&self) -> &[(Header, &'static str)] {
         &self.headers[..self.count]
     }
@@ -88,9 +97,10 @@ impl Response {
 
 impl fmt::Debug for Response {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let headers: Vec<_> = self.headers().collect();
         f.debug_struct("Response")
             .field("status", &self.status)
-            .field("headers", &self.headers().collect::<Vec<_>>())
+            .field("headers", &headers)
             .finish_non_exhaustive()
     }
 }

@@ -1,0 +1,37 @@
+//! Data for the unit tests, written as the macro would write it.
+
+use crate::asset::{AssetData, Body, Caching};
+use crate::text::Text;
+
+/// An icon in every encoding, with an alias.
+pub(crate) const SVG: AssetData = AssetData {
+    name: "a.svg",
+    content_type: "image/svg+xml",
+    hash: "ab",
+    integrity: "sha384-ab",
+    url: Text {
+        text: "/a.svg?v=ab",
+        bases: &[0],
+    },
+    routes: &["/a.svg", "/alias.svg"],
+    hashed_route: false,
+    caching: Caching::Icon,
+    dimensions: None,
+    locale: None,
+    body: Body {
+        bytes: b"<svg/>",
+        length: "6",
+        etag: r#""ab""#,
+    },
+    bases: &[],
+    gzip: Some(Body {
+        bytes: b"gzip",
+        length: "4",
+        etag: r#""ab-gzip""#,
+    }),
+    brotli: Some(Body {
+        bytes: b"br",
+        length: "2",
+        etag: r#""ab-br""#,
+    }),
+};

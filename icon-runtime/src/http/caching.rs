@@ -1,0 +1,37 @@
+//! Chooses the value of `Cache-Control`.
+
+use crate::asset::{AssetData, Caching};
+
+const FOR_GOOD: &str = "public, max-age=31536000, immutable";
+const FOR_A_DAY: &str = "public, max-age=86400";
+const REVALIDATE: &str = "no-cache";
+
+/// Whether the requested path has the file's hash in it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum PathKind {
+    Hashed,
+    Bare,
+}
+
+/// Only a URL that names the current content may be cached for good.
+#[inline]
+pub(super) fn cache_control(asset: &AssetData, path: PathKind, query: &str) -> &'static str {
+    if asset.caching == Caching::Document {
+        return REVALIDATE;
+    }
+    match hash_in_query(query) {
+        Some(hash) if hash == asset.hash.as_bytes() => FOR_GOOD,
+        // The URL names other content, so this answer must not stick to it.
+        Some(_) => REVALIDATE,
+        None if path == PathKind::Hashed => FOR_GOOD,
+        None if asset.caching == Caching::Icon => FOR_A_DAY,
+        None => REVALIDATE,
+    }
+}
+
+/// The value of the first parameter `v`.
+#[inline]
+fn hash_in_query(query: &str) -> Option<&[u8]> {
+    let mut parameters = query.as_bytes().split(|&byte| byte == b'&');
+    parameters.find_map(|parameter| parameter.strip_prefix(b"v="))
+}

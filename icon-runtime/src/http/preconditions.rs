@@ -1,0 +1,111 @@
+//! Reads `If-Match` and `If-None-Match`.
+
+use super::encoding::Encoding;
+use crate::asset::AssetData;
+
+/// Which of a file's ETags a request names.
+///
+/// The headers pass by only once, before the encoding is chosen, so each line
+/// is compared with the ETag of every encoding.
+#[derive(Default)]
+pub(super) struct Preconditions {
+    /// `None` for a request without that header.
+    if_match: Option<Matches>,
+    if_none_match: Matches,
+}
+
+impl Preconditions {
+    #[inline]
+    pub(super) fn add_if_match(&mut self, line: &[u8], asset: &AssetData) {
+        let matches = self.if_match.get_or_insert_default();
+        matches.add(line, asset, Comparison::Strong);
+    }
+
+    #[inline]
+    pub(super) fn add_if_none_match(&mut self, line: &[u8], asset: &AssetData) {
+        self.if_none_match.add(line, asset, Comparison::Weak);
+    }
+
+    /// Whether `If-Match` asks for other content than the file in `encoding`.
+    #[inline]
+    pub(super) fn is_unmet(&self, encoding: Encoding) -> bool {
+        match &self.if_match {
+            Some(matches) => !matches.contains(encoding),
+            None => false,
+        }
+    }
+
+    /// Whether the client has the file in `encoding` already.
+    #[inline]
+    pub(super) fn is_cached(&self, encoding: Encoding) -> bool {
+        self.if_none_match.contains(encoding)
+    }
+}
+
+/// For each encoding, whether the lines of one header name its ETag.
+#[derive(Default)]
+struct Matches([bool; Encoding::ALL.len()]);
+
+impl Matches {
+    #[inline]
+    fn add(&mut self, line: &[u8], asset: &AssetData, comparison: Comparison) {
+        for encoding in Encoding::ALL {
+            if let Some(body) = encoding.body_of(asset)
+                && names_etag(line, body.etag, comparison)
+            {
+                self.0[encoding as usize] = true;
+            }
+        }
+    }
+
+    #[inline]
+    fn contains(&self, encoding: Encoding) -> bool {
+        self.0[encoding as usize]
+    }
+}
+
+/// The two ways to compare ETags, from RFC 9110, section 8.8.3.2.
+#[derive(Clone, Copy)]
+enum Comparison {
+    /// A tag that starts with `W/` matches nothing.
+    Strong,
+    /// `W/` is ignored.
+    Weak,
+}
+
+/// Whether `line`, which is `*` or a list of ETags, names `etag`.
+#[inline]
+fn names_etag(line: &[u8], etag: &str, comparison: Comparison) -> bool {
+    if line.trim_ascii() == b"*" {
+        return true;
+    }
+    // Our tags hold no comma, and no tag holds a quote, so a piece of another
+    // tag cannot match.
+    for item in line.split(|&byte| byte == b',') {
+        let tag = item.trim_ascii();
+        let tag = match comparison {
+            Comparison::Strong => tag,
+            Comparison::Weak => tag.strip_prefix(b"W/").unwrap_or(tag),
+        };
+        if tag == etag.as_bytes() {
+            return true;
+        }
+    }
+    false
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn etags_match_weakly_and_whole() {
+        let matches = |line: &str| names_etag(line.as_bytes(), r#""ab""#, Comparison::Weak);
+        for line in [r#""ab""#, r#"W/"ab""#, r#""x", W/"ab" ,"y""#, " * "] {
+            assert!(matches(line), "{line}");
+        }
+        for line in ["", "ab", r#""abc""#, r#""ab-gzip""#, r#""a,*,b""#] {
+            assert!(!matches(line), "{line}");
+        }
+    }
+}
