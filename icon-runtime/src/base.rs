@@ -142,7 +142,73 @@ fn leak<T>(value: T) -> &'static T {
 
 #[cfg(test)]
 mod tests {
-    use super::normalize;
+    use super::*;
+    use crate::fixtures::{SVG, set_of};
+    use crate::tag::Place;
+
+    const fn text(text: &'static str, bases: &'static [usize]) -> Text {
+        Text { text, bases }
+    }
+
+    #[test]
+    fn the_base_goes_in_at_every_offset_of_the_html() {
+        static TAG: TagData = TagData {
+            place: Place::Head,
+            element: "a",
+            attributes: &[("href", text("/x", &[0])), ("title", text("/y", &[]))],
+            content: text("see /x", &[4]),
+            html: text("<a href=/x title=/y>see /x</a>", &[8, 24]),
+        };
+        static SET: SetData = SetData {
+            head: text("/head", &[0]),
+            body_start: text("/start", &[0]),
+            body_end: text("/end", &[0]),
+            tags: &[TAG.wrap()],
+            assets: &[],
+        };
+        let set = SET.wrap().at("/w");
+        assert_eq!(set.head(), "/w/head");
+        assert_eq!(set.body_start(), "/w/start");
+        assert_eq!(set.body_end(), "/w/end");
+        let tag = set.tags()[0];
+        assert_eq!(tag.attribute("href"), Some("/w/x"));
+        assert_eq!(tag.attribute("title"), Some("/y"));
+        assert_eq!(tag.content(), "see /w/x");
+        assert_eq!(tag.to_string(), "<a href=/w/x title=/y>see /w/x</a>");
+    }
+
+    #[test]
+    fn a_file_without_urls_changes_only_its_own_url() {
+        let copy = rebased(set_of(SVG), "/w").assets[0];
+        assert_eq!(copy.url(), "/w/a.svg?v=ab");
+        assert_eq!(copy.path(), "/a.svg");
+        assert_eq!(copy.etag(), SVG.body.etag);
+        assert_eq!(copy.integrity(), SVG.integrity);
+        assert!(copy.0.gzip.is_some());
+        assert!(copy.0.brotli.is_some());
+    }
+
+    #[test]
+    fn a_file_with_urls_gets_a_new_body_and_loses_what_described_the_old() {
+        let with_urls = AssetData { bases: &[4], ..SVG };
+        let copy = rebased(set_of(with_urls), "/a,b").assets[0];
+        assert_eq!(copy.bytes(), b"<svg/a,b/>");
+        assert_eq!(copy.0.body.length, "10");
+        assert_eq!(copy.etag(), r#""ab-2f612c62""#);
+        assert_eq!(copy.integrity(), "");
+        assert!(copy.0.gzip.is_none());
+        assert!(copy.0.brotli.is_none());
+    }
+
+    #[test]
+    fn there_is_one_copy_for_each_set_and_base() {
+        let set = set_of(SVG);
+        let copy = rebased(set, "/w");
+        assert!(std::ptr::eq(copy, rebased(set, "w/")));
+        assert!(!std::ptr::eq(copy, rebased(set, "/other")));
+        assert!(!std::ptr::eq(copy, rebased(set_of(SVG), "/w")));
+        assert!(std::ptr::eq(set, rebased(set, "/")));
+    }
 
     #[test]
     fn slashes_are_optional() {

@@ -1,7 +1,24 @@
 //! Data for the unit tests, written as the macro would write it.
 
 use crate::asset::{AssetData, Body, Caching};
+use crate::set_data::SetData;
 use crate::text::Text;
+
+/// A set with this one file and no tags.
+pub(crate) fn set_of(asset: AssetData) -> &'static SetData {
+    let no_html = Text {
+        text: "",
+        bases: &[],
+    };
+    let asset = Box::leak(Box::new(asset)).wrap();
+    Box::leak(Box::new(SetData {
+        head: no_html,
+        body_start: no_html,
+        body_end: no_html,
+        tags: &[],
+        assets: vec![asset].leak(),
+    }))
+}
 
 /// An icon in every encoding, with an alias.
 pub(crate) const SVG: AssetData = AssetData {

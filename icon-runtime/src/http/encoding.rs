@@ -157,6 +157,24 @@ mod tests {
     }
 
     #[test]
+    fn a_weight_is_read_in_thousandths() {
+        for (number, weight) in [
+            ("0", 0),
+            ("1", 1000),
+            ("1.000", 1000),
+            ("0.", 0),
+            ("0.5", 500),
+            ("0.789", 789),
+            ("0.1239", 123),
+        ] {
+            assert_eq!(thousandths(number.as_bytes()), weight, "{number}");
+        }
+        for malformed in ["", "2", "10", ".5", "-1", "0.5x", "1.x"] {
+            assert_eq!(thousandths(malformed.as_bytes()), REFUSED, "{malformed}");
+        }
+    }
+
+    #[test]
     fn an_encoding_that_was_not_named_is_never_chosen() {
         let pieces = [
             "gzip", "identity", ";", ",", "q=", "0", "1", ".", "9", " ", "é",

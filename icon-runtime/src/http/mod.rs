@@ -13,6 +13,8 @@ mod encoding;
 mod preconditions;
 mod response;
 mod route;
+#[cfg(test)]
+mod tests;
 
 #[cfg(feature = "axum")]
 pub(crate) use response::Header;
