@@ -1,16 +1,24 @@
-//! Tells whether an input changed. These values are stored in prepared sets: they must not change.
+//! Tells whether an input changed.
+//!
+//! These values are stored in prepared sets, so they must not change. That rules
+//! out the standard library's hasher, which may differ between Rust releases.
 
 use std::path::Path;
 use std::{fs, io};
 
-/// The 64-bit FNV-1a hash, which is quick even unoptimised. It notices accidents, not attacks.
+/// The two parameters of 64-bit FNV.
+const FNV_OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+const FNV_PRIME: u64 = 0x0000_0100_0000_01b3;
+
+/// The 64-bit FNV-1a hash, which is quick even unoptimised. It notices
+/// accidents, not attacks.
 pub fn fingerprint(bytes: &[u8]) -> u64 {
-    hash(bytes, false)
+    hash(bytes, CrLf::AsItIs)
 }
 
 /// The fingerprint of a file's content, whatever its line endings.
 pub fn content_fingerprint(bytes: &[u8]) -> u64 {
-    hash(bytes, true)
+    hash(bytes, CrLf::AsLf)
 }
 
 /// The fingerprint of a file's content, or of the names in a folder.
@@ -22,19 +30,30 @@ pub fn input_fingerprint(path: &Path) -> io::Result<u64> {
     for entry in fs::read_dir(path)? {
         names.push(entry?.file_name().to_string_lossy().into_owned());
     }
+    // Hidden files come and go with editors and file managers.
     names.retain(|name| !name.starts_with('.'));
     names.sort();
     Ok(fingerprint(names.join("/").as_bytes()))
 }
 
-fn hash(bytes: &[u8], fold_line_endings: bool) -> u64 {
-    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+/// How the line ending `\r\n` is hashed.
+enum CrLf {
+    AsItIs,
+    AsLf,
+}
+
+fn hash(bytes: &[u8], crlf: CrLf) -> u64 {
+    let folds_crlf = matches!(crlf, CrLf::AsLf);
+    let mut hash = FNV_OFFSET_BASIS;
+    // Build scripts and macros run unoptimised, where an iterator would cost a
+    // call for each byte and a slice pattern costs none.
     let mut rest = bytes;
     while let [byte, tail @ ..] = rest {
-        if !(*byte == b'\r' && fold_line_endings && matches!(tail, [b'\n', ..])) {
-            hash = (hash ^ *byte as u64).wrapping_mul(0x0000_0100_0000_01b3);
-        }
         rest = tail;
+        if *byte == b'\r' && folds_crlf && matches!(tail, [b'\n', ..]) {
+            continue;
+        }
+        hash = (hash ^ *byte as u64).wrapping_mul(FNV_PRIME);
     }
     hash
 }
@@ -50,8 +69,8 @@ mod tests {
 
     #[test]
     fn only_inputs_fold_line_endings() {
-        assert_eq!(hash(b"a\r\nb", true), hash(b"a\nb", true));
-        assert_ne!(hash(b"a\rb", true), hash(b"ab", true));
+        assert_eq!(content_fingerprint(b"a\r\nb"), content_fingerprint(b"a\nb"));
+        assert_ne!(content_fingerprint(b"a\rb"), content_fingerprint(b"ab"));
         assert_ne!(fingerprint(b"a\r\nb"), fingerprint(b"a\nb"));
     }
 }

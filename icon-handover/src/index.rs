@@ -1,8 +1,11 @@
-//! The index as text: a header line, then one field a line in the order of the model.
+//! The index as text: a header line, then one value a line, in the order that
+//! `records!` below gives.
 //!
-//! There is no serialisation crate here because a user of a prepared set would compile it for this
-//! alone. Prepared sets are committed, so a change of layout needs a new `FORMAT` and must keep a
-//! reader for the old one.
+//! There is no serialisation crate here because a user of a prepared set would
+//! compile it for this alone. Prepared sets are committed, so a change of layout
+//! needs a new `FORMAT` and must keep a reader for the old one.
+
+use std::str::Lines;
 
 use crate::model::{Blob, File, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant};
 
@@ -29,74 +32,84 @@ impl Handover {
     /// Reads an index, whatever its line endings.
     pub fn from_index(index: &str) -> Result<Self, ReadError> {
         let mut lines = index.lines();
-        let format = lines
-            .next()
-            .and_then(|line| line.strip_prefix(HEADER)?.parse::<u32>().ok());
-        match format {
-            Some(FORMAT) => match (Self::read(&mut lines), lines.next()) {
-                (Some(handover), None) => Ok(handover),
-                _ => Err(ReadError::Damaged),
-            },
-            Some(format) if format > FORMAT => Err(ReadError::Newer),
-            _ => Err(ReadError::Damaged),
+        let format = read_format(&mut lines).ok_or(ReadError::Damaged)?;
+        if format > FORMAT {
+            return Err(ReadError::Newer);
         }
+        if format < FORMAT {
+            return Err(ReadError::Damaged);
+        }
+        let handover = Self::read(&mut lines).ok_or(ReadError::Damaged)?;
+        if lines.next().is_some() {
+            return Err(ReadError::Damaged);
+        }
+        Ok(handover)
     }
 }
 
-type Lines<'a> = std::str::Lines<'a>;
+fn read_format(lines: &mut Lines) -> Option<u32> {
+    let number = lines.next()?.strip_prefix(HEADER)?;
+    number.parse().ok()
+}
 
+/// A value that is stored as whole lines.
 trait Field: Sized {
     fn write(&self, out: &mut String);
+    /// `None` if the lines run out or hold something else.
     fn read(lines: &mut Lines) -> Option<Self>;
 }
 
+/// One line, with line breaks percent-encoded. The quotes around it protect edge
+/// spaces from editors that trim lines.
 impl Field for String {
-    // The quotes protect edge spaces from editors that trim lines.
     fn write(&self, out: &mut String) {
+        let escaped = self
+            .replace('%', "%25")
+            .replace('\n', "%0A")
+            .replace('\r', "%0D");
         out.push('"');
-        out.push_str(
-            &self
-                .replace('%', "%25")
-                .replace('\n', "%0A")
-                .replace('\r', "%0D"),
-        );
+        out.push_str(&escaped);
         out.push_str("\"\n");
     }
 
     fn read(lines: &mut Lines) -> Option<Self> {
         let escaped = lines.next()?.strip_prefix('"')?.strip_suffix('"')?;
-        Some(
-            escaped
-                .replace("%0D", "\r")
-                .replace("%0A", "\n")
-                .replace("%25", "%"),
-        )
+        let text = escaped
+            .replace("%0D", "\r")
+            .replace("%0A", "\n")
+            .replace("%25", "%");
+        Some(text)
     }
 }
 
+/// The length, then the items.
 impl<T: Field> Field for Vec<T> {
     fn write(&self, out: &mut String) {
         self.len().write(out);
-        self.iter().for_each(|item| item.write(out));
+        for item in self {
+            item.write(out);
+        }
     }
 
     fn read(lines: &mut Lines) -> Option<Self> {
-        (0..usize::read(lines)?).map(|_| T::read(lines)).collect()
+        let len = usize::read(lines)?;
+        (0..len).map(|_| T::read(lines)).collect()
     }
 }
 
+/// `false`, or `true` and then the value.
 impl<T: Field> Field for Option<T> {
     fn write(&self, out: &mut String) {
         self.is_some().write(out);
-        self.iter().for_each(|item| item.write(out));
+        if let Some(value) = self {
+            value.write(out);
+        }
     }
 
     fn read(lines: &mut Lines) -> Option<Self> {
-        if bool::read(lines)? {
-            T::read(lines).map(Some)
-        } else {
-            Some(None)
-        }
+        let is_some = bool::read(lines)?;
+        let value = if is_some { Some(T::read(lines)?) } else { None };
+        Some(value)
     }
 }
 
@@ -111,6 +124,7 @@ impl<A: Field, B: Field> Field for (A, B) {
     }
 }
 
+/// Stores each of these types as the line that `Display` writes.
 macro_rules! scalars {
     ($($scalar:ty),*) => {$(
         impl Field for $scalar {
@@ -125,11 +139,16 @@ macro_rules! scalars {
     )*};
 }
 
+/// Stores each of these enums as the name of its case, so no case may be renamed.
 macro_rules! choices {
     ($($choice:ident { $($case:ident),* })*) => {$(
         impl Field for $choice {
             fn write(&self, out: &mut String) {
-                out.push_str(match self { $(Self::$case => concat!(stringify!($case), "\n"),)* });
+                let name = match self {
+                    $(Self::$case => stringify!($case),)*
+                };
+                out.push_str(name);
+                out.push('\n');
             }
 
             fn read(lines: &mut Lines) -> Option<Self> {
@@ -142,6 +161,7 @@ macro_rules! choices {
     )*};
 }
 
+/// Stores each of these structs as its fields, in the order given here.
 macro_rules! records {
     ($($record:ident { $($field:ident),* })*) => {$(
         impl Field for $record {
@@ -173,8 +193,8 @@ records! {
     Blob { name, len, fingerprint }
     Locale { group, code }
     File {
-        name, constant, role, content_type, hash, integrity, url, routes, hashed_route, dimensions,
-        locale, body, bases, gzip, brotli
+        name, constant, role, content_type, hash, integrity, url, routes,
+        hashed_route, dimensions, locale, body, bases, gzip, brotli
     }
 }
 
@@ -215,10 +235,8 @@ mod tests {
                 .collect();
             let index = with_text(&text).to_index();
             assert_eq!(Handover::from_index(&index), Ok(with_text(&text)));
-            assert_eq!(
-                Handover::from_index(&index.replace('\n', "\r\n")),
-                Ok(with_text(&text))
-            );
+            let with_crlf = index.replace('\n', "\r\n");
+            assert_eq!(Handover::from_index(&with_crlf), Ok(with_text(&text)));
         }
     }
 
@@ -228,6 +246,15 @@ mod tests {
         for end in 0..index.len() - 1 {
             assert_eq!(Handover::from_index(&index[..end]), Err(ReadError::Damaged));
         }
+    }
+
+    #[test]
+    fn an_extra_line_or_an_unknown_earlier_format_is_damage() {
+        let index = with_text("x").to_index();
+        let longer = format!("{index}0\n");
+        assert_eq!(Handover::from_index(&longer), Err(ReadError::Damaged));
+        let earlier = index.replace("format 1", "format 0");
+        assert_eq!(Handover::from_index(&earlier), Err(ReadError::Damaged));
     }
 
     #[test]

@@ -1,20 +1,24 @@
 //! What `icon-build` hands to `include_icons!`: an index and the files it names.
 //!
-//! This crate is private to those two and has no stable API. Both pin it exactly, which also
-//! keeps them at one version.
+//! A [`Handover`] goes in and the text of its index comes out, or the other way
+//! round. A [`Location`] tells both sides where that index lies.
+//!
+//! This crate is private to those two and has no stable API. Both pin it
+//! exactly, which also keeps them at one version. It has no dependencies,
+//! because even the user of a prepared set compiles it.
 
 mod fingerprint;
 mod index;
 mod location;
 mod model;
+mod prepared;
 mod stored;
 
 pub use fingerprint::{content_fingerprint, fingerprint, input_fingerprint};
 pub use index::ReadError;
 pub use location::{INDEX, Location, relative_path};
 pub use model::{Blob, File, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant};
-
-pub use stored::{PREPARED_INDEXES, Unusable};
+pub use prepared::{PREPARED_INDEXES, Unusable};
 
 /// The version of the crates, stamped on everything that is handed over.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

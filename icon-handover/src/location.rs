@@ -1,8 +1,9 @@
 //! Where a config's hand-over lives.
 
+use std::borrow::Cow;
 use std::path::{Component, Path, PathBuf};
 
-use crate::fingerprint;
+use crate::fingerprint::fingerprint;
 
 /// The name of the index in a hand-over's folder.
 pub const INDEX: &str = "index";
@@ -51,12 +52,14 @@ impl Location {
         Self::root(out_dir).join(self.key())
     }
 
-    /// The variable that the build script sets for the compiler. `OUT_DIR` is never cleaned, so
-    /// only this proves that the script's latest run rendered the config.
+    /// The variable that the build script sets for the compiler. `OUT_DIR` is
+    /// never cleaned, so only this proves that the script's latest run rendered
+    /// the config.
     pub fn variable(&self) -> String {
         format!("ICON_BUILD_{}", self.key())
     }
 
+    /// Stands for the config's path in the name of a folder or a variable.
     fn key(&self) -> String {
         format!("{:016X}", fingerprint(self.config.as_bytes()))
     }
@@ -64,30 +67,33 @@ impl Location {
 
 /// The way from the folder `from` to `to`, with forward slashes. Both are absolute.
 pub fn relative_path(from: &Path, to: &Path) -> String {
-    let (start, end) = (normalized(from), normalized(to));
+    let start = normalized(from);
+    let end = normalized(to);
     let shared = start.iter().zip(&end).take_while(|(a, b)| a == b).count();
     if shared == 0 {
-        // Another drive.
+        // They are on different drives, with no way between them.
         return to.to_string_lossy().into_owned();
     }
-    let ups = start[shared..].iter().map(|_| "..".into());
-    let downs = end[shared..]
-        .iter()
-        .map(|part| part.as_os_str().to_string_lossy());
-    let path = ups.chain(downs).collect::<Vec<_>>().join("/");
-    if path.is_empty() {
-        ".".to_owned()
-    } else {
-        path
+    let mut steps = vec![Cow::from(".."); start.len() - shared];
+    for part in &end[shared..] {
+        steps.push(part.as_os_str().to_string_lossy());
     }
+    if steps.is_empty() {
+        return ".".to_owned();
+    }
+    steps.join("/")
 }
 
+/// The parts of `path`, with `.` and `..` resolved without a look at the disk.
 fn normalized(path: &Path) -> Vec<Component<'_>> {
     let mut parts = Vec::new();
     for part in path.components() {
-        match (part, parts.last()) {
-            (Component::CurDir, _) => {}
-            (Component::ParentDir, Some(Component::Normal(_))) => drop(parts.pop()),
+        let follows_a_name = matches!(parts.last(), Some(Component::Normal(_)));
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if follows_a_name => {
+                parts.pop();
+            }
             _ => parts.push(part),
         }
     }

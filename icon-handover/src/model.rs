@@ -26,8 +26,10 @@ pub struct Input {
     pub fingerprint: u64,
 }
 
+/// The tags and files of the main set or of one variant.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Set {
+    /// `None` for the main set.
     pub variant: Option<Variant>,
     pub tags: Vec<Tag>,
     pub files: Vec<File>,
@@ -35,7 +37,9 @@ pub struct Set {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Variant {
+    /// The `NAME` of `[variant.NAME]`.
     pub name: String,
+    /// The name of the Rust module that holds its constants.
     pub module: String,
 }
 
@@ -55,15 +59,16 @@ impl Text {
                 joined.text.push('\n');
             }
             let start = joined.text.len();
-            joined
-                .bases
-                .extend(line.bases.iter().map(|offset| start + offset));
+            for offset in &line.bases {
+                joined.bases.push(start + offset);
+            }
             joined.text.push_str(&line.text);
         }
         joined
     }
 }
 
+/// Where in a page a tag belongs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
     Head,
@@ -71,12 +76,15 @@ pub enum Place {
     BodyEnd,
 }
 
+/// One HTML element.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tag {
     pub place: Place,
     pub element: String,
+    /// Names and unescaped values.
     pub attributes: Vec<(String, Text)>,
     pub content: Text,
+    /// The whole element, escaped.
     pub html: Text,
 }
 
@@ -102,15 +110,18 @@ pub struct Blob {
     pub fingerprint: u64,
 }
 
+/// Which translation a file holds: `main` and `de` for `main.de.i18n.json`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Locale {
     pub group: String,
     pub code: String,
 }
 
+/// One file of a set, with all that is needed to declare and serve it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct File {
     pub name: String,
+    /// The name of its Rust constant.
     pub constant: String,
     pub role: Role,
     pub content_type: String,
@@ -123,6 +134,7 @@ pub struct File {
     pub hashed_route: bool,
     pub dimensions: Option<(u32, u32)>,
     pub locale: Option<Locale>,
+    /// The uncompressed content.
     pub body: Blob,
     /// The offsets in `body` at which a base chosen at run time goes in.
     pub bases: Vec<usize>,
