@@ -1,11 +1,20 @@
 //! Finds a config's hand-over and makes sure that it is current.
 //!
-//! One rust-analyzer process expands macros for many crates, so nothing here is cached.
+//! One rust-analyzer process expands macros for many crates, so nothing here is
+//! cached.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use icon_handover::{Handover, INDEX, Location, ReadError, VERSION};
+
+use crate::not_rendered;
+
+pub(crate) enum Lookup {
+    Found(Found),
+    /// The set is a prepared one, and the call does not say which index applies.
+    NeedsIndex,
+}
 
 /// A current hand-over and the folder of its files.
 pub(crate) struct Found {
@@ -17,129 +26,116 @@ pub(crate) struct Found {
     pub(crate) remedy: String,
 }
 
-/// `None` where the set is a prepared one and it is not yet known which of its `index`es applies.
-pub(crate) fn rendered(config: &str, index: Option<&str>) -> Result<Option<Found>, String> {
+/// What the build script rendered from `config`, or else its prepared set.
+pub(crate) fn handover(config: &str, index: Option<&str>) -> Result<Lookup, String> {
     let package_dir = env::var_os("CARGO_MANIFEST_DIR")
         .map(PathBuf::from)
         .ok_or("CARGO_MANIFEST_DIR is not set\nhelp: build this crate with Cargo")?;
     let location = Location::new(&package_dir, Path::new(config));
-    match env::var_os("OUT_DIR").map(PathBuf::from) {
-        Some(out_dir) if is_rendered(&location) => built(&location, &out_dir).map(Some),
-        _ if location.prepared_folder().is_dir() => {
-            index.map(|index| prepared(&location, index)).transpose()
-        }
-        out_dir => Err(not_rendered(&location, &package_dir, out_dir.as_deref())),
+    // Cargo sets this only for a crate with a build script.
+    let out_dir = env::var_os("OUT_DIR").map(PathBuf::from);
+
+    if let Some(out_dir) = &out_dir
+        && is_rendered(&location)
+    {
+        return load_rendered(&location, out_dir).map(Lookup::Found);
     }
+    if location.prepared_folder().is_dir() {
+        return match index {
+            Some(index) => load_prepared(&location, index).map(Lookup::Found),
+            None => Ok(Lookup::NeedsIndex),
+        };
+    }
+    let rendered = out_dir.map(|out_dir| rendered_configs(&package_dir, &out_dir));
+    Err(not_rendered::explain(&location, rendered.as_deref()))
 }
 
+/// Whether the build script's latest run rendered this config.
 fn is_rendered(location: &Location) -> bool {
     env::var_os(location.variable()).is_some()
 }
 
-fn built(location: &Location, out_dir: &Path) -> Result<Found, String> {
+fn load_rendered(location: &Location, out_dir: &Path) -> Result<Found, String> {
     let config = location.config();
     let package = env::var("CARGO_PKG_NAME").unwrap_or_default();
     let remedy = format!("run `cargo clean -p {package}` and build again");
-    let other_version = |version: &str| {
-        format!(
-            "the icons of `{config}` were rendered by {version}, but this is icon-runtime {VERSION}\n\
-             help: give icon-build and icon-runtime the same version in Cargo.toml, then {remedy}"
-        )
-    };
     let folder = location.folder(out_dir);
-    let handover = match Handover::load(&folder.join(INDEX)) {
-        Ok(handover) if handover.version == VERSION => handover,
-        Ok(handover) => return Err(other_version(&format!("icon-build {}", handover.version))),
-        Err(ReadError::Newer) => return Err(other_version("a later icon-build")),
-        Err(ReadError::Damaged) => {
-            return Err(format!(
-                "the rendered icons of `{config}` are missing or damaged\nhelp: {remedy}"
-            ));
-        }
-    };
+    let index = folder.join(INDEX);
+
+    let handover = Handover::load(&index).map_err(|error| match error {
+        ReadError::Newer => other_version(config, "a later icon-build", &remedy),
+        ReadError::Damaged => format!(
+            "the rendered icons of `{config}` are missing or damaged\n\
+             help: {remedy}"
+        ),
+    })?;
+    if handover.version != VERSION {
+        let renderer = format!("icon-build {}", handover.version);
+        return Err(other_version(config, &renderer, &remedy));
+    }
     if let Some(input) = handover.changed_input(location) {
         return Err(format!(
-            "the icons of `{config}` are stale: `{input}` changed after they were rendered\nhelp: {remedy}"
+            "the icons of `{config}` are stale: \
+             `{input}` changed after they were rendered\n\
+             help: {remedy}"
         ));
     }
     Ok(Found {
         handover,
-        watched: vec![folder.join(INDEX)],
         folder,
+        watched: vec![index],
         remedy,
     })
 }
 
-fn prepared(location: &Location, index: &str) -> Result<Found, String> {
+fn other_version(config: &str, renderer: &str, remedy: &str) -> String {
+    format!(
+        "the icons of `{config}` were rendered by {renderer}, \
+         but this is icon-runtime {VERSION}\n\
+         help: give icon-build and icon-runtime the same version in Cargo.toml, \
+         then {remedy}"
+    )
+}
+
+fn load_prepared(location: &Location, index: &str) -> Result<Found, String> {
     let handover = location
         .read_prepared(index)
         .map_err(|fault| format!("{}\nhelp: {}", fault.cause, fault.help))?;
-    let (folder, config_dir) = (location.prepared_folder(), location.config_dir());
+    let folder = location.prepared_folder();
+
     // No build script watches the inputs, so the compiler must.
-    let inputs = handover
-        .inputs
-        .iter()
-        .map(|input| config_dir.join(&input.path))
-        .filter(|path| path.is_file());
+    let config_dir = location.config_dir();
+    let mut watched = Vec::new();
+    for input in &handover.inputs {
+        let path = config_dir.join(&input.path);
+        if path.is_file() {
+            watched.push(path);
+        }
+    }
+    watched.push(folder.join(index));
     Ok(Found {
-        watched: inputs.chain([folder.join(index)]).collect(),
         handover,
         folder,
+        watched,
         remedy: "run `cargo icons prepare`".to_owned(),
     })
 }
 
-fn not_rendered(location: &Location, package_dir: &Path, out_dir: Option<&Path>) -> String {
-    let config = location.config();
-    let call = format!("icon_build::build({config:?});");
-    let others = out_dir
-        .map(|out_dir| rendered_configs(package_dir, out_dir))
-        .unwrap_or_default();
-    let others = others
-        .iter()
-        .map(|other| format!("`{other}`"))
-        .collect::<Vec<_>>()
-        .join(", ");
-    if !location.config_path().is_file() {
-        let help = match others.as_str() {
-            "" => "create it with the line `source = \"logo.svg\"`".to_owned(),
-            _ => format!("the build script rendered {others}"),
-        };
-        return format!(
-            "there is no `{config}`: tried {}\nhelp: the path starts at the folder of Cargo.toml; {help}",
-            location.config_path().display()
-        );
-    }
-    if !others.is_empty() {
-        return format!(
-            "the build script rendered {others}, but not `{config}`\n\
-             help: use the same path in both places, or add this to `main` in build.rs:\n\n    {call}\n"
-        );
-    }
-    let dependency =
-        format!("and to Cargo.toml:\n\n    [build-dependencies]\n    icon-build = \"{VERSION}\"\n");
-    match out_dir {
-        Some(_) => format!(
-            "the build script did not render `{config}`\n\
-             help: add this to `main` in build.rs:\n\n    {call}\n\n{dependency}"
-        ),
-        None => format!(
-            "this crate has no build script to render `{config}`\n\
-             help: add this to a new build.rs beside Cargo.toml:\n\n    fn main() {{ {call} }}\n\n{dependency}"
-        ),
-    }
-}
-
-/// The configs that the build script's latest run rendered.
+/// The configs that the build script's latest run rendered, sorted.
 fn rendered_configs(package_dir: &Path, out_dir: &Path) -> Vec<String> {
-    let folders = fs::read_dir(Location::root(out_dir))
-        .into_iter()
-        .flatten()
-        .flatten();
-    let mut configs: Vec<String> = folders
-        .filter_map(|folder| Some(Handover::load(&folder.path().join(INDEX)).ok()?.config))
-        .filter(|config| is_rendered(&Location::new(package_dir, Path::new(config))))
-        .collect();
+    let Ok(folders) = Location::root(out_dir).read_dir() else {
+        return Vec::new();
+    };
+    let mut configs = Vec::new();
+    for folder in folders.flatten() {
+        let Ok(handover) = Handover::load(&folder.path().join(INDEX)) else {
+            continue;
+        };
+        let location = Location::new(package_dir, Path::new(&handover.config));
+        if is_rendered(&location) {
+            configs.push(handover.config);
+        }
+    }
     configs.sort();
     configs
 }

@@ -1,81 +1,54 @@
-//! The macro behind `icon_runtime::include_icons!`. Depend on `icon-runtime`, which documents it.
+//! The macro behind `icon_runtime::include_icons!`. Depend on `icon-runtime`,
+//! which documents it.
+//!
+//! A config's path goes in. Out come the constants for what was rendered from
+//! it, or one error at that path. `call` reads the arguments, `find` finds the
+//! hand-over, and `declare` writes the items.
 
-mod blobs;
+mod call;
 mod declare;
 mod find;
+mod not_rendered;
 
-use proc_macro2::{TokenStream, TokenTree};
+use icon_handover::PREPARED_INDEXES;
+use proc_macro2::TokenStream;
 use quote::quote;
-use syn::parse::{Parse, ParseStream};
-use syn::{LitStr, Token};
 
-mod keyword {
-    syn::custom_keyword!(index);
-    syn::custom_keyword!(runtime);
-}
+use call::Call;
+use find::Lookup;
 
 /// Declares what was rendered from a config as constants. See `icon_runtime::include_icons!`.
 #[proc_macro]
 pub fn include_icons(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let Call {
-        runtime,
-        index,
-        path,
-    } = match syn::parse(input) {
+    let call: Call = match syn::parse(input) {
         Ok(call) => call,
         Err(error) => return error.to_compile_error().into(),
     };
-    let items = find::rendered(&path.value(), index.as_deref()).and_then(|found| match found {
-        Some(found) => declare::items(&runtime, &found),
-        // A macro cannot see the profile, so the compiler picks between two further calls.
-        None => {
-            let [dev, release] = icon_handover::PREPARED_INDEXES;
-            Ok(quote! {
-                #[cfg(debug_assertions)]
-                #runtime::__private::include_icons!(runtime = #runtime; index = #dev; #path);
-                #[cfg(not(debug_assertions))]
-                #runtime::__private::include_icons!(runtime = #runtime; index = #release; #path);
-            })
+    match expand(&call) {
+        Ok(items) => items.into(),
+        Err(message) => {
+            let error = syn::Error::new(call.path.span(), message);
+            error.to_compile_error().into()
         }
-    });
-    items
-        .unwrap_or_else(|message| syn::Error::new(path.span(), message).to_compile_error())
-        .into()
+    }
 }
 
-struct Call {
-    /// The path of the runtime crate.
-    runtime: TokenStream,
-    /// The index of a prepared set.
-    index: Option<String>,
-    path: LitStr,
+fn expand(call: &Call) -> Result<TokenStream, String> {
+    match find::handover(&call.path.value(), call.index.as_deref())? {
+        Lookup::Found(found) => declare::items(&call.runtime, &found),
+        Lookup::NeedsIndex => Ok(call_for_each_profile(call)),
+    }
 }
 
-impl Parse for Call {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let mut runtime = quote!(::icon_runtime);
-        if input.parse::<Option<keyword::runtime>>()?.is_some() {
-            input.parse::<Token![=]>()?;
-            runtime = TokenStream::new();
-            while input.parse::<Option<Token![;]>>()?.is_none() {
-                runtime.extend([input.parse::<TokenTree>()?]);
-            }
-        }
-        let mut index = None;
-        if input.parse::<Option<keyword::index>>()?.is_some() {
-            input.parse::<Token![=]>()?;
-            index = Some(input.parse::<LitStr>()?.value());
-            input.parse::<Token![;]>()?;
-        }
-        let path = input.parse().map_err(|error| {
-            let usage = "expected the config's path as a string: include_icons!(\"icon.toml\")";
-            syn::Error::new(error.span(), usage)
-        })?;
-        input.parse::<Option<Token![,]>>()?;
-        Ok(Self {
-            runtime,
-            index,
-            path,
-        })
+/// A macro cannot see the profile, so the compiler picks between two further
+/// calls, each with its own index of the prepared set.
+fn call_for_each_profile(call: &Call) -> TokenStream {
+    let Call { runtime, path, .. } = call;
+    let [dev, release] = PREPARED_INDEXES;
+    quote! {
+        #[cfg(debug_assertions)]
+        #runtime::__private::include_icons!(runtime = #runtime; index = #dev; #path);
+        #[cfg(not(debug_assertions))]
+        #runtime::__private::include_icons!(runtime = #runtime; index = #release; #path);
     }
 }
