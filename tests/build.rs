@@ -7,11 +7,10 @@ fn main() {
     Build::new("./sets/admin/icon.toml")
         .set("lang", "de")
         .edit(|bundle| {
-            let url = bundle
-                .add_file("notes/café au lait.txt", "Made here.")?
-                .url()
-                .to_owned();
-            bundle.add_tag(Tag::new("link").with("rel", "author").with("href", &url))
+            let note = bundle.add_file("notes/café au lait.txt", "Made here.")?;
+            let url = note.url().to_owned();
+            let link = Tag::new("link").with("rel", "author").with("href", &url);
+            bundle.add_tag(link)
         })
         .run();
 }

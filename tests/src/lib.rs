@@ -1,4 +1,5 @@
-//! Uses the crates as an outsider does.
+//! Uses the crates as an outsider does. The configs in `sets` go in, and out come
+//! their constants and the servers that the tests in `tests` ask.
 //!
 //! The macro works in a doctest:
 //!

@@ -4,48 +4,62 @@ use std::io;
 use std::net::{SocketAddr, TcpListener};
 use std::thread;
 
-use actix_web::{App, HttpServer, web};
+use actix_web::{App, HttpResponse, HttpServer, web};
 use axum::Router;
 use axum::extract::State;
+use axum::http::StatusCode;
 use axum::routing::get;
 use runtime::IconSet;
 
-/// Serves `sets` under `base`, beside a route `/later` and a fallback, from axum and from actix-web.
+/// Serves `sets` under `base`, beside a route `/later` and a fallback, from axum
+/// and from actix-web. The servers run until the process ends.
 ///
 /// # Errors
 ///
 /// If no port is free.
 pub fn start(sets: &[IconSet], base: &'static str) -> io::Result<[SocketAddr; 2]> {
-    let (first, second) = (
-        TcpListener::bind("127.0.0.1:0")?,
-        TcpListener::bind("127.0.0.1:0")?,
-    );
-    let addresses = [first.local_addr()?, second.local_addr()?];
-    let (for_axum, for_actix) = (sets.to_vec(), sets.to_vec());
-    thread::spawn(move || axum(first, &for_axum, base));
-    thread::spawn(move || actix(second, for_actix, base));
-    Ok(addresses)
+    let axum_address = spawn(serve_with_axum, sets, base)?;
+    let actix_address = spawn(serve_with_actix, sets, base)?;
+    Ok([axum_address, actix_address])
 }
 
-fn axum(listener: TcpListener, sets: &[IconSet], base: &str) -> io::Result<()> {
-    let icons = sets
-        .iter()
-        .fold(Router::new(), |all, set| all.merge(set.router()));
-    let app = Router::new().fallback(async || (axum::http::StatusCode::NOT_FOUND, "fallback"));
+type Server = fn(TcpListener, Vec<IconSet>, &'static str) -> io::Result<()>;
+
+fn spawn(server: Server, sets: &[IconSet], base: &'static str) -> io::Result<SocketAddr> {
+    let listener = TcpListener::bind("127.0.0.1:0")?;
+    let address = listener.local_addr()?;
+    let sets = sets.to_vec();
+    thread::spawn(move || server(listener, sets, base));
+    Ok(address)
+}
+
+fn serve_with_axum(listener: TcpListener, sets: Vec<IconSet>, base: &str) -> io::Result<()> {
+    let mut icons = Router::new();
+    for set in sets {
+        icons = icons.merge(set.router());
+    }
+    let app = Router::new().fallback(async || (StatusCode::NOT_FOUND, "fallback"));
     let app = if base.is_empty() {
         app.merge(icons)
     } else {
         app.nest(base, icons)
     };
-    let app = app
-        .route("/later", get(async |State(text): State<&'static str>| text))
-        .with_state("later");
+    // The state shows that the icons' router fits an app that has one.
+    let later = async |State(text): State<&'static str>| text;
+    let app = app.route("/later", get(later)).with_state("later");
+
     listener.set_nonblocking(true)?;
-    tokio::runtime::Runtime::new()?
-        .block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, app).await })
+    tokio::runtime::Runtime::new()?.block_on(async {
+        let listener = tokio::net::TcpListener::from_std(listener)?;
+        axum::serve(listener, app).await
+    })
 }
 
-fn actix(listener: TcpListener, sets: Vec<IconSet>, base: &'static str) -> io::Result<()> {
+fn serve_with_actix(
+    listener: TcpListener,
+    sets: Vec<IconSet>,
+    base: &'static str,
+) -> io::Result<()> {
     let app = move || {
         let icons: Vec<_> = sets.iter().map(IconSet::service).collect();
         let app = if base.is_empty() {
@@ -53,17 +67,12 @@ fn actix(listener: TcpListener, sets: Vec<IconSet>, base: &'static str) -> io::R
         } else {
             App::new().service(web::scope(base).service(icons))
         };
+        let fallback = async || HttpResponse::NotFound().body("fallback");
         app.route("/later", web::get().to(async || "later"))
-            .default_service(web::to(async || {
-                actix_web::HttpResponse::NotFound().body("fallback")
-            }))
+            .default_service(web::to(fallback))
     };
     actix_web::rt::System::new().block_on(async {
-        HttpServer::new(app)
-            .workers(1)
-            .disable_signals()
-            .listen(listener)?
-            .run()
-            .await
+        let server = HttpServer::new(app).workers(1).disable_signals();
+        server.listen(listener)?.run().await
     })
 }

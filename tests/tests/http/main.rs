@@ -1,72 +1,15 @@
 //! The HTTP rules, over real connections, against both frameworks.
 
-use std::io::{Read, Write};
-use std::net::{SocketAddr, TcpStream};
+mod client;
 
-use icon_tests::{admin, servers, site};
+use icon_tests::{admin, site};
 use runtime::IconSet;
+
+use client::{Client, clients};
 
 const FOR_GOOD: &str = "public, max-age=31536000, immutable";
 const FOR_A_DAY: &str = "public, max-age=86400";
-
-struct Reply {
-    status: u16,
-    headers: Vec<(String, String)>,
-    body: Vec<u8>,
-}
-
-impl Reply {
-    fn header(&self, name: &str) -> Option<&str> {
-        let mut values = self
-            .headers
-            .iter()
-            .filter(|(key, _)| key == name)
-            .map(|(_, value)| value.as_str());
-        let value = values.next();
-        assert_eq!(values.next(), None, "{name} is sent twice");
-        value
-    }
-}
-
-struct Client(SocketAddr);
-
-impl Client {
-    fn send(&self, method: &str, target: &str, headers: &[(&str, &str)]) -> Reply {
-        let lines: String = headers
-            .iter()
-            .map(|(name, value)| format!("{name}: {value}\r\n"))
-            .collect();
-        let mut stream = TcpStream::connect(self.0).unwrap();
-        let request = format!(
-            "{method} {target} HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\n{lines}\r\n"
-        );
-        stream.write_all(request.as_bytes()).unwrap();
-        let mut bytes = Vec::new();
-        stream.read_to_end(&mut bytes).unwrap();
-        let mut slots = [httparse::EMPTY_HEADER; 16];
-        let mut response = httparse::Response::new(&mut slots);
-        let start = response.parse(&bytes).unwrap().unwrap();
-        let header = |header: &httparse::Header| {
-            (
-                header.name.to_lowercase(),
-                String::from_utf8_lossy(header.value).into_owned(),
-            )
-        };
-        Reply {
-            status: response.code.unwrap(),
-            headers: response.headers.iter().map(header).collect(),
-            body: bytes[start..].to_vec(),
-        }
-    }
-
-    fn get(&self, target: &str) -> Reply {
-        self.send("GET", target, &[])
-    }
-}
-
-fn clients(sets: &[IconSet], base: &'static str) -> [Client; 2] {
-    servers::start(sets, base).unwrap().map(Client)
-}
+const REVALIDATE: &str = "no-cache";
 
 #[test]
 fn every_url_in_the_tags_and_the_manifest_answers() {
@@ -79,143 +22,118 @@ fn every_url_in_the_tags_and_the_manifest_answers() {
         for base in ["", "/wiki"] {
             let set = set.at(base);
             for client in clients(&[set], base) {
-                let mut urls: Vec<String> = set
-                    .tags()
-                    .iter()
-                    .filter_map(|tag| Some(tag.attribute("href")?.to_owned()))
-                    .collect();
-                assert!(urls.iter().all(|url| set.head().contains(url)));
-                let manifest: serde_json::Value = serde_json::from_slice(
-                    &client
-                        .get(&format!("{base}{prefix}manifest.webmanifest"))
-                        .body,
-                )
-                .unwrap();
-                assert_eq!(manifest["start_url"], format!("{base}/"));
-                urls.extend(
-                    manifest["icons"]
-                        .as_array()
-                        .unwrap()
-                        .iter()
-                        .map(|icon| icon["src"].as_str().unwrap().to_owned()),
-                );
+                let mut urls = urls_in_tags(set);
+                urls.extend(urls_in_manifest(&client, base, prefix));
                 assert_eq!(urls.len(), set.assets().len());
                 for url in urls {
-                    let (asset, reply) = (
-                        set.assets()
-                            .iter()
-                            .find(|asset| asset.url() == url)
-                            .unwrap(),
-                        client.get(&url),
-                    );
                     assert!(url.starts_with(&format!("{base}{prefix}")), "{url}");
-                    assert_eq!(
-                        (reply.status, reply.body.as_slice()),
-                        (200, asset.bytes()),
-                        "{url}"
-                    );
-                    assert_eq!(reply.header("content-type"), Some(asset.content_type()));
-                    assert_eq!(reply.header("etag"), Some(asset.etag()));
-                    assert_eq!(reply.header("x-content-type-options"), Some("nosniff"));
-                    assert_eq!(
-                        reply.header("cache-control"),
-                        Some(if url.ends_with("manifest") {
-                            "no-cache"
-                        } else {
-                            caching
-                        })
-                    );
+                    assert_serves_asset(&client, set, &url, caching);
                 }
             }
         }
     }
 }
 
+fn urls_in_tags(set: IconSet) -> Vec<String> {
+    let mut urls = Vec::new();
+    for tag in set.tags() {
+        if let Some(url) = tag.attribute("href") {
+            assert!(set.head().contains(url), "{url}");
+            urls.push(url.to_owned());
+        }
+    }
+    urls
+}
+
+/// The icons of the manifest that the server sends.
+fn urls_in_manifest(client: &Client, base: &str, prefix: &str) -> Vec<String> {
+    let reply = client.get(&format!("{base}{prefix}manifest.webmanifest"));
+    let manifest: serde_json::Value = serde_json::from_slice(&reply.body).unwrap();
+    assert_eq!(manifest["start_url"], format!("{base}/"));
+    let mut urls = Vec::new();
+    for icon in manifest["icons"].as_array().unwrap() {
+        urls.push(icon["src"].as_str().unwrap().to_owned());
+    }
+    urls
+}
+
+/// `caching` is what any file but the manifest must have.
+fn assert_serves_asset(client: &Client, set: IconSet, url: &str, caching: &str) {
+    let asset = set
+        .assets()
+        .iter()
+        .find(|asset| asset.url() == url)
+        .unwrap();
+    let reply = client.get(url);
+    assert_eq!(reply.status, 200, "{url}");
+    assert_eq!(reply.body, asset.bytes(), "{url}");
+    assert_eq!(reply.header("content-type"), Some(asset.content_type()));
+    assert_eq!(reply.header("etag"), Some(asset.etag()));
+    assert_eq!(reply.header("x-content-type-options"), Some("nosniff"));
+    let is_manifest = url.ends_with(".webmanifest");
+    let caching = if is_manifest { REVALIDATE } else { caching };
+    assert_eq!(reply.header("cache-control"), Some(caching), "{url}");
+}
+
 #[test]
 fn caching_follows_the_hash() {
-    let current = site::FAVICON_ICO.url().split_once('?').unwrap().1;
+    let (_, current_query) = site::FAVICON_ICO.url().split_once('?').unwrap();
     for client in clients(&[site::ICONS, admin::ICONS], "") {
         for (target, caching) in [
             ("/favicon.ico", FOR_A_DAY),
             ("/favicon.ico?other=1", FOR_A_DAY),
-            ("/favicon.ico?v=stale", "no-cache"),
-            (&format!("/favicon.ico?a=b&{current}"), FOR_GOOD),
-            (admin::NOTES_CAFU00E9_AU_LAIT_TXT.path(), "no-cache"),
+            ("/favicon.ico?v=stale", REVALIDATE),
+            (&format!("/favicon.ico?a=b&{current_query}"), FOR_GOOD),
+            (admin::NOTES_CAFU00E9_AU_LAIT_TXT.path(), REVALIDATE),
         ] {
-            assert_eq!(
-                client.get(target).header("cache-control"),
-                Some(caching),
-                "{target}"
-            );
+            let reply = client.get(target);
+            assert_eq!(reply.header("cache-control"), Some(caching), "{target}");
         }
     }
 }
 
 #[test]
 fn a_known_etag_gets_304_with_the_cache_headers() {
-    let (url, etag) = (site::FAVICON_SVG.url(), site::FAVICON_SVG.etag());
+    let etag = site::FAVICON_SVG.etag();
+    let weak = format!("W/{etag}");
+    let list = format!("\"other\", {etag}");
     for client in clients(&[site::ICONS], "") {
-        for value in [
-            etag,
-            "*",
-            &format!("W/{etag}"),
-            &format!("\"other\", {etag}"),
-        ] {
-            let reply = client.send(
-                "GET",
-                url,
-                &[
-                    ("If-None-Match", "\"first line\""),
-                    ("If-None-Match", value),
-                ],
-            );
-            assert_eq!((reply.status, reply.body.len()), (304, 0), "{value}");
-            assert_eq!(
-                ["etag", "cache-control", "vary"].map(|name| reply.header(name)),
-                [etag, FOR_GOOD, "Accept-Encoding"].map(Some)
-            );
+        for value in [etag, "*", &weak, &list] {
+            let headers = [
+                ("If-None-Match", "\"first line\""),
+                ("If-None-Match", value),
+            ];
+            let reply = client.send("GET", site::FAVICON_SVG.url(), &headers);
+            assert_eq!(reply.status, 304, "{value}");
+            assert_eq!(reply.body, b"", "{value}");
+            assert_eq!(reply.header("etag"), Some(etag));
+            assert_eq!(reply.header("cache-control"), Some(FOR_GOOD));
+            assert_eq!(reply.header("vary"), Some("Accept-Encoding"));
             assert_eq!(reply.header("content-length"), None);
         }
-        assert_eq!(
-            client
-                .send("GET", url, &[("If-None-Match", "\"other\"")])
-                .status,
-            200
-        );
-        assert_eq!(
-            client
-                .send(
-                    "GET",
-                    url,
-                    &[("If-None-Match", etag), ("Accept-Encoding", "gzip")]
-                )
-                .status,
-            200
-        );
+    }
+}
+
+#[test]
+fn the_etag_of_another_file_or_encoding_gets_200() {
+    let svg = site::FAVICON_SVG;
+    let other_file = [("If-None-Match", "\"other\"")];
+    let other_encoding = [("If-None-Match", svg.etag()), ("Accept-Encoding", "gzip")];
+    for client in clients(&[site::ICONS], "") {
+        assert_eq!(client.send("GET", svg.url(), &other_file).status, 200);
+        assert_eq!(client.send("GET", svg.url(), &other_encoding).status, 200);
     }
 }
 
 #[test]
 fn if_match_compares_strongly_and_comes_first() {
     let etag = site::FAVICON_ICO.etag();
+    let weak = format!("W/{etag}");
     for client in clients(&[site::ICONS], "") {
-        for (value, status) in [
-            (etag, 304),
-            ("*", 304),
-            ("\"other\"", 412),
-            (&format!("W/{etag}"), 412),
-        ] {
-            assert_eq!(
-                client
-                    .send(
-                        "GET",
-                        "/favicon.ico",
-                        &[("If-None-Match", etag), ("If-Match", value)]
-                    )
-                    .status,
-                status,
-                "{value}"
-            );
+        for (value, status) in [(etag, 304), ("*", 304), ("\"other\"", 412), (&weak, 412)] {
+            let headers = [("If-None-Match", etag), ("If-Match", value)];
+            let reply = client.send("GET", "/favicon.ico", &headers);
+            assert_eq!(reply.status, status, "{value}");
         }
     }
 }
@@ -225,69 +143,82 @@ fn text_is_compressed_as_the_client_prefers() {
     let svg = site::FAVICON_SVG;
     for client in clients(&[site::ICONS], "") {
         let ask = |accepted| client.send("GET", svg.url(), &[("Accept-Encoding", accepted)]);
-        let (gzip, brotli, plain) = (ask("gzip, br;q=0.5"), ask("gzip, br"), ask("gzip;q=0"));
-        assert_eq!(
-            [&gzip, &brotli, &plain].map(|reply| reply.header("content-encoding")),
-            [Some("gzip"), Some("br"), None]
-        );
-        assert!(
-            gzip.header("etag") != brotli.header("etag")
-                && gzip.header("etag") != plain.header("etag")
-        );
-        let (mut unzipped, mut unpacked) = (vec![0; svg.bytes().len()], Vec::new());
-        libdeflater::Decompressor::new()
-            .gzip_decompress(&gzip.body, &mut unzipped)
-            .unwrap();
-        brotli::BrotliDecompress(&mut brotli.body.as_slice(), &mut unpacked).unwrap();
-        assert_eq!([unzipped, unpacked, plain.body], [svg.bytes(); 3]);
-        assert_eq!(gzip.header("vary"), Some("Accept-Encoding"));
-        assert!(
-            gzip.header("content-security-policy")
-                .unwrap()
-                .starts_with("default-src 'none'; style-src 'unsafe-inline'; img-src data:")
-        );
 
-        let png = client.send(
-            "GET",
-            site::ICON_192_PNG.url(),
-            &[("Accept-Encoding", "gzip")],
-        );
-        assert_eq!(
-            ["content-encoding", "vary", "content-security-policy"].map(|name| png.header(name)),
-            [None; 3]
-        );
+        let gzip = ask("gzip, br;q=0.5");
+        assert_eq!(gzip.header("content-encoding"), Some("gzip"));
+        assert_eq!(gzip.header("vary"), Some("Accept-Encoding"));
+        assert_eq!(unpack_gzip(&gzip.body, svg.bytes().len()), svg.bytes());
+
+        let brotli = ask("gzip, br");
+        assert_eq!(brotli.header("content-encoding"), Some("br"));
+        assert_eq!(unpack_brotli(&brotli.body), svg.bytes());
+
+        let plain = ask("gzip;q=0");
+        assert_eq!(plain.header("content-encoding"), None);
+        assert_eq!(plain.body, svg.bytes());
+
+        assert_ne!(gzip.header("etag"), brotli.header("etag"));
+        assert_ne!(gzip.header("etag"), plain.header("etag"));
+        assert_ne!(brotli.header("etag"), plain.header("etag"));
+    }
+}
+
+fn unpack_gzip(packed: &[u8], unpacked_len: usize) -> Vec<u8> {
+    let mut unpacked = vec![0; unpacked_len];
+    let mut decompressor = libdeflater::Decompressor::new();
+    decompressor.gzip_decompress(packed, &mut unpacked).unwrap();
+    unpacked
+}
+
+fn unpack_brotli(mut packed: &[u8]) -> Vec<u8> {
+    let mut unpacked = Vec::new();
+    brotli::BrotliDecompress(&mut packed, &mut unpacked).unwrap();
+    unpacked
+}
+
+#[test]
+fn an_svg_has_a_policy_and_a_png_is_sent_as_it_is() {
+    let headers = [("Accept-Encoding", "gzip")];
+    for client in clients(&[site::ICONS], "") {
+        let svg = client.send("GET", site::FAVICON_SVG.url(), &headers);
+        let policy = svg.header("content-security-policy").unwrap();
+        let start = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+        assert!(policy.starts_with(start), "{policy}");
+
+        let png = client.send("GET", site::ICON_192_PNG.url(), &headers);
+        assert_eq!(png.status, 200);
+        for name in ["content-encoding", "vary", "content-security-policy"] {
+            assert_eq!(png.header(name), None, "{name}");
+        }
     }
 }
 
 #[test]
 fn head_has_the_length_and_other_methods_get_405() {
+    let length = site::FAVICON_ICO.bytes().len().to_string();
     for client in clients(&[site::ICONS], "") {
         let reply = client.send("HEAD", "/favicon.ico", &[]);
-        assert_eq!((reply.status, reply.body.len()), (200, 0));
-        assert_eq!(
-            reply.header("content-length"),
-            Some(&*site::FAVICON_ICO.bytes().len().to_string())
-        );
+        assert_eq!(reply.status, 200);
+        assert_eq!(reply.body, b"");
+        assert_eq!(reply.header("content-length"), Some(length.as_str()));
+
         for method in ["POST", "PUT", "DELETE", "OPTIONS"] {
             let reply = client.send(method, "/favicon.ico", &[]);
-            assert_eq!(
-                (reply.status, reply.header("allow")),
-                (405, Some("GET, HEAD"))
-            );
+            assert_eq!(reply.status, 405, "{method}");
+            assert_eq!(reply.header("allow"), Some("GET, HEAD"), "{method}");
         }
     }
 }
 
 #[test]
 fn the_root_answers_under_any_prefix_and_nothing_else_is_hidden() {
-    for client in clients(
-        &[site::r#static::ICONS, site::no_hash::ICONS, admin::ICONS],
-        "",
-    ) {
+    let sets = [site::r#static::ICONS, site::no_hash::ICONS, admin::ICONS];
+    for client in clients(&sets, "") {
         assert_eq!(client.get("/favicon.ico").body, site::FAVICON_ICO.bytes());
         for alias in ["/apple-touch-icon.png", "/apple-touch-icon-precomposed.png"] {
-            assert_eq!(client.get(alias).body, site::APPLE_TOUCH_ICON_PNG.bytes());
-            assert_eq!(client.get(alias).header("cache-control"), Some(FOR_A_DAY));
+            let reply = client.get(alias);
+            assert_eq!(reply.body, site::APPLE_TOUCH_ICON_PNG.bytes());
+            assert_eq!(reply.header("cache-control"), Some(FOR_A_DAY));
         }
         assert_eq!(client.get("/later").body, b"later");
         for other in [
@@ -306,10 +237,8 @@ fn the_root_answers_under_any_prefix_and_nothing_else_is_hidden() {
 fn respond_serves_any_other_server_without_copying() {
     let ask = |method, target| site::ICONS.respond(method, target, [("Host", "localhost")]);
     let response = ask("GET", site::ICON_512_PNG.url()).unwrap();
-    assert_eq!(
-        (response.status(), response.header("Cache-Control")),
-        (200, Some(FOR_GOOD))
-    );
+    assert_eq!(response.status(), 200);
+    assert_eq!(response.header("Cache-Control"), Some(FOR_GOOD));
     assert!(std::ptr::eq(response.body(), site::ICON_512_PNG.bytes()));
     assert!(ask("HEAD", "/favicon.ico").unwrap().body().is_empty());
     assert!(ask("GET", "/elsewhere").is_none());
