@@ -5,7 +5,8 @@ use icon_runtime::{Asset, IconSet};
 /// Shows every file of the set, and its tags.
 pub fn render(icons: IconSet, server: &str) -> String {
     let cards: String = icons.assets().iter().map(card).collect();
-    let (head, css) = (icons.head(), include_str!("page.css"));
+    let head = icons.head();
+    let css = include_str!("page.css");
     let tags = head.replace('&', "&amp;").replace('<', "&lt;");
     format!(
         r#"<!doctype html>
@@ -29,18 +30,20 @@ pub fn render(icons: IconSet, server: &str) -> String {
 }
 
 fn card(asset: &Asset) -> String {
-    let (name, url, bytes) = (asset.name(), asset.url(), asset.bytes().len());
-    let is_image = asset.content_type().starts_with("image/");
-    let picture = if is_image {
+    let name = asset.name();
+    let url = asset.url();
+    let bytes = asset.bytes().len();
+    let picture = if asset.content_type().starts_with("image/") {
         format!(r#"<img src="{url}" alt="">"#)
     } else {
         "{ }".to_owned()
     };
-    let size = asset
-        .dimensions()
-        .map(|(width, height)| format!("{width} × {height} · "))
-        .unwrap_or_default();
+    let size = match asset.dimensions() {
+        Some((width, height)) => format!("{width} × {height} · "),
+        None => String::new(),
+    };
     format!(
-        r#"<a href="{url}"><figure>{picture}</figure><b>{name}</b><small>{size}{bytes} bytes</small></a>"#
+        "<a href=\"{url}\"><figure>{picture}</figure>\
+         <b>{name}</b><small>{size}{bytes} bytes</small></a>"
     )
 }

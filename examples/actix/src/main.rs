@@ -22,5 +22,6 @@ async fn main() -> std::io::Result<()> {
             .service(icons::ICONS.service())
             .route("/", web::get().to(home))
     };
-    HttpServer::new(app).listen(listen::listen()?)?.run().await
+    let listener = listen::listen()?;
+    HttpServer::new(app).listen(listener)?.run().await
 }

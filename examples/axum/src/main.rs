@@ -22,5 +22,6 @@ async fn main() -> std::io::Result<()> {
     let app = Router::new()
         .route("/", get(home))
         .merge(icons::ICONS.router());
-    axum::serve(tokio::net::TcpListener::from_std(listen::listen()?)?, app).await
+    let listener = tokio::net::TcpListener::from_std(listen::listen()?)?;
+    axum::serve(listener, app).await
 }

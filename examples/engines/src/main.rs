@@ -1,4 +1,5 @@
-//! `HEAD` and `TAGS` in three template engines. Each writes all the tags, and then only the links.
+//! `HEAD` and `TAGS` in three template engines. Each writes all the tags, and
+//! then only the links.
 
 use askama::Template;
 use icon_runtime::Tag;
@@ -12,7 +13,10 @@ mod icons {
 #[derive(Template)]
 #[template(
     ext = "html",
-    source = r#"<head>{{ head|safe }}</head>{% for tag in tags %}{% if tag.element() == "link" %}{{ tag|safe }}{% endif %}{% endfor %}"#
+    source = r#"<head>{{ head|safe }}</head>
+        {%- for tag in tags %}
+            {%- if tag.element() == "link" %}{{ tag|safe }}{% endif %}
+        {%- endfor %}"#
 )]
 struct Page {
     head: &'static str,
@@ -20,11 +24,11 @@ struct Page {
 }
 
 fn with_askama() -> askama::Result<String> {
-    Page {
+    let page = Page {
         head: icons::HEAD,
         tags: icons::TAGS,
-    }
-    .render()
+    };
+    page.render()
 }
 
 fn with_maud() -> String {
@@ -38,21 +42,21 @@ fn with_maud() -> String {
 }
 
 fn with_minijinja() -> Result<String, minijinja::Error> {
-    let source = r#"<head>{{ head|safe }}</head>{% for tag in tags if tag.element == "link" %}{{ tag.html|safe }}{% endfor %}"#;
+    let source = r#"<head>{{ head|safe }}</head>
+        {%- for tag in tags if tag.element == "link" %}
+            {{- tag.html|safe }}
+        {%- endfor %}"#;
     let tags: Value = icons::TAGS
         .iter()
         .map(|tag| context! { element => tag.element(), html => tag.to_string() })
         .collect();
-    Environment::new().render_named_str("page.html", source, context! { head => icons::HEAD, tags })
+    let values = context! { head => icons::HEAD, tags };
+    Environment::new().render_named_str("page.html", source, values)
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!(
-        "{}\n\n{}\n\n{}",
-        with_askama()?,
-        with_maud(),
-        with_minijinja()?
-    );
+    let pages = [with_askama()?, with_maud(), with_minijinja()?];
+    println!("{}", pages.join("\n\n"));
     Ok(())
 }
 
@@ -63,12 +67,8 @@ fn every_engine_leaves_the_tags_as_they_are() {
         .filter(|line| line.starts_with("<link"))
         .collect();
     let expected = format!("<head>{}</head>{links}", icons::HEAD);
-    assert_eq!(
-        [
-            with_askama().unwrap(),
-            with_maud(),
-            with_minijinja().unwrap()
-        ],
-        [expected.as_str(); 3]
-    );
+    assert!(!links.is_empty());
+    assert_eq!(with_askama().unwrap(), expected);
+    assert_eq!(with_maud(), expected);
+    assert_eq!(with_minijinja().unwrap(), expected);
 }
