@@ -4,9 +4,6 @@
 pub async fn serve(app: axum::Router) -> std::io::Result<()> {
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await?;
     println!("http://{}", listener.local_addr()?);
-    axum::serve(
-        listener,
-        app.route("/", axum::routing::get(async || "home")),
-    )
-    .await
+    let app = app.route("/", axum::routing::get(async || "home"));
+    axum::serve(listener, app).await
 }

@@ -11,105 +11,102 @@ mod icons {
     icon_runtime::include_icons!("../icon-build/tests/command/format-1/icon.toml");
 }
 
+/// Elements for a fuzzed stylesheet to select.
 const SHAPES: &str =
     "<g id='a' class='a'><rect class='b' width='9' height='9'/><circle r='4'/></g><use href='#a'/>";
+
+/// Config keys that leave one tiny picture to render, which keeps each run short.
+const ONE_SMALL_PICTURE: [(&str, &str); 4] = [
+    ("favicon", "false"),
+    ("apple", "false"),
+    ("manifest", "false"),
+    ("render.sizes", "8"),
+];
+
+/// Words from the error into which the library turns a panic.
+const CAUGHT_PANIC: &str = "broke the code";
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
     match env::var("FUZZ_TARGET").as_deref() {
-        Ok("svg") => draw(bytes),
-        Ok("css") => {
-            let css = text.replace('&', "&amp;").replace('<', "&lt;");
-            draw(format!("<svg viewBox='0 0 9 9'><style>{css}</style>{SHAPES}</svg>").as_bytes());
-        }
-        Ok("names") => name(&text),
-        _ => respond(bytes),
+        Ok("svg") => check_svg(bytes),
+        Ok("css") => check_css(&text),
+        Ok("names") => check_name(&text),
+        _ => check_headers(bytes),
     }
 });
 
-fn render(logo: &[u8], keys: &[(&str, &str)]) -> Option<Bundle> {
-    let path =
-        PathBuf::from(env::var_os("FUZZ_FOLDER")?).join(format!("logo-{}.svg", std::process::id()));
+/// Renders `logo` to a file with this name, or gives `None` if either is refused.
+fn render(logo: &[u8], name_template: &str) -> Option<Bundle> {
+    let folder = PathBuf::from(env::var_os("FUZZ_FOLDER")?);
+    let path = folder.join(format!("logo-{}.svg", std::process::id()));
     fs::write(&path, logo).unwrap();
+
     let mut config = Config::from_source(path).unwrap();
-    for (key, value) in [
-        ("favicon", "false"),
-        ("apple", "false"),
-        ("manifest", "false"),
-        ("render.sizes", "8"),
-    ]
-    .iter()
-    .chain(keys)
-    {
+    for (key, value) in ONE_SMALL_PICTURE {
         config.set(key, value).ok()?;
     }
-    // The library turns a panic into an error, which here still counts as a finding.
-    config
-        .render()
-        .inspect_err(|error| assert!(!error.to_string().contains("broke the code"), "{error}"))
-        .ok()
+    config.set("render.name", name_template).ok()?;
+    match config.render() {
+        Ok(bundle) => Some(bundle),
+        Err(error) => {
+            assert!(!error.to_string().contains(CAUGHT_PANIC), "{error}");
+            None
+        }
+    }
 }
 
 /// What is served is well-formed and runs nothing.
-fn draw(svg: &[u8]) {
-    let Some(bundle) = render(svg, &[("render.name", "a.svg")]) else {
+fn check_svg(svg: &[u8]) {
+    let Some(bundle) = render(svg, "a.svg") else {
         return;
     };
-    let served =
-        roxmltree::Document::parse(str::from_utf8(bundle.files()[0].bytes()).unwrap()).unwrap();
-    for node in served.descendants() {
+    let served = str::from_utf8(bundle.files()[0].bytes()).unwrap();
+    let document = roxmltree::Document::parse(served).unwrap();
+    for node in document.descendants() {
         assert!(!node.tag_name().name().eq_ignore_ascii_case("script"));
-        assert!(
-            node.attributes()
-                .all(|attribute| !attribute.name().to_lowercase().starts_with("on"))
-        );
+        for attribute in node.attributes() {
+            assert!(!attribute.name().to_lowercase().starts_with("on"));
+        }
     }
 }
 
+fn check_css(css: &str) {
+    let css = css.replace('&', "&amp;").replace('<', "&lt;");
+    let svg = format!("<svg viewBox='0 0 9 9'><style>{css}</style>{SHAPES}</svg>");
+    check_svg(svg.as_bytes());
+}
+
 /// An accepted name stays in its folder, and its URL needs no escaping.
-fn name(template: &str) {
-    let Some(bundle) = render(b"<svg><circle r='1'/></svg>", &[("render.name", template)]) else {
+fn check_name(template: &str) {
+    let Some(bundle) = render(b"<svg><circle r='1'/></svg>", template) else {
         return;
     };
     let file = &bundle.files()[0];
-    assert!(
-        Path::new(file.name())
-            .components()
-            .all(|part| matches!(part, Component::Normal(_)))
-    );
-    assert!(
-        file.url()
-            .bytes()
-            .all(|byte| byte.is_ascii_graphic() && !b"\"'<>&{}".contains(&byte))
-    );
+    for part in Path::new(file.name()).components() {
+        assert!(matches!(part, Component::Normal(_)));
+    }
+    for byte in file.url().bytes() {
+        assert!(byte.is_ascii_graphic());
+        assert!(!b"\"'<>&{}".contains(&byte));
+    }
 }
 
 /// The body is what the headers say, in an encoding that was asked for.
-fn respond(bytes: &[u8]) {
+///
+/// The first line of `bytes` is the query, and the others are header values.
+fn check_headers(bytes: &[u8]) {
     let mut lines = bytes.split(|&byte| byte == b'\n');
-    let target = format!(
-        "{}?{}",
-        icons::MANIFEST_WEBMANIFEST.path(),
-        String::from_utf8_lossy(lines.next().unwrap_or_default())
-    );
-    let response = icons::ICONS
-        .respond(
-            "GET",
-            &target,
-            ["accept-encoding", "if-none-match"]
-                .into_iter()
-                .cycle()
-                .zip(lines),
-        )
-        .unwrap();
-    assert_eq!(
-        response.header("content-length").unwrap_or("0"),
-        response.body().len().to_string()
-    );
-    let asked = String::from_utf8_lossy(bytes).to_lowercase();
-    assert!(
-        response
-            .header("content-encoding")
-            .is_none_or(|encoding| asked.contains(encoding) || asked.contains('*'))
-    );
+    let query = String::from_utf8_lossy(lines.next().unwrap_or_default());
+    let target = format!("{}?{query}", icons::MANIFEST_WEBMANIFEST.path());
+    let names = ["accept-encoding", "if-none-match"].into_iter().cycle();
+    let headers = names.zip(lines);
+    let response = icons::ICONS.respond("GET", &target, headers).unwrap();
+
+    let stated_length = response.header("content-length").unwrap_or("0");
+    assert_eq!(stated_length, response.body().len().to_string());
+    if let Some(encoding) = response.header("content-encoding") {
+        let asked = String::from_utf8_lossy(bytes).to_lowercase();
+        assert!(asked.contains(encoding) || asked.contains('*'));
+    }
 }

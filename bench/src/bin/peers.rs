@@ -1,4 +1,5 @@
-//! One small PNG from each contender: `peers NAME` serves it, and `peers NAME COUNT` calls the router directly.
+//! One small PNG from each contender: `peers NAME` serves it, and
+//! `peers NAME COUNT` calls the router directly.
 
 use axum::Router;
 use axum::body::Body;
@@ -12,6 +13,15 @@ mod icons {
 
 static_serve::embed_assets!("../examples/showcase/art", compress = true);
 
+/// The baseline: a handler that returns static bytes and follows no HTTP rule.
+fn bare_router() -> Router {
+    let handler = async || {
+        let headers = [(header::CONTENT_TYPE, "image/png")];
+        (headers, icons::HEART_PNG.bytes())
+    };
+    Router::new().route("/heart.png", get(handler))
+}
+
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().collect();
@@ -19,25 +29,19 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         "icon-runtime" => icons::ICONS.router(),
         "memory-serve" => memory_serve::load!().into_router(),
         "static-serve" => static_router(),
-        _ => Router::new().route(
-            "/heart.png",
-            get(async || {
-                (
-                    [(header::CONTENT_TYPE, "image/png")],
-                    icons::HEART_PNG.bytes(),
-                )
-            }),
-        ),
+        _ => bare_router(),
     };
     let Some(count) = arguments.get(2) else {
         return Ok(icon_bench::serve(app).await?);
     };
+    // As `axum::serve` does: this builds the routes once, not for each request.
     app = app.with_state(());
     for _ in 0..count.parse::<u32>()? {
         let request = Request::get("/heart.png")
             .header(header::HOST, "localhost")
             .header(header::ACCEPT_ENCODING, "gzip, deflate, br, zstd");
-        assert_eq!(app.call(request.body(Body::empty())?).await?.status(), 200);
+        let response = app.call(request.body(Body::empty())?).await?;
+        assert_eq!(response.status(), 200);
     }
     Ok(())
 }

@@ -7,14 +7,9 @@ mod icons {
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> std::io::Result<()> {
     if std::env::args().len() > 1 {
-        println!(
-            "{}",
-            icons::ICONS
-                .assets()
-                .iter()
-                .map(|asset| asset.bytes().len())
-                .sum::<usize>()
-        );
+        let assets = icons::ICONS.assets();
+        let total: usize = assets.iter().map(|asset| asset.bytes().len()).sum();
+        println!("{total}");
         return Ok(());
     }
     icon_bench::serve(icons::ICONS.router()).await
