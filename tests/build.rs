@@ -1,6 +1,6 @@
 //! Renders several configs in one crate.
 
-use icon_build::{Build, Tag};
+use icon_build::{Build, Place, Tag};
 
 fn main() {
     icon_build::build("sets/icon.toml");
@@ -11,6 +11,12 @@ fn main() {
             let url = note.url().to_owned();
             let link = Tag::new("link").with("rel", "author").with("href", &url);
             bundle.add_tag(link)
+        })
+        .edit(|bundle| {
+            let notice = Tag::new("noscript").with_content("No scripts");
+            bundle.add_tag(notice.at(Place::BodyStart))?;
+            let script = Tag::new("script").with_content("start()");
+            bundle.add_tag(script.at(Place::BodyEnd))
         })
         .run();
 }

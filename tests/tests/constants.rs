@@ -50,6 +50,22 @@ fn the_tags_as_data_make_up_the_head() {
 }
 
 #[test]
+fn tags_in_the_body_keep_their_places() {
+    assert_eq!(admin::BODY_START, "<noscript>No scripts</noscript>");
+    assert_eq!(admin::BODY_END, "<script>start()</script>");
+    assert_eq!(admin::ICONS.body_start(), admin::BODY_START);
+    assert_eq!(admin::ICONS.body_end(), admin::BODY_END);
+
+    let [.., notice, script] = admin::TAGS else {
+        panic!("too few tags: {:?}", admin::TAGS);
+    };
+    assert_eq!(notice.place(), Place::BodyStart);
+    assert_eq!(notice.content(), "No scripts");
+    assert_eq!(script.place(), Place::BodyEnd);
+    assert_eq!(script.content(), "start()");
+}
+
+#[test]
 fn another_spelling_of_the_path_finds_the_same_set() {
     assert_eq!(in_a_test::HEAD, site::HEAD);
 }
