@@ -1,7 +1,7 @@
 //! A page on loopback that shows the set and edits its look.
 
+mod http;
 mod session;
-mod wire;
 
 use std::net::{TcpListener, TcpStream};
 use std::sync::{Mutex, PoisonError};
@@ -13,8 +13,8 @@ use super::target::{Overrides, Target};
 use super::terminal::Terminal;
 use crate::diagnostics::error::{Error, Problem};
 use crate::diagnostics::limits;
+use http::{Reply, Request};
 use session::Session;
-use wire::{Reply, Request};
 
 const PORT: u16 = 3077;
 const PAGE: [(&str, &str); 4] = [
