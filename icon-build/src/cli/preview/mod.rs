@@ -18,10 +18,10 @@ use session::Session;
 
 const PORT: u16 = 3077;
 const PAGE: [(&str, &str); 4] = [
-    ("index.html", include_str!("index.html")),
-    ("page.css", include_str!("page.css")),
-    ("controls.js", include_str!("controls.js")),
-    ("page.js", include_str!("page.js")),
+    ("index.html", include_str!("page/index.html")),
+    ("page.css", include_str!("page/page.css")),
+    ("controls.js", include_str!("page/controls.js")),
+    ("page.js", include_str!("page/page.js")),
 ];
 
 /// Show the set where people will meet it, and adjust its look
