@@ -17,11 +17,14 @@ use http::{Reply, Request};
 use session::Session;
 
 const PORT: u16 = 3077;
-const PAGE: [(&str, &str); 4] = [
+const PAGE: [(&str, &str); 7] = [
     ("index.html", include_str!("page/index.html")),
     ("page.css", include_str!("page/page.css")),
     ("controls.js", include_str!("page/controls.js")),
     ("page.js", include_str!("page/page.js")),
+    ("scenes.css", include_str!("page/scenes.css")),
+    ("scenes.js", include_str!("page/scenes.js")),
+    ("dom.js", include_str!("page/dom.js")),
 ];
 
 /// Show the set where people will meet it, and adjust its look

@@ -1,183 +1,164 @@
-// Keeps the page in step with the server.
+// Keeps the page in step with the server. ../routes.rs lists the requests.
 
-import { change, input, label, show } from "./controls.js";
+import { keyOfControl, showLook, updateLabels } from "./controls.js";
+import { byId, control, createElement } from "./dom.js";
+import { enlargeTabIconsOnLoad, showSet, showSetButtons } from "./scenes.js";
 
 /**
- * @typedef {{ name: string, size: number, dimensions: [number, number] | null, hash: string }} File
- * @typedef {{ variant: string, name: string, shortName: string, description: string, site: string, head: string, files: File[] }} IconSet
- * @typedef {{ version: number, config?: string, toml?: string, error?: string, sets?: IconSet[],
- *   look?: import("./controls.js").Look, findings?: { level: string, message: string }[] }} State
+ * What the server knows. It sends only `version` where nothing has changed,
+ * and no `look`, `findings` or `sets` before the first good render.
+ * @typedef {object} State
+ * @property {number} version
+ * @property {string} [config] the path of icon.toml
+ * @property {string} [toml] the changes that are not saved
+ * @property {string} [error]
+ * @property {import("./controls.js").Look} [look]
+ * @property {{ level: string, message: string }[]} [findings]
+ * @property {import("./scenes.js").IconSet[]} [sets]
  */
 
-/** The files that each scene would show, the best first. */
-const SCENES = {
-  tab: [/^favicon\.svg$/, /^favicon\.ico$/, /^favicon-/],
-  search: [/^favicon-/, /^favicon\.ico$/],
-  apple: [/^apple-touch-icon\.png$/],
-  maskable: [/^icon-maskable-/],
-  social: [/^social\./],
-};
+/** The server looks at the files only when it is asked for the state. */
+const POLL_INTERVAL_MS = 250;
 
 /** @type {State} */
 let state = { version: -1 };
-let selected = 0;
-/** Changes that wait for the request before them. */
-let pending = {};
+let selectedSet = 0;
+/** Changed keys that wait for the request before them. */
+let unsentKeys = {};
+/** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 
 /**
  * Requests go one after another, so that an old answer never hides a new one.
- * @param {() => Promise<void>} task
+ * @param {() => Promise<unknown>} task
  */
 function enqueue(task) {
-  queue = queue.then(task).catch(() => say("The preview has stopped. Run cargo icons preview again."));
+  queue = queue.then(task).catch(() => {
+    showStatus("The preview has stopped. Run cargo icons preview again.");
+  });
   return queue;
 }
 
 /**
+ * Shows the state or the refusal that comes back, and gives whether it went well.
  * @param {string} path
- * @param {BodyInit} [body]
+ * @param {RequestInit} [options]
  */
-async function request(path, body) {
-  const response = await fetch(path, body === undefined ? {} : { method: "POST", body });
+async function request(path, options) {
+  const response = await fetch(path, options);
   if (!response.ok) {
-    say(await response.text());
+    showStatus(await response.text());
     return false;
   }
   /** @type {State} */
-  const next = await response.json();
-  if (next.config !== undefined) {
-    state = next;
-    draw();
+  const received = await response.json();
+  const isNew = received.config !== undefined;
+  if (isNew) {
+    state = received;
+    showState();
   }
   return true;
 }
 
+/**
+ * @param {string} path
+ * @param {BodyInit} body
+ */
+function post(path, body = "") {
+  return request(path, { method: "POST", body });
+}
+
 /** @param {string} text */
-function say(text) {
-  input("status").textContent = text;
+function showStatus(text) {
+  byId("status").textContent = text;
 }
 
-/**
- * @template {keyof HTMLElementTagNameMap} Name
- * @param {Name} name
- * @param {Partial<HTMLElementTagNameMap[Name]>} properties
- * @param {(Node | string)[]} children
- */
-function element(name, properties, ...children) {
-  const made = Object.assign(document.createElement(name), properties);
-  made.append(...children);
-  return made;
-}
+function showState() {
+  byId("config").textContent = state.config ?? "";
+  byId("toml").textContent = state.toml ?? "";
+  byId("error").textContent = state.error ?? "";
+  byId("error").hidden = !state.error;
+  control("save").disabled = !state.toml || Boolean(state.error);
+  control("reset").disabled = !state.toml;
+  showWarnings();
 
-/**
- * @param {number} set
- * @param {File} file
- */
-function url(set, file) {
-  return `/files/${set}/${encodeURIComponent(file.name)}?${file.hash}`;
-}
+  // With an error or with unsent keys, the controls are ahead of the server.
+  if (state.look && !state.error && !hasUnsentKeys()) showLook(state.look);
 
-/**
- * @param {number} set
- * @param {RegExp[]} patterns
- */
-function find(set, patterns) {
-  const file = patterns.map((pattern) => state.sets?.[set].files.findLast(({ name }) => pattern.test(name))).find(Boolean);
-  return file && url(set, file);
-}
-
-function draw() {
-  input("config").textContent = state.config ?? "";
-  input("toml").textContent = state.toml ?? "";
-  input("error").textContent = state.error ?? "";
-  input("error").hidden = !state.error;
-  input("save").disabled = !state.toml || Boolean(state.error);
-  input("reset").disabled = !state.toml;
-  const warnings = (state.findings ?? []).filter(({ level }) => level === "warning");
-  input("findings").replaceChildren(...warnings.map(({ message }) => element("li", {}, message)));
-  if (state.look && !state.error && Object.keys(pending).length === 0) show(state.look);
-  if (!state.sets) return;
-  selected = Math.min(selected, state.sets.length - 1);
-  drawVariants(state.sets);
-  drawSet(state.sets[selected]);
-}
-
-/** @param {IconSet[]} sets */
-function drawVariants(sets) {
-  const nav = input("variants");
-  const hadFocus = nav.contains(document.activeElement);
-  const buttons = sets.map(({ variant }, index) => {
-    const onclick = () => {
-      selected = index;
-      draw();
-    };
-    const icon = element("img", { src: find(index, SCENES.tab) ?? "data:,", alt: "" });
-    return element("button", { onclick, ariaPressed: String(index === selected) }, icon, variant || "Main set");
-  });
-  nav.replaceChildren(...(sets.length > 1 ? buttons : []));
-  if (hadFocus) buttons[selected].focus();
-}
-
-/** @param {IconSet} set */
-function drawSet(set) {
-  for (const [scene, patterns] of Object.entries(SCENES)) {
-    const source = find(selected, patterns);
-    for (const section of document.querySelectorAll(`[data-needs=${scene}]`)) section.toggleAttribute("hidden", !source);
-    for (const image of source ? document.querySelectorAll(`[data-file=${scene}]`) : []) image.setAttribute("src", source ?? "");
+  if (state.sets) {
+    selectedSet = Math.min(selectedSet, state.sets.length - 1);
+    showSetButtons(state.sets, selectedSet, selectSet);
+    showSet(state.sets[selectedSet], selectedSet);
   }
-  input("own-icon").setAttribute("href", find(selected, SCENES.tab) ?? "data:,");
-  const { name, shortName, description, head } = set;
-  for (const [key, text] of Object.entries({ name, shortName, description, head, site: set.site || "https://example.com" })) {
-    for (const node of document.querySelectorAll(`[data-text=${key}]`)) node.textContent = text;
-  }
-  const rows = set.files.map((file) => {
-    const facts = [file.dimensions?.join(" × "), `${(file.size / 1000).toFixed(1)} kB`].filter(Boolean).join(" · ");
-    return element("a", { href: url(selected, file) }, file.name, element("small", {}, facts));
-  });
-  input("files").replaceChildren(...rows);
 }
 
-// Each tab's own image is copied, since it is drawn in that tab's colour scheme.
-for (const scene of document.querySelectorAll(".tabs")) {
-  const [image, context] = [scene.querySelector("img"), scene.querySelector("canvas")?.getContext("2d")];
-  image?.addEventListener("load", () => {
-    if (!context) return;
-    context.reset();
-    context.imageSmoothingQuality = "high";
-    context.drawImage(image, 0, 0, 16, 16);
-  });
+function showWarnings() {
+  const findings = state.findings ?? [];
+  const warnings = findings.filter(({ level }) => level === "warning");
+  const items = warnings.map(({ message }) => createElement("li", {}, message));
+  byId("findings").replaceChildren(...items);
 }
 
-/** @param {globalThis.File | undefined} file */
+/** @param {number} index */
+function selectSet(index) {
+  selectedSet = index;
+  showState();
+}
+
+function hasUnsentKeys() {
+  return Object.keys(unsentKeys).length > 0;
+}
+
+/** Sends all that has gathered, so that dragging a slider makes no backlog. */
+async function sendKeys() {
+  if (!hasUnsentKeys()) return;
+  const body = JSON.stringify(unsentKeys);
+  unsentKeys = {};
+  await post("/look", body);
+}
+
+/** @param {File | undefined} file */
 function upload(file) {
-  if (file) void enqueue(async () => void (await request(`/image?${encodeURIComponent(file.name)}`, file)));
+  if (!file) return;
+  const path = `/image?${encodeURIComponent(file.name)}`;
+  enqueue(() => post(path, file));
 }
 
-input("look").addEventListener("input", ({ target }) => {
-  const { id, files } = /** @type {HTMLInputElement} */ (target);
-  say("");
-  if (id === "image") return upload(files?.[0]);
-  label();
-  Object.assign(pending, change(id));
-  void enqueue(async () => {
-    const body = JSON.stringify(pending);
-    pending = {};
-    if (body !== "{}") await request("/look", body);
-  });
-});
-input("look").addEventListener("submit", (event) => event.preventDefault());
-input("save").addEventListener("click", () => enqueue(async () => void ((await request("/save", "")) && say("Saved."))));
-input("reset").addEventListener("click", () => enqueue(async () => void (await request("/reset", ""))));
-addEventListener("dragover", (event) => event.preventDefault());
-addEventListener("drop", (event) => {
+/** @param {Event} event */
+function onInput(event) {
+  const input = /** @type {HTMLInputElement} */ (event.target);
+  showStatus("");
+  if (input.id === "image") {
+    upload(input.files?.[0]);
+    return;
+  }
+  updateLabels();
+  Object.assign(unsentKeys, keyOfControl(input.id));
+  enqueue(sendKeys);
+}
+
+/** @param {DragEvent} event */
+function onDrop(event) {
   event.preventDefault();
   upload(event.dataTransfer?.files[0]);
-});
-
-async function poll() {
-  await enqueue(async () => void (await request(`/state?${state.version}`)));
-  setTimeout(poll, 250);
 }
 
-void poll();
+async function save() {
+  const isSaved = await post("/save");
+  if (isSaved) showStatus("Saved.");
+}
+
+async function poll() {
+  await enqueue(() => request(`/state?${state.version}`));
+  setTimeout(poll, POLL_INTERVAL_MS);
+}
+
+byId("look").addEventListener("input", onInput);
+byId("look").addEventListener("submit", (event) => event.preventDefault());
+byId("save").addEventListener("click", () => enqueue(save));
+byId("reset").addEventListener("click", () => enqueue(() => post("/reset")));
+// A page accepts a drop only if it cancels the drag over it.
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", onDrop);
+enlargeTabIconsOnLoad();
+poll();
