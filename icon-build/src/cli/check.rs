@@ -1,9 +1,15 @@
-use clap::Args;
-use serde_json::json;
+//! `cargo icons check`: renders the config and prints the findings of the review.
 
+use std::process::ExitCode;
+
+use clap::Args;
+use serde_json::{Value as Json, json};
+
+use super::overrides::Overrides;
 use super::review::{self, Finding, Level};
-use super::target::{Overrides, Target};
+use super::target::Target;
 use super::terminal::Terminal;
+use crate::bundle::Bundle;
 use crate::diagnostics::error::Error;
 
 /// Validate the config, and report what will look bad
@@ -25,48 +31,60 @@ pub(super) struct Check {
 }
 
 impl Check {
-    /// Returns whether it passed.
-    pub(super) fn run(&self, terminal: &Terminal) -> Result<bool, Error> {
-        let rendered = self
-            .target
-            .locate()
-            .map_err(Error::from)
-            .and_then(|located| terminal.render(&self.overrides.apply(located.load()?, None)?));
-        let findings = match rendered {
+    pub(super) fn run(&self, terminal: &Terminal) -> Result<ExitCode, Error> {
+        let findings = match self.render(terminal) {
             Ok(bundle) => terminal.timed("review", || review::findings(&bundle)),
-            Err(error) if self.json => error
-                .messages()
-                .map(|message| Finding {
-                    level: Level::Error,
-                    code: "invalid",
-                    message,
-                })
-                .collect(),
+            Err(error) if self.json => error_findings(&error),
             Err(error) => return Err(error),
         };
-        let count = |level| {
-            findings
-                .iter()
-                .filter(|finding| finding.level == level)
-                .count()
-        };
-        let passed =
-            count(Level::Error) == 0 && (!self.deny_warnings || count(Level::Warning) == 0);
+        let passed = !findings.iter().any(|finding| self.fails_on(finding.level));
         if self.json {
-            terminal.say(format_args!("{:#}", json!({ "passed": passed, "findings": findings.iter().map(Finding::to_json).collect::<Vec<_>>() })));
-            return Ok(passed);
+            print_json(&findings, passed, terminal);
+        } else {
+            print_text(&findings, terminal);
         }
-        for finding in &findings {
-            if finding.level == Level::Note {
-                terminal.say(format_args!("note: {}", finding.message))
-            } else {
-                terminal.warn(&finding.message)
-            }
+        if passed {
+            Ok(ExitCode::SUCCESS)
+        } else {
+            Ok(ExitCode::FAILURE)
         }
-        terminal.say(format_args!(
-            "the config is valid; warnings: {}",
-            count(Level::Warning)
-        ));
-        Ok(passed)
     }
+
+    fn render(&self, terminal: &Terminal) -> Result<Bundle, Error> {
+        let mut config = self.target.locate()?.load()?;
+        self.overrides.apply(&mut config)?;
+        terminal.render(&config)
+    }
+
+    fn fails_on(&self, level: Level) -> bool {
+        match level {
+            Level::Error => true,
+            Level::Warning => self.deny_warnings,
+            Level::Note => false,
+        }
+    }
+}
+
+fn error_findings(error: &Error) -> Vec<Finding> {
+    let to_finding = |message| Finding::new(Level::Error, "invalid", message);
+    error.messages().map(to_finding).collect()
+}
+
+fn print_json(findings: &[Finding], passed: bool, terminal: &Terminal) {
+    let findings: Vec<Json> = findings.iter().map(Finding::to_json).collect();
+    let report = json!({ "passed": passed, "findings": findings });
+    terminal.say(format_args!("{report:#}"));
+}
+
+fn print_text(findings: &[Finding], terminal: &Terminal) {
+    let mut warnings = 0;
+    for finding in findings {
+        if finding.level == Level::Note {
+            terminal.say(format_args!("note: {}", finding.message));
+        } else {
+            terminal.warn(&finding.message);
+            warnings += 1;
+        }
+    }
+    terminal.say(format_args!("the config is valid; warnings: {warnings}"));
 }

@@ -1,7 +1,7 @@
 //! Edits a user's TOML file, keeping what it does not change.
 
 use serde_json::{Map, Value as Json};
-use toml_edit::{DocumentMut, InlineTable, TableLike, Value};
+use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value};
 
 /// The text of `document`, with the line endings of the text that it was read from.
 pub(super) fn to_text(document: &DocumentMut, original: &str) -> String {
@@ -13,44 +13,57 @@ pub(super) fn to_text(document: &DocumentMut, original: &str) -> String {
     }
 }
 
-/// Sets each key, keeping the comments around it. A `badge` keeps the keys that are not given.
+/// Sets each key, keeping the comments around it.
 pub(super) fn set_keys(table: &mut dyn TableLike, keys: &Map<String, Json>) {
-    for (key, json) in keys {
-        let mut value = to_toml(json);
-        match (table.get_mut(key), json) {
-            (Some(old), Json::Object(keys))
-                if old.is_table() || (key == "badge" && old.is_table_like()) =>
-            {
-                let Some(old) = old.as_table_like_mut() else {
-                    continue;
-                };
-                old.remove("image");
-                set_keys(old, keys);
-            }
-            (Some(old), _) => {
-                old.as_value()
-                    .into_iter()
-                    .for_each(|old| *value.decor_mut() = old.decor().clone());
-                *old = value.into();
-            }
-            (None, _) => drop(table.insert(key, value.into())),
+    for (key, new) in keys {
+        let Some(old) = table.get_mut(key) else {
+            table.insert(key, to_toml(new).into());
+            continue;
+        };
+        if let Json::Object(inner_keys) = new
+            && let Some(inner_table) = table_to_merge_into(key, old)
+        {
+            // The new keys say what to draw, in place of any image.
+            inner_table.remove("image");
+            set_keys(inner_table, inner_keys);
+        } else {
+            replace(old, to_toml(new));
         }
     }
 }
 
+/// A table under a `[header]` or of dotted keys, and a `badge` in any form,
+/// keep the keys that are not given. Any other value is replaced whole.
+fn table_to_merge_into<'a>(key: &str, item: &'a mut Item) -> Option<&'a mut dyn TableLike> {
+    if item.is_table() || key == "badge" {
+        item.as_table_like_mut()
+    } else {
+        None
+    }
+}
+
+fn replace(item: &mut Item, mut new: Value) {
+    // The decor is the space and the comment around a value.
+    if let Some(old) = item.as_value() {
+        *new.decor_mut() = old.decor().clone();
+    }
+    *item = new.into();
+}
+
 fn to_toml(json: &Json) -> Value {
     match json {
+        // TOML has no null.
         Json::Null => false.into(),
         Json::Bool(flag) => (*flag).into(),
-        Json::Number(number) => number
-            .as_i64()
-            .map_or(number.as_f64().unwrap_or_default().into(), Value::from),
+        Json::Number(number) => match number.as_i64() {
+            Some(integer) => integer.into(),
+            None => number.as_f64().unwrap_or_default().into(),
+        },
         Json::String(text) => text.into(),
         Json::Array(items) => items.iter().map(to_toml).collect(),
-        Json::Object(members) => members
-            .iter()
-            .map(|(key, member)| (key, to_toml(member)))
-            .collect::<InlineTable>()
-            .into(),
+        Json::Object(members) => {
+            let entries = members.iter().map(|(key, member)| (key, to_toml(member)));
+            InlineTable::from_iter(entries).into()
+        }
     }
 }

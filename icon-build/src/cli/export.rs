@@ -1,14 +1,18 @@
+//! `cargo icons export`: writes a set into a folder, once or on every change.
+
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
+use super::config_file::ConfigFile;
 use super::next_layout;
-use super::target::{Located, Overrides, Target};
+use super::overrides::Overrides;
+use super::target::Target;
 use super::terminal::Terminal;
 use super::watch::Watch;
 use crate::bundle::{ASSETS_JSON, Bundle};
-use crate::diagnostics::error::{Error, Problem};
+use crate::config::parse;
+use crate::diagnostics::error::{Error, Problem, Result};
 use crate::pipeline::Config;
 
 /// Write the files, head.html and assets.json into a folder
@@ -51,81 +55,110 @@ enum Layout {
     Next,
 }
 
+/// Where the config of an export comes from.
+enum Base {
+    File(ConfigFile),
+    /// The defaults, with this logo.
+    Logo(PathBuf),
+}
+
 impl Export {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
-        let located = (self.source.is_none() || self.target.is_given())
-            .then(|| terminal.timed("find the config", || self.target.locate()))
-            .transpose()?;
-        let mut last_error = String::new();
+        let base = self.base(terminal)?;
+        if self.watch {
+            self.export_on_every_change(&base, terminal);
+        }
+        self.export(&base, terminal)?;
+        Ok(())
+    }
+
+    fn base(&self, terminal: &Terminal) -> Result<Base> {
+        if let Some(logo) = &self.source
+            && !self.target.is_given()
+        {
+            return Ok(Base::Logo(logo.clone()));
+        }
+        let file = terminal.timed("find the config", || self.target.locate())?;
+        Ok(Base::File(file))
+    }
+
+    fn export_on_every_change(&self, base: &Base, terminal: &Terminal) -> ! {
+        // A failed export is tried again and again; its error is shown once.
+        let mut shown_error = String::new();
         loop {
-            let result = self.export(located.as_ref(), terminal);
-            if !self.watch {
-                return result.map(drop);
-            }
-            let message = result
-                .as_ref()
-                .err()
-                .map(Error::to_string)
-                .unwrap_or_default();
-            if let Some(error) = result.as_ref().err().filter(|_| message != last_error) {
-                terminal.error(error);
-            }
-            last_error = message;
-            let mut watch = Watch::after(result.as_ref().ok());
-            while !watch.is_due() {
-                std::thread::sleep(Duration::from_millis(150));
-            }
+            let watch = match self.export(base, terminal) {
+                Ok(bundle) => {
+                    shown_error.clear();
+                    Watch::inputs_of(&bundle)
+                }
+                Err(error) => {
+                    let message = error.to_string();
+                    if message != shown_error {
+                        terminal.error(&error);
+                        shown_error = message;
+                    }
+                    Watch::after_failure()
+                }
+            };
+            watch.wait();
         }
     }
 
-    fn export(&self, located: Option<&Located>, terminal: &Terminal) -> Result<Bundle, Error> {
-        let mut config = match located {
-            Some(located) => self
-                .overrides
-                .apply(located.load()?, self.source.as_deref())?,
-            None => self.overrides.apply(
-                Config::from_source(self.source.clone().unwrap_or_default())?,
-                None,
-            )?,
-        };
-        let listing = self.out.join(ASSETS_JSON);
-        if self.merge && listing.is_file() {
-            config.set(
-                "assets-json.base",
-                &serde_json::json!(listing.to_string_lossy()).to_string(),
-            )?;
-        }
+    fn export(&self, base: &Base, terminal: &Terminal) -> Result<Bundle, Error> {
+        let config = self.config(base)?;
         let bundle = terminal.render(&config)?;
-        bundle
-            .warnings()
-            .iter()
-            .for_each(|warning| terminal.warn(warning));
+        terminal.warn_each(bundle.warnings());
+
         let set = match &self.variant {
+            Some(name) => variant(&bundle, name)?,
             None => &bundle,
-            Some(wanted) => bundle
-                .variants()
-                .find(|(name, _)| name == wanted)
-                .map(|(_, set)| set)
-                .ok_or_else(|| {
-                    let names: Vec<&str> = bundle.variants().map(|(name, _)| name).collect();
-                    let help = if names.is_empty() {
-                        format!("add [variant.{wanted}] to the config")
-                    } else {
-                        format!("the variants are {}", names.join(", "))
-                    };
-                    Problem::new(format!("there is no variant `{wanted}`")).help(help)
-                })?,
         };
         let files = match self.layout {
             Layout::Plain => set.exported(),
             Layout::Next => next_layout::files(set),
         };
         let written = terminal.timed("write", || bundle.write_files(&self.out, &files))?;
+        let unchanged = files.len() - written;
         terminal.say(format_args!(
-            "{}: {written} written, {} unchanged",
-            self.out.display(),
-            files.len() - written
+            "{}: {written} written, {unchanged} unchanged",
+            self.out.display()
         ));
         Ok(bundle)
     }
+
+    /// The base, with `--source`, `--set` and `--merge` over it in that order.
+    fn config(&self, base: &Base) -> Result<Config, Error> {
+        let mut config = match base {
+            Base::Logo(logo) => Config::from_source(logo)?,
+            Base::File(file) => {
+                let mut config = file.load()?;
+                if let Some(logo) = &self.source {
+                    config.overlay(parse::source(logo)?);
+                }
+                config
+            }
+        };
+        self.overrides.apply(&mut config)?;
+
+        let listing = self.out.join(ASSETS_JSON);
+        if self.merge && listing.is_file() {
+            // Quoted, so that it is read as a string whatever it holds.
+            let quoted = serde_json::json!(listing.to_string_lossy()).to_string();
+            config.set("assets-json.base", &quoted)?;
+        }
+        Ok(config)
+    }
+}
+
+fn variant<'a>(bundle: &'a Bundle, wanted: &str) -> Result<&'a Bundle> {
+    if let Some((_, set)) = bundle.variants().find(|(name, _)| *name == wanted) {
+        return Ok(set);
+    }
+    let names: Vec<&str> = bundle.variants().map(|(name, _)| name).collect();
+    let help = if names.is_empty() {
+        format!("add [variant.{wanted}] to the config")
+    } else {
+        format!("the variants are {}", names.join(", "))
+    };
+    Err(Problem::new(format!("there is no variant `{wanted}`")).help(help))
 }

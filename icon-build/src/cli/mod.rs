@@ -1,23 +1,36 @@
-//! The command `cargo icons`.
+//! The command `cargo icons`: arguments go in, and files, messages and an exit
+//! code come out.
+//!
+//! Each subcommand is a struct of its options with a `run` method. The doc
+//! comments on whatever derives from clap are the text of `--help`.
 
+// The subcommands.
 mod check;
-mod edit;
 mod export;
 mod ico;
 mod init;
-mod next_layout;
-mod package;
 mod prepare;
 mod preview;
-mod review;
 mod schema;
+
+// The options that several of them take.
+mod overrides;
+mod package;
 mod target;
+
+// What they work with.
+mod config_file;
+mod edit;
+mod next_layout;
+mod review;
 mod terminal;
 mod watch;
+mod web_manifest;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::diagnostics::error::Error;
 use terminal::Terminal;
@@ -57,36 +70,40 @@ enum Command {
 
 /// Runs the command. It exits with 0, 1 for bad input, or 2 for bad usage.
 pub fn main() -> ExitCode {
-    // Cargo passes the subcommand's name as the first argument.
-    let words = std::env::args_os()
-        .enumerate()
-        .filter(|(at, word)| *at != 1 || word != "icons")
-        .map(|(_, word)| word);
-    let matches = Arguments::command().get_matches_from(words);
+    let matches = Arguments::command().get_matches_from(command_line());
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let terminal = Terminal::new(arguments.verbose);
-    let succeeded = |result: Result<(), Error>| result.map(|()| true);
-    let outcome = match arguments.command {
-        Command::Init(init) => succeeded(init.run(&terminal)),
-        Command::Preview(preview) => succeeded(preview.run(&terminal)),
-        Command::Check(check) => check.run(&terminal),
-        Command::Export(export) => succeeded(export.run(&terminal)),
-        Command::Prepare(prepare) => succeeded(prepare.run(&terminal)),
-        Command::Ico(ico) => ico.run(
-            matches.subcommand_matches("ico").unwrap_or(&matches),
-            &terminal,
-        ),
-        Command::Schema => {
-            terminal.say(schema::text().trim_end());
-            Ok(true)
+    match run(&arguments.command, &matches, &terminal) {
+        Ok(code) => code,
+        Err(error) => {
+            terminal.error(&error);
+            ExitCode::FAILURE
         }
-    };
-    if outcome
-        .inspect_err(|error| terminal.error(error))
-        .unwrap_or(false)
-    {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
     }
+}
+
+/// The command line, without the `icons` that Cargo passes as the first argument.
+fn command_line() -> Vec<OsString> {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    if words.get(1).is_some_and(|word| word == "icons") {
+        words.remove(1);
+    }
+    words
+}
+
+fn run(command: &Command, matches: &ArgMatches, terminal: &Terminal) -> Result<ExitCode, Error> {
+    match command {
+        Command::Init(init) => init.run(terminal)?,
+        Command::Preview(preview) => preview.run(terminal)?,
+        Command::Export(export) => export.run(terminal)?,
+        Command::Prepare(prepare) => prepare.run(terminal)?,
+        Command::Schema => terminal.say(schema::text().trim_end()),
+        // These two can fail with no error left to print.
+        Command::Check(check) => return check.run(terminal),
+        Command::Ico(options) => {
+            let own_matches = matches.subcommand_matches("ico").unwrap_or(matches);
+            return ico::run(options, own_matches, terminal);
+        }
+    }
+    Ok(ExitCode::SUCCESS)
 }

@@ -17,78 +17,82 @@ pub(super) struct Selection {
     manifest_path: Option<PathBuf>,
 }
 
-pub(super) fn folder(package: &Package) -> &Path {
-    package
-        .manifest_path
-        .parent()
-        .unwrap_or(&package.manifest_path)
-        .as_std_path()
-}
-
 impl Selection {
     pub(super) fn is_given(&self) -> bool {
         self.package.is_some() || self.manifest_path.is_some()
     }
 
-    /// The one asked for, or the one that `start` is in, or else a workspace's only one that `fits`.
+    /// The package that is asked for, or the one that `start` is in, or else
+    /// the workspace's only one that `fits`.
     pub(super) fn find(&self, start: &Path, fits: impl Fn(&Package) -> bool) -> Result<Package> {
         let start = self.manifest_path.as_deref().unwrap_or(start);
-        let start = start
-            .canonicalize()
-            .map_err(|error| Problem::io("find", start, &error))?;
-        let nearest = start
-            .ancestors()
-            .map(|folder| folder.join("Cargo.toml"))
-            .find(|manifest| manifest.is_file());
-        let manifest = nearest.ok_or_else(|| {
-            Problem::new(format!(
-                "there is no Cargo.toml in {} or above",
-                start.display()
-            ))
-            .help("run this in a crate, or name a file with `--config`, or with `export --source`")
-        })?;
-        let metadata = MetadataCommand::new()
-            .manifest_path(&manifest)
-            .no_deps()
-            .exec()
-            .map_err(|error| {
-                Problem::new(format!(
-                    "Cargo cannot read {}: {}",
-                    manifest.display(),
-                    error.to_string().trim()
-                ))
-            })?;
-        let all = metadata.packages;
-        let only = || {
-            Some(
-                all.iter()
-                    .filter(|package| fits(package))
-                    .collect::<Vec<_>>(),
-            )
-            .filter(|fitting| fitting.len() == 1)
-            .map(|fitting| fitting[0])
-        };
+        let manifest = nearest_manifest(start)?;
+        let members = workspace_members(&manifest)?;
         let found = match &self.package {
-            Some(name) => all.iter().find(|package| package.name.as_str() == name),
-            None => all
-                .iter()
-                .find(|package| {
-                    package
-                        .manifest_path
-                        .canonicalize()
-                        .is_ok_and(|path| path == manifest)
-                })
-                .or_else(only),
+            Some(name) => members.iter().find(|member| member.name.as_str() == name),
+            None => with_manifest(&members, &manifest).or_else(|| only_fitting(&members, fits)),
         };
-        found.cloned().ok_or_else(|| {
-            let message = self
-                .package
-                .as_ref()
-                .map_or("which package is meant?".to_owned(), |name| {
-                    format!("there is no package `{name}`")
-                });
-            let names: Vec<&str> = all.iter().map(|package| package.name.as_str()).collect();
-            Problem::new(message).help(format!("pass `-p` with one of {}", names.join(", ")))
-        })
+        found.cloned().ok_or_else(|| self.not_found(&members))
+    }
+
+    fn not_found(&self, members: &[Package]) -> Problem {
+        let message = match &self.package {
+            Some(name) => format!("there is no package `{name}`"),
+            None => "which package is meant?".to_owned(),
+        };
+        let names: Vec<&str> = members.iter().map(|member| member.name.as_str()).collect();
+        let help = format!("pass `-p` with one of {}", names.join(", "));
+        Problem::new(message).help(help)
+    }
+}
+
+/// The folder of the package's `Cargo.toml`.
+pub(super) fn folder(package: &Package) -> &Path {
+    let manifest = package.manifest_path.as_std_path();
+    manifest.parent().unwrap_or(manifest)
+}
+
+/// The canonical path of the first `Cargo.toml` at or above `start`.
+fn nearest_manifest(start: &Path) -> Result<PathBuf> {
+    let start = start
+        .canonicalize()
+        .map_err(|error| Problem::io("find", start, &error))?;
+    for folder in start.ancestors() {
+        let manifest = folder.join("Cargo.toml");
+        if manifest.is_file() {
+            return Ok(manifest);
+        }
+    }
+    let message = format!("there is no Cargo.toml in {} or above", start.display());
+    let help = "run this in a crate, or name a file with `--config`, or with `export --source`";
+    Err(Problem::new(message).help(help))
+}
+
+fn workspace_members(manifest: &Path) -> Result<Vec<Package>> {
+    let mut command = MetadataCommand::new();
+    command.manifest_path(manifest).no_deps();
+    match command.exec() {
+        Ok(metadata) => Ok(metadata.packages),
+        Err(error) => {
+            let cause = error.to_string();
+            let message = format!("Cargo cannot read {}: {}", manifest.display(), cause.trim());
+            Err(Problem::new(message))
+        }
+    }
+}
+
+/// `None` where `manifest` is that of a workspace alone.
+fn with_manifest<'a>(members: &'a [Package], manifest: &Path) -> Option<&'a Package> {
+    members.iter().find(|member| {
+        let path = member.manifest_path.canonicalize();
+        path.is_ok_and(|path| path == manifest)
+    })
+}
+
+fn only_fitting(members: &[Package], fits: impl Fn(&Package) -> bool) -> Option<&Package> {
+    let fitting: Vec<&Package> = members.iter().filter(|member| fits(member)).collect();
+    match fitting[..] {
+        [only] => Some(only),
+        _ => None,
     }
 }

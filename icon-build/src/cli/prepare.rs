@@ -1,15 +1,23 @@
+//! `cargo icons prepare`: stores a rendered set beside its config, or checks
+//! the stored one.
+
 use std::collections::BTreeSet;
 use std::path::Path;
 
 use clap::Args;
 use icon_handover::{Handover, Location, PREPARED_INDEXES};
 
-use super::target::{Target, from_here};
+use super::config_file::{ConfigFile, from_current_dir};
+use super::target::Target;
 use super::terminal::Terminal;
 use crate::cargo::handover;
 use crate::diagnostics::error::{Error, Problem};
 use crate::files::output;
+use crate::pipeline::Run;
 use crate::plan::Profile;
+
+/// Keeps Git from changing line endings, and marks the files as generated.
+const GIT_ATTRIBUTES: &[u8] = b"* -text linguist-generated\n";
 
 /// Render into a folder to commit, so that the crate needs no build.rs and no icon-build
 #[derive(Args)]
@@ -24,69 +32,76 @@ pub(super) struct Prepare {
 
 impl Prepare {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
-        let located = self.target.locate()?;
-        let path = std::path::absolute(&located.path)
-            .map_err(|error| Problem::io("find", &located.path, &error))?;
-        let location = Location::new(path.parent().unwrap_or(&path), &path);
-        let folder = location.prepared_folder();
+        let file = self.target.locate()?;
+        let path = std::path::absolute(&file.path)
+            .map_err(|error| Problem::io("find", &file.path, &error))?;
+        let config_folder = path.parent().unwrap_or(&path);
+        let location = Location::new(config_folder, &path);
         if self.check {
-            for index in PREPARED_INDEXES {
-                location
-                    .read_prepared(index)
-                    .map_err(|fault| Problem::new(fault.cause).help(fault.help))?;
-            }
-            terminal.say(format_args!(
-                "{} is up to date",
-                from_here(&folder).display()
-            ));
-            return Ok(());
+            check(&location, terminal)
+        } else {
+            prepare(&file, &location, terminal)
         }
-
-        let (mut config, old) = (located.load()?, files_in(&folder));
-        // First, since a glob may list the folder that this one is in. It keeps Git from changing line endings.
-        output::write(
-            &folder.join(".gitattributes"),
-            b"* -text linguist-generated\n",
-        )?;
-        let mut warnings = BTreeSet::new();
-        let dev = terminal.render(config.profile(Profile::Dev))?;
-        let release = terminal.render(config.profile(Profile::Release))?;
-        for (bundle, index) in [dev, release].iter().zip(PREPARED_INDEXES) {
-            terminal.timed(format_args!("write {index}"), || {
-                handover::write(
-                    bundle,
-                    &location,
-                    &folder,
-                    index,
-                    crate::pipeline::Run::default().threads,
-                )
-            })?;
-            warnings.extend(bundle.warnings().iter().cloned());
-        }
-        warnings.iter().for_each(|warning| terminal.warn(warning));
-        for outdated in old.difference(&files_in(&folder)) {
-            let _ = std::fs::remove_file(folder.join(outdated));
-        }
-        terminal.say(format_args!(
-            "prepared {}; commit it, and drop icon-build and its line in build.rs",
-            from_here(&folder).display()
-        ));
-        Ok(())
     }
 }
 
-/// The files that the folder's indexes name, which are the only ones that this command may delete.
-fn files_in(folder: &Path) -> BTreeSet<String> {
-    let handovers = PREPARED_INDEXES
-        .iter()
-        .filter_map(|index| Handover::load(&folder.join(index)).ok());
-    let names = handovers.flat_map(|handover| {
-        handover
-            .blobs()
-            .map(|blob| blob.name.clone())
-            .collect::<Vec<_>>()
-    });
+fn check(location: &Location, terminal: &Terminal) -> Result<(), Error> {
+    for index in PREPARED_INDEXES {
+        if let Err(unusable) = location.read_prepared(index) {
+            return Err(Problem::new(unusable.cause).help(unusable.help).into());
+        }
+    }
+    let folder = from_current_dir(&location.prepared_folder());
+    terminal.say(format_args!("{} is up to date", folder.display()));
+    Ok(())
+}
+
+fn prepare(file: &ConfigFile, location: &Location, terminal: &Terminal) -> Result<(), Error> {
+    let folder = location.prepared_folder();
+    let mut config = file.load()?;
+    let files_before = indexed_files(&folder);
+
+    // This makes the folder, and so comes first: a glob may list the folder
+    // above, and the set would be stale at once if that listing then changed.
+    output::write(&folder.join(".gitattributes"), GIT_ATTRIBUTES)?;
+
+    let dev = terminal.render(config.profile(Profile::Dev))?;
+    let release = terminal.render(config.profile(Profile::Release))?;
+    let threads = Run::default().threads;
+    let mut warnings = BTreeSet::new();
+    for (bundle, index) in [&dev, &release].into_iter().zip(PREPARED_INDEXES) {
+        let write = || handover::write(bundle, location, &folder, index, threads);
+        terminal.timed(format_args!("write {index}"), write)?;
+        warnings.extend(bundle.warnings());
+    }
+    terminal.warn_each(warnings);
+
+    let files_now = indexed_files(&folder);
+    for outdated in files_before.difference(&files_now) {
+        // One that stays does no harm, since no index names it.
+        let _ = std::fs::remove_file(folder.join(outdated));
+    }
+    terminal.say(format_args!(
+        "prepared {}; commit it, and drop icon-build and its line in build.rs",
+        from_current_dir(&folder).display()
+    ));
+    Ok(())
+}
+
+/// The files that the folder's indexes name, which are the only ones that this
+/// command may delete.
+fn indexed_files(folder: &Path) -> BTreeSet<String> {
+    let mut names = BTreeSet::new();
+    for index in PREPARED_INDEXES {
+        let Ok(handover) = Handover::load(&folder.join(index)) else {
+            continue;
+        };
+        for blob in handover.blobs() {
+            let may_leave_folder = blob.name.contains(['/', '\\', ':']);
+            if !may_leave_folder {
+                names.insert(blob.name.clone());
+            }
+        }
+    }
     names
-        .filter(|name| !name.contains(['/', '\\', ':']))
-        .collect()
 }

@@ -2,30 +2,33 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use crate::config::table::{Form, Setting};
+use crate::config::table::{Form, Key, Setting};
 use crate::plan::settings::Settings;
 
+/// The name under which `init` stores the schema.
 pub(super) const FILE: &str = "icon.schema.json";
+/// Also how `init` tells this schema from a user's file of the same name.
 pub(super) const TITLE: &str = "icon.toml, for icon-build";
 
 pub(super) fn text() -> String {
     let mut definitions = Definitions::default();
-    let mut schema = definitions.schema(&Settings::form());
+    let mut schema = definitions.schema_of(&Settings::form());
     schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
     schema["title"] = json!(TITLE);
-    schema["definitions"] = Json::Object(definitions.named);
+    schema["definitions"] = Json::Object(definitions.by_name);
     schema.sort_all_objects();
     format!("{schema:#}\n")
 }
 
-/// The keys of the look stand in many tables, and are written once.
+/// The schema of each key. The keys of the look stand in many tables, and are
+/// written once.
 #[derive(Default)]
 struct Definitions {
-    named: Map<String, Json>,
+    by_name: Map<String, Json>,
 }
 
 impl Definitions {
-    fn schema(&mut self, form: &Form) -> Json {
+    fn schema_of(&mut self, form: &Form) -> Json {
         match form {
             Form::Anything => json!({}),
             Form::Bool => json!({ "type": "boolean" }),
@@ -33,39 +36,55 @@ impl Definitions {
             Form::Number => json!({ "type": "number" }),
             Form::Text => json!({ "type": "string" }),
             Form::Choice(words) => json!({ "enum": words }),
-            Form::List(item) => json!({ "type": "array", "items": self.schema(item) }),
+            Form::List(item) => json!({ "type": "array", "items": self.schema_of(item) }),
             Form::Map(value) => {
-                json!({ "type": "object", "additionalProperties": self.schema(value) })
+                let values = self.schema_of(value);
+                json!({ "type": "object", "additionalProperties": values })
             }
             Form::Either(forms) => {
-                json!({ "anyOf": forms.iter().map(|form| self.schema(form)).collect::<Vec<_>>() })
+                let choices: Vec<Json> = forms.iter().map(|form| self.schema_of(form)).collect();
+                json!({ "anyOf": choices })
             }
             Form::Top => json!({ "$ref": "#" }),
-            Form::Table(keys) => {
-                let (mut properties, mut respelt) = (Map::new(), Map::new());
-                for key in keys {
-                    let mut schema = self.schema(&key.form);
-                    schema["description"] = json!(key.doc.trim());
-                    let reference = self.define(&key.name, schema);
-                    // snake_case is valid, but is not offered.
-                    respelt.extend(key.name.contains('-').then(|| {
-                        (
-                            format!("^{}$", key.name.replace('-', "_")),
-                            reference.clone(),
-                        )
-                    }));
-                    properties.insert(key.name.clone(), reference);
-                }
-                json!({ "type": "object", "properties": properties, "patternProperties": respelt, "additionalProperties": false })
-            }
+            Form::Table(keys) => self.schema_of_table(keys),
         }
     }
 
+    fn schema_of_table(&mut self, keys: &[Key]) -> Json {
+        let mut properties = Map::new();
+        // As a pattern, a key in snake_case is valid but is not offered by editors.
+        let mut snake_case_patterns = Map::new();
+        for key in keys {
+            let mut schema = self.schema_of(&key.form);
+            schema["description"] = json!(key.doc.trim());
+            let reference = self.define(&key.name, schema);
+            if key.name.contains('-') {
+                let pattern = format!("^{}$", key.name.replace('-', "_"));
+                snake_case_patterns.insert(pattern, reference.clone());
+            }
+            properties.insert(key.name.clone(), reference);
+        }
+        json!({
+            "type": "object",
+            "properties": properties,
+            "patternProperties": snake_case_patterns,
+            "additionalProperties": false,
+        })
+    }
+
+    /// Stores `schema` and gives a reference to it. Keys of one name that
+    /// differ in their schema are stored as `key`, `key_`, `key__` and so on.
     fn define(&mut self, key: &str, schema: Json) -> Json {
         let mut name = key.to_owned();
-        while *self.named.entry(&name).or_insert_with(|| schema.clone()) != schema {
+        while self
+            .by_name
+            .get(&name)
+            .is_some_and(|other| *other != schema)
+        {
             name.push('_');
         }
-        json!({ "$ref": format!("#/definitions/{name}") })
+        let reference = json!({ "$ref": format!("#/definitions/{name}") });
+        self.by_name.insert(name, schema);
+        reference
     }
 }

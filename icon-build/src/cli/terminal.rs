@@ -5,14 +5,14 @@ use std::io::Write;
 use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::bundle::Bundle;
-use crate::diagnostics::error::Error;
+use crate::diagnostics::error::{Error, Warning};
 use crate::pipeline::{Config, Run};
 
-/// Work that ends sooner shows no bar.
-const PATIENCE: Duration = Duration::from_millis(300);
+/// A render that ends sooner shows no bar, which would only flicker.
+const PROGRESS_BAR_DELAY: Duration = Duration::from_millis(300);
 
 pub(super) struct Terminal {
     verbose: bool,
@@ -29,57 +29,65 @@ impl Terminal {
     }
 
     pub(super) fn warn(&self, message: impl Display) {
-        labelled(AnsiColor::Yellow, "warning:", &format!(" {message}"));
+        print_labelled(AnsiColor::Yellow, "warning:", &format!(" {message}"));
+    }
+
+    pub(super) fn warn_each<'a>(&self, warnings: impl IntoIterator<Item = &'a Warning>) {
+        for warning in warnings {
+            self.warn(warning);
+        }
     }
 
     pub(super) fn error(&self, error: &Error) {
         for line in error.to_string().lines() {
             match line.strip_prefix("error:") {
-                Some(rest) => labelled(AnsiColor::Red, "error:", rest),
-                None => labelled(AnsiColor::Red, "", line),
+                Some(rest) => print_labelled(AnsiColor::Red, "error:", rest),
+                None => print_labelled(AnsiColor::Red, "", line),
             }
         }
     }
 
     /// Runs a step, and with `--verbose` tells how long it took.
     pub(super) fn timed<T>(&self, step: impl Display, work: impl FnOnce() -> T) -> T {
-        let (start, result) = (Instant::now(), work());
+        let start = Instant::now();
+        let result = work();
         if self.verbose {
-            labelled(
-                AnsiColor::Green,
-                &format!("{:>6} ms", start.elapsed().as_millis()),
-                &format!("  {step}"),
-            );
+            let duration = format!("{:>6} ms", start.elapsed().as_millis());
+            print_labelled(AnsiColor::Green, &duration, &format!("  {step}"));
         }
         result
     }
 
+    /// Renders the config, with a progress bar if that takes a while.
     pub(super) fn render(&self, config: &Config) -> Result<Bundle, Error> {
-        let (start, bar) = (Instant::now(), ProgressBar::hidden());
-        bar.set_style(
-            ProgressStyle::with_template("Rendering [{bar:30}] {pos}/{len}")
-                .unwrap_or(ProgressStyle::default_bar())
-                .progress_chars("=> "),
-        );
-        let progress = |all: usize| {
-            if bar.is_hidden() && start.elapsed() > PATIENCE {
-                bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
-            }
-            bar.set_length(all as u64);
-            bar.inc(1);
-        };
-        self.timed("render", || {
-            let bundle = config.render_with(&Run {
-                progress: &progress,
-                ..Run::default()
-            });
-            bar.finish_and_clear();
-            bundle
-        })
+        self.timed("render", || render_with_progress_bar(config))
     }
 }
 
-fn labelled(color: AnsiColor, label: &str, rest: &str) {
+fn render_with_progress_bar(config: &Config) -> Result<Bundle, Error> {
+    let start = Instant::now();
+    let style = ProgressStyle::with_template("Rendering [{bar:30}] {pos}/{len}")
+        .unwrap_or(ProgressStyle::default_bar())
+        .progress_chars("=> ");
+    let bar = ProgressBar::hidden().with_style(style);
+    let advance = |image_count: usize| {
+        if bar.is_hidden() && start.elapsed() > PROGRESS_BAR_DELAY {
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        bar.set_length(image_count as u64);
+        bar.inc(1);
+    };
+    let run = Run {
+        progress: &advance,
+        ..Run::default()
+    };
+    let rendered = config.render_with(&run);
+    bar.finish_and_clear();
+    rendered
+}
+
+/// A line on standard error, with its label in bold and in colour.
+fn print_labelled(color: AnsiColor, label: &str, rest: &str) {
     let style = Style::new().bold().fg_color(Some(color.into()));
     let _ = writeln!(anstream::stderr(), "{style}{label}{style:#}{rest}");
 }

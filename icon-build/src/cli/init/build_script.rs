@@ -1,74 +1,103 @@
 //! Adds the one call to a build script.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use cargo_metadata::Package;
+use proc_macro2::{LineColumn, TokenStream};
+use syn::{AttrStyle, Item, ItemFn};
 
+use super::text_file::{self, TextFile};
 use crate::cli::package;
 use crate::cli::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
 
 const CALL: &str = "icon_build::build(\"icon.toml\");";
 
-/// The script's path and its new text.
-pub(super) fn extend(package: &Package, terminal: &Terminal) -> Result<(PathBuf, String)> {
-    let script = package
-        .targets
-        .iter()
-        .find(|target| target.is_custom_build());
-    let path = script.map_or(package::folder(package).join("build.rs"), |script| {
-        script.src_path.clone().into()
-    });
-    let Some(mut text) = super::read_text(&path)? else {
-        return Ok((path, format!("fn main() {{\n    {CALL}\n}}\n")));
+/// The package's build script, or a new one, with the call in its `main`.
+pub(super) fn with_call(package: &Package, terminal: &Terminal) -> Result<TextFile> {
+    let path = script_path(package);
+    let text = match text_file::read(&path)? {
+        Some(existing) => add_call(&path, existing, terminal)?,
+        None => format!("fn main() {{\n    {CALL}\n}}\n"),
     };
-    let by_hand = |cause: String| {
-        Problem::new(format!("{} {cause}", path.display()))
-            .help(format!("add {CALL} to its `main`, and run this again"))
-    };
-    let file = syn::parse_file(&text)
-        .map_err(|error| by_hand(format!("cannot be read as Rust: {error}")))?;
-    // As tokens, so that a call in a comment does not count.
-    let code = text
-        .parse::<proc_macro2::TokenStream>()
-        .map_or(text.clone(), |tokens| tokens.to_string());
-    if code.contains("icon_build") && code.contains("icon.toml\"") {
-        return Ok((path, text));
+    Ok(TextFile::new(path, text))
+}
+
+fn script_path(package: &Package) -> PathBuf {
+    let mut targets = package.targets.iter();
+    match targets.find(|target| target.is_custom_build()) {
+        Some(script) => script.src_path.clone().into(),
+        None => package::folder(package).join("build.rs"),
     }
-    let main = file.items.iter().find_map(|item| match item {
-        syn::Item::Fn(function) if function.sig.ident == "main" => Some(function),
+}
+
+fn add_call(path: &Path, mut text: String, terminal: &Terminal) -> Result<String> {
+    let file = syn::parse_file(&text)
+        .map_err(|error| cannot_edit(path, &format!("cannot be read as Rust: {error}")))?;
+    let code = without_comments(&text);
+    let has_call = code.contains("icon_build") && code.contains("icon.toml\"");
+    if has_call {
+        return Ok(text);
+    }
+
+    let main = find_main(&file).ok_or_else(|| cannot_edit(path, "has no `fn main`"))?;
+    let offset = byte_offset(&text, start_of_statements(main));
+    let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    let mut insertion = format!("{line_break}    {CALL}");
+    if text[offset..].starts_with('}') {
+        insertion.push_str(line_break);
+    }
+    text.insert_str(offset, &insertion);
+
+    // A script that names no input is rerun on any change in its package,
+    // which ends once the call names some.
+    let does_other_work = !main.block.stmts.is_empty();
+    if does_other_work && !code.contains("rerun-if") {
+        terminal.warn(
+            "Cargo will now rerun the build script only when an icon's input changes; \
+             print `cargo:rerun-if-changed` for what else it reads",
+        );
+    }
+    Ok(text)
+}
+
+fn cannot_edit(path: &Path, cause: &str) -> Problem {
+    let message = format!("{} {cause}", path.display());
+    let help = format!("add {CALL} to its `main`, and run this again");
+    Problem::new(message).help(help)
+}
+
+fn without_comments(text: &str) -> String {
+    match text.parse::<TokenStream>() {
+        Ok(tokens) => tokens.to_string(),
+        Err(_) => text.to_owned(),
+    }
+}
+
+fn find_main(file: &syn::File) -> Option<&ItemFn> {
+    file.items.iter().find_map(|item| match item {
+        Item::Fn(function) if function.sig.ident == "main" => Some(function),
         _ => None,
-    });
-    let main = main.ok_or_else(|| by_hand("has no `fn main`".to_owned()))?;
-    let inner_attribute = main
+    })
+}
+
+/// Just after the opening brace, or after the `#![...]` that must come first.
+fn start_of_statements(function: &ItemFn) -> LineColumn {
+    let last_inner_attribute = function
         .attrs
         .iter()
-        .rfind(|attribute| matches!(attribute.style, syn::AttrStyle::Inner(_)));
-    let end = inner_attribute
-        .map_or(main.block.brace_token.span.open(), |attribute| {
-            attribute.bracket_token.span.close()
-        })
-        .end();
-    let line: usize = text
-        .split_inclusive('\n')
-        .take(end.line - 1)
-        .map(str::len)
-        .sum();
-    let at = line
-        + text[line..]
-            .chars()
-            .take(end.column)
-            .map(char::len_utf8)
-            .sum::<usize>();
-    let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    let rest = if text[at..].starts_with('}') {
-        line_break
-    } else {
-        ""
-    };
-    text.insert_str(at, &format!("{line_break}    {CALL}{rest}"));
-    if !code.contains("rerun-if") && !main.block.stmts.is_empty() {
-        terminal.warn("Cargo will now rerun the build script only when an icon's input changes; print `cargo:rerun-if-changed` for what else it reads");
+        .rfind(|attribute| matches!(attribute.style, AttrStyle::Inner(_)));
+    match last_inner_attribute {
+        Some(attribute) => attribute.bracket_token.span.close().end(),
+        None => function.block.brace_token.span.open().end(),
     }
-    Ok((path, text))
+}
+
+/// Lines count from 1, and columns in characters from 0.
+fn byte_offset(text: &str, place: LineColumn) -> usize {
+    let lines_before = text.split_inclusive('\n').take(place.line - 1);
+    let line_start: usize = lines_before.map(str::len).sum();
+    let chars_before = text[line_start..].chars().take(place.column);
+    let in_line: usize = chars_before.map(char::len_utf8).sum();
+    line_start + in_line
 }

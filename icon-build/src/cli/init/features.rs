@@ -6,34 +6,48 @@ use crate::artwork;
 use crate::bundle::Bundle;
 use crate::config::node::{Node, Value};
 
-pub(super) fn needed(config: &Node, bundle: &Bundle) -> BTreeSet<&'static str> {
-    let of_file = |path: &std::path::Path| artwork::optional_feature(&std::fs::read(path).ok()?);
-    let mut features: BTreeSet<&str> = bundle.inputs().filter_map(of_file).collect();
-    of_keys(config, &mut features);
-    features
+/// In alphabetical order.
+pub(super) fn needed(config: &Node, bundle: &Bundle) -> Vec<&'static str> {
+    let mut features = BTreeSet::new();
+    for input in bundle.inputs() {
+        // An input may be a folder, which cannot be read.
+        if let Ok(bytes) = std::fs::read(input)
+            && let Some(feature) = artwork::optional_feature(&bytes)
+        {
+            features.insert(feature);
+        }
+    }
+    add_for_node(config, &mut features);
+    features.into_iter().collect()
 }
 
-fn of_keys(node: &Node, features: &mut BTreeSet<&'static str>) {
+/// Adds what the keys and texts need, at any depth.
+fn add_for_node(node: &Node, features: &mut BTreeSet<&'static str>) {
     match &node.value {
-        Value::Text(text) => {
-            features.extend(text.chars().any(artwork::is_emoji).then_some("emoji"))
+        Value::Text(text) if text.chars().any(artwork::is_emoji) => {
+            features.insert("emoji");
         }
-        Value::List(items) => items.iter().for_each(|item| of_keys(item, features)),
+        Value::List(items) => {
+            for item in items {
+                add_for_node(item, features);
+            }
+        }
         _ => {}
     }
     for entry in node.entries() {
-        let by_key = [
-            ("emoji", "emoji"),
-            ("page", "pages"),
-            ("template", "templates"),
-            ("minify", "minify"),
-        ];
-        features.extend(
-            by_key
-                .iter()
-                .filter(|(key, _)| entry.key == *key)
-                .map(|(_, feature)| feature),
-        );
-        of_keys(&entry.node, features);
+        if let Some(feature) = feature_of_key(&entry.key) {
+            features.insert(feature);
+        }
+        add_for_node(&entry.node, features);
+    }
+}
+
+fn feature_of_key(key: &str) -> Option<&'static str> {
+    match key {
+        "emoji" => Some("emoji"),
+        "page" => Some("pages"),
+        "template" => Some("templates"),
+        "minify" => Some("minify"),
+        _ => None,
     }
 }

@@ -1,24 +1,28 @@
-//! Takes a crate to a served favicon.
+//! `cargo icons init`: a crate and a logo go in, and out come its icon.toml,
+//! the schema, and its build.rs and Cargo.toml with what they lacked.
 
 mod build_script;
 mod dependencies;
 mod features;
+mod framework;
+mod new_config;
+mod origin;
+mod text_file;
 
 use std::path::{Path, PathBuf};
 
 use cargo_metadata::Package;
 use clap::Args;
 
+use super::config_file::{self, CONFIG_NAME, from_current_dir};
 use super::package::{self, Selection};
 use super::schema;
-use super::target::{CONFIG, from_here};
 use super::terminal::Terminal;
-use crate::config::parse;
-use crate::diagnostics::error::{Error, Problem, Result};
-use crate::diagnostics::limits;
+use crate::bundle::Bundle;
+use crate::diagnostics::error::{Error, Result};
 use crate::files::inputs::Inputs;
-use crate::files::{charset, output};
-use crate::pipeline::Config;
+use framework::Framework;
+use text_file::TextFile;
 
 /// Set up a crate: icon.toml, build.rs and the dependencies
 #[derive(Args)]
@@ -35,124 +39,86 @@ pub(super) struct Init {
 impl Init {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
         let package = self.selection.find(Path::new("."), |_| true)?;
-        let folder = package::folder(&package);
-        let config_path = from_here(&folder.join(CONFIG));
+        let frameworks = framework::used_by(&package);
 
         // Everything is worked out first, so that a failure leaves the crate as it was.
-        let existing = read_text(&config_path)?;
-        let config_text = existing.clone().map_or_else(|| self.config(&package), Ok)?;
-        let inputs = Inputs::default();
-        let config = Config::new(
-            parse::extended(
-                &config_path,
-                parse::text(&config_path, config_text.clone())?,
-                &inputs,
-            )?,
-            &inputs,
-        );
-        let bundle = terminal.render(&config)?;
-        bundle
-            .warnings()
-            .iter()
-            .for_each(|warning| terminal.warn(warning));
-        let uses_logo = |logo: &PathBuf| {
-            bundle
-                .inputs()
-                .any(|input| input.canonicalize().ok() == logo.canonicalize().ok())
-        };
-        if let Some(logo) = self.logo.as_ref().filter(|logo| !uses_logo(logo)) {
-            terminal.warn(format_args!(
-                "{CONFIG} is kept as it is; to use {}, change its `source`",
-                logo.display()
-            ));
+        let files = self.files_to_write(&package, &frameworks, terminal)?;
+        for file in files {
+            let verb = if file.write()? { "wrote" } else { "unchanged" };
+            let path = from_current_dir(&file.path);
+            terminal.say(format_args!("{verb:>9} {}", path.display()));
         }
-        let frameworks: Vec<&str> = [("axum", "axum"), ("actix-web", "actix")]
-            .into_iter()
-            .filter_map(|(name, feature)| {
-                package
-                    .dependencies
-                    .iter()
-                    .any(|dependency| dependency.name == name)
-                    .then_some(feature)
-            })
-            .collect();
-        let manifest = dependencies::add(
-            package.manifest_path.as_std_path(),
-            &frameworks,
-            &features::needed(config.file(), &bundle),
-        )?;
-        let mut changes = vec![
-            build_script::extend(&package, terminal)?,
-            (package.manifest_path.clone().into(), manifest),
-        ];
-        let schema_path = folder.join(schema::FILE);
-        if config_text.contains(schema::FILE)
-            && read_text(&schema_path)?.is_none_or(|text| text.contains(schema::TITLE))
-        {
-            changes.insert(0, (schema_path, schema::text()));
-        }
-        changes.splice(
-            0..0,
-            existing
-                .is_none()
-                .then_some((folder.join(CONFIG), config_text)),
-        );
-
-        for (path, text) in changes {
-            terminal.say(format_args!(
-                "{:>9} {}",
-                if output::write(&path, text.as_bytes())? {
-                    "wrote"
-                } else {
-                    "unchanged"
-                },
-                from_here(&path).display()
-            ));
-        }
-        terminal.say("\nPaste these two lines into your server:\n\n    mod icons { icon_runtime::include_icons!(\"icon.toml\"); }");
-        terminal.say(match frameworks.first() {
-            Some(&"axum") => "    .merge(icons::ICONS.router())   // on your Router",
-            Some(_) => "    .service(icons::ICONS.service())   // on your App",
-            None => "    icons::ICONS.respond(method, target, headers)   // or add axum or actix-web and run this again",
-        });
-        terminal.say("\nand put icons::HEAD in the <head> of your pages.");
+        print_next_steps(&frameworks, terminal);
         Ok(())
     }
 
-    fn config(&self, package: &Package) -> Result<String> {
-        let look = match &self.logo {
-            Some(logo) => {
-                Inputs::default().read(logo, limits::FILE_BYTES)?;
-                let whole = logo
-                    .canonicalize()
-                    .map_err(|error| Problem::io("find", logo, &error))?;
-                let folder = package::folder(package)
-                    .canonicalize()
-                    .unwrap_or_else(|_| package::folder(package).to_owned());
-                format!(
-                    "source = {}",
-                    toml_edit::Value::from(icon_handover::relative_path(&folder, &whole))
-                )
-            }
+    fn files_to_write(
+        &self,
+        package: &Package,
+        frameworks: &[Framework],
+        terminal: &Terminal,
+    ) -> Result<Vec<TextFile>, Error> {
+        let folder = package::folder(package);
+        let config_path = folder.join(CONFIG_NAME);
+        let shown_path = from_current_dir(&config_path);
+        let mut files = Vec::new();
+
+        let config_text = match text_file::read(&shown_path)? {
+            Some(existing) => existing,
             None => {
-                let initial = package
-                    .name
-                    .chars()
-                    .find(char::is_ascii_alphanumeric)
-                    .unwrap_or('A')
-                    .to_ascii_uppercase();
-                format!(
-                    "source = {{ text = \"{initial}\" }}\nshape = \"rounded\"\nbackground = {{ gradient = \"blue\" }}"
-                )
+                let text = new_config::text(package, self.logo.as_deref())?;
+                files.push(TextFile::new(config_path, text.clone()));
+                text
             }
         };
-        Ok(format!("#:schema ./{}\n{look}\n", schema::FILE))
+        let config = config_file::parse_text(&shown_path, &config_text, &Inputs::default())?;
+        let bundle = terminal.render(&config)?;
+        terminal.warn_each(bundle.warnings());
+        if let Some(logo) = &self.logo
+            && !is_input(logo, &bundle)
+        {
+            terminal.warn(format_args!(
+                "{CONFIG_NAME} is kept as it is; to use {}, change its `source`",
+                logo.display()
+            ));
+        }
+
+        let runtime_features: Vec<&str> = frameworks.iter().map(|used| used.feature).collect();
+        let build_features = features::needed(config.file(), &bundle);
+        let manifest_path = package.manifest_path.as_std_path();
+        let manifest = dependencies::add(manifest_path, &runtime_features, &build_features)?;
+        let script = build_script::with_call(package, terminal)?;
+
+        let schema_path = folder.join(schema::FILE);
+        if config_text.contains(schema::FILE) && may_write_schema(&schema_path)? {
+            files.push(TextFile::new(schema_path, schema::text()));
+        }
+        files.push(script);
+        files.push(manifest);
+        Ok(files)
     }
 }
 
-/// `None` where there is no such file.
-fn read_text(path: &Path) -> Result<Option<String>> {
-    path.exists()
-        .then(|| charset::unicode_file(path, &Inputs::default().read(path, limits::FILE_BYTES)?))
-        .transpose()
+fn is_input(path: &Path, bundle: &Bundle) -> bool {
+    let wanted = path.canonicalize().ok();
+    bundle
+        .inputs()
+        .any(|input| input.canonicalize().ok() == wanted)
+}
+
+/// Whether the path is free, or holds a schema that this command wrote.
+fn may_write_schema(path: &Path) -> Result<bool> {
+    let existing = text_file::read(path)?;
+    Ok(existing.is_none_or(|text| text.contains(schema::TITLE)))
+}
+
+fn print_next_steps(frameworks: &[Framework], terminal: &Terminal) {
+    let serving_line = match frameworks.first() {
+        Some(framework) => framework.serving_line,
+        None => framework::SERVING_LINE_WITHOUT_FRAMEWORK,
+    };
+    terminal.say("\nPaste these two lines into your server:\n");
+    terminal.say(r#"    mod icons { icon_runtime::include_icons!("icon.toml"); }"#);
+    terminal.say(format_args!("    {serving_line}"));
+    terminal.say("\nand put icons::HEAD in the <head> of your pages.");
 }

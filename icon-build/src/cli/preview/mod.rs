@@ -1,31 +1,33 @@
-//! A page on loopback that shows the set and edits its look.
+//! `cargo icons preview`: a config goes in, and a page on loopback shows its
+//! set. What is changed there is written back to the config on request.
+//!
+//! A request passes through `http`, `guard` and `routes` to the one `session`.
+//! The page itself is the HTML, CSS and JavaScript in `page/`.
 
+mod draft;
+mod guard;
 mod http;
+mod routes;
 mod session;
+mod state;
 
+use std::io;
 use std::net::{TcpListener, TcpStream};
 use std::sync::{Mutex, PoisonError};
 
 use clap::Args;
-use percent_encoding::percent_decode_str;
 
-use super::target::{Overrides, Target};
+use super::overrides::Overrides;
+use super::target::Target;
 use super::terminal::Terminal;
 use crate::diagnostics::error::{Error, Problem};
 use crate::diagnostics::limits;
-use http::{Reply, Request};
+use http::{Reply, Request, Status};
 use session::Session;
 
-const PORT: u16 = 3077;
-const PAGE: [(&str, &str); 7] = [
-    ("index.html", include_str!("page/index.html")),
-    ("page.css", include_str!("page/page.css")),
-    ("controls.js", include_str!("page/controls.js")),
-    ("page.js", include_str!("page/page.js")),
-    ("scenes.css", include_str!("page/scenes.css")),
-    ("scenes.js", include_str!("page/scenes.js")),
-    ("dom.js", include_str!("page/dom.js")),
-];
+const DEFAULT_PORT: u16 = 3077;
+/// Asks the system to choose.
+const ANY_FREE_PORT: u16 = 0;
 
 /// Show the set where people will meet it, and adjust its look
 #[derive(Args)]
@@ -44,101 +46,62 @@ pub(super) struct Preview {
 
 impl Preview {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
-        let session = Mutex::new(Session::new(self.target.locate()?, &self.overrides));
-        let listen = |port| {
-            TcpListener::bind(("127.0.0.1", port))
-                .and_then(|listener| Ok((listener.local_addr()?.port(), listener)))
-        };
-        let (port, listener) = self
-            .port
-            .map_or_else(|| listen(PORT).or_else(|_| listen(0)), listen)
-            .map_err(|error| {
-                Problem::new(format!("cannot listen on 127.0.0.1: {error}"))
-                    .help("pass another `--port`")
-            })?;
+        let session = Session::new(self.target.locate()?, &self.overrides);
+        let listener = self.listen().map_err(cannot_listen)?;
+        let port = listener.local_addr().map_err(cannot_listen)?.port();
         terminal.say(format_args!("http://127.0.0.1:{port}/"));
-        let serve = |stream: TcpStream| {
-            let mut request = Request::read(&stream)?;
-            let reply = match is_own(&request, port).then(|| request.body(limits::FILE_BYTES)) {
-                None => Reply::new(403, ".txt", "This page answers only to itself."),
-                Some(None) => Reply::new(413, ".txt", "That file is too large."),
-                Some(Some(body)) => {
-                    let mut session = session.lock().unwrap_or_else(PoisonError::into_inner);
-                    terminal.timed(&request.target, || answer(&request, body, &mut session))
-                }
-            };
-            reply.send(&stream)
+
+        let server = Server {
+            port,
+            session: Mutex::new(session),
+            terminal,
         };
         // A thread for each connection, since a browser opens some that it leaves idle.
         std::thread::scope(|scope| {
-            listener
-                .incoming()
-                .flatten()
-                .for_each(|stream| drop(scope.spawn(|| serve(stream))))
+            for stream in listener.incoming().flatten() {
+                scope.spawn(|| server.serve(stream));
+            }
         });
         Ok(())
     }
-}
 
-/// Another site could otherwise rewrite the config, directly or by pointing its own name at this address.
-fn is_own(request: &Request, port: u16) -> bool {
-    let is_local = |host: &&str| {
-        ["127.0.0.1", "localhost"]
-            .iter()
-            .any(|name| *host == format!("{name}:{port}"))
-    };
-    let Some(host) = request.header("Host").filter(is_local) else {
-        return false;
-    };
-    let is_visit = request.method == "GET" && request.target == "/";
-    request
-        .header("Origin")
-        .is_none_or(|origin| origin == format!("http://{host}"))
-        && (is_visit
-            || request
-                .header("Sec-Fetch-Site")
-                .is_none_or(|site| site == "same-origin" || site == "none"))
-}
-
-fn answer(request: &Request, body: Vec<u8>, session: &mut Session) -> Reply {
-    let (path, query) = request
-        .target
-        .split_once('?')
-        .unwrap_or((&request.target, ""));
-    let [path, query] = [path, query].map(|text| percent_decode_str(text).decode_utf8_lossy());
-    let done = match (request.method.as_str(), &*path) {
-        ("GET", "/state") => Ok(()),
-        ("POST", "/look") => session.change(&body),
-        ("POST", "/image") => session.drop_image(&query, body),
-        ("POST", "/save") => session.save(),
-        ("POST", "/reset") => {
-            session.reset();
-            Ok(())
+    fn listen(&self) -> io::Result<TcpListener> {
+        let bind = |port| TcpListener::bind(("127.0.0.1", port));
+        match self.port {
+            Some(port) => bind(port),
+            None => bind(DEFAULT_PORT).or_else(|_| bind(ANY_FREE_PORT)),
         }
-        ("GET", _) => return file(&path, session).unwrap_or(Reply::new(404, ".txt", "Not found.")),
-        _ => return Reply::new(405, ".txt", "Not allowed."),
-    };
-    match done {
-        Ok(()) => Reply::new(200, ".json", session.state(&query).to_string()),
-        Err(error) => Reply::new(400, ".txt", error.to_string()),
     }
 }
 
-/// From memory alone: a part of the page, or `/files/SET/NAME`.
-fn file(path: &str, session: &Session) -> Option<Reply> {
-    let Some((set, name)) = path
-        .strip_prefix("/files/")
-        .and_then(|rest| rest.split_once('/'))
-    else {
-        let wanted = if path == "/" {
-            "index.html"
-        } else {
-            path.strip_prefix('/')?
+fn cannot_listen(error: io::Error) -> Problem {
+    let message = format!("cannot listen on 127.0.0.1: {error}");
+    Problem::new(message).help("pass another `--port`")
+}
+
+/// What the threads of all connections share.
+struct Server<'a> {
+    port: u16,
+    session: Mutex<Session<'a>>,
+    terminal: &'a Terminal,
+}
+
+impl Server<'_> {
+    fn serve(&self, stream: TcpStream) -> io::Result<()> {
+        let mut request = Request::read_head(&stream)?;
+        let reply = self.reply_to(&mut request);
+        reply.send(&stream)
+    }
+
+    fn reply_to(&self, request: &mut Request) -> Reply {
+        if !guard::is_from_own_page(request, self.port) {
+            return Reply::text(Status::Forbidden, "This page answers only to itself.");
+        }
+        let Some(body) = request.read_body(limits::FILE_BYTES) else {
+            return Reply::text(Status::ContentTooLarge, "That file is too large.");
         };
-        return PAGE
-            .iter()
-            .find(|(name, _)| *name == wanted)
-            .map(|(name, text)| Reply::new(200, name, *text));
-    };
-    Some(Reply::new(200, name, session.file(set.parse().ok()?, name)?).sandboxed())
+        let mut session = self.session.lock().unwrap_or_else(PoisonError::into_inner);
+        let answer = || routes::answer(request, body, &mut session);
+        self.terminal.timed(&request.target, answer)
+    }
 }

@@ -1,57 +1,48 @@
-//! What the preview shows: the config on disk, with the changes that are not saved yet.
+//! What the preview shows: the config on disk with the draft over it, rendered
+//! again when either has changed.
 
-use std::path::PathBuf;
+use serde_json::{Value as Json, json};
 
-use serde_json::{Map, Value as Json, json};
-use toml_edit::DocumentMut;
-
+use super::draft::Draft;
+use super::state;
 use crate::bundle::Bundle;
-use crate::cli::target::{Located, Overrides};
+use crate::cli::config_file::{self, ConfigFile};
+use crate::cli::overrides::Overrides;
 use crate::cli::watch::Watch;
-use crate::cli::{edit, review};
 use crate::config::parse;
-use crate::config::table::Setting;
-use crate::diagnostics::error::{Error, Problems};
+use crate::diagnostics::error::Error;
 use crate::diagnostics::limits;
-use crate::files::charset;
-use crate::files::inputs::{Inputs, Unsaved};
-use crate::files::output;
+use crate::files::inputs::Inputs;
+use crate::files::{charset, output};
 use crate::pipeline::{Config, Run};
 
-/// The keys that the page has controls for.
-const KEYS: [&str; 9] = [
-    "shape",
-    "background",
-    "color",
-    "padding",
-    "scale",
-    "rotate",
-    "offset",
-    "focus",
-    "badge",
-];
-
 pub(super) struct Session<'a> {
-    located: Located,
+    config_file: ConfigFile,
     overrides: &'a Overrides,
-    draft: Map<String, Json>,
-    /// A dropped image and where it will be saved. Until then it is only in memory.
-    image: Unsaved,
+    draft: Draft,
     /// `None` where a render is due at once.
     watch: Option<Watch>,
     /// The last one that rendered, which stays on show behind an error.
     bundle: Option<Bundle>,
+    /// What the page is told.
     state: Json,
+    /// Counts the changes of `state`.
     version: u64,
 }
 
+struct Rendered {
+    /// The text of the config with the draft in it.
+    config_text: String,
+    config: Config,
+    bundle: Bundle,
+}
+
 impl<'a> Session<'a> {
-    pub(super) fn new(located: Located, overrides: &'a Overrides) -> Self {
+    pub(super) fn new(config_file: ConfigFile, overrides: &'a Overrides) -> Self {
         Self {
-            located,
+            config_file,
             overrides,
-            draft: Map::new(),
-            image: None,
+            draft: Draft::default(),
             watch: None,
             bundle: None,
             state: json!({}),
@@ -59,174 +50,101 @@ impl<'a> Session<'a> {
         }
     }
 
-    pub(super) fn file(&self, set: usize, name: &str) -> Option<&[u8]> {
-        Some(sets(self.bundle.as_ref()?).nth(set)?.1.get(name)?.bytes())
+    pub(super) fn file(&self, set_index: usize, name: &str) -> Option<&[u8]> {
+        let bundle = self.bundle.as_ref()?;
+        let (_variant, set) = state::sets(bundle).nth(set_index)?;
+        Some(set.get(name)?.bytes())
     }
 
-    pub(super) fn change(&mut self, body: &[u8]) -> Result<(), Error> {
-        let keys: Map<String, Json> = serde_json::from_slice(body).map_err(Error::new)?;
-        // No path may come from the page.
-        let names_file = |key: &str, value: &Json| {
-            value.get("image").is_some()
-                || (key == "shape"
-                    && !value
-                        .as_str()
-                        .is_some_and(|shape| shape.chars().all(char::is_alphabetic)))
-        };
-        if let Some((key, _)) = keys
-            .iter()
-            .find(|(key, value)| !KEYS.contains(&key.as_str()) || names_file(key, value))
-        {
-            return Err(Error::new(format!(
-                "`{key}` cannot be set to that from here"
-            )));
-        }
-        self.draft.extend(keys);
+    pub(super) fn set_look(&mut self, json: &[u8]) -> Result<(), Error> {
+        let keys = serde_json::from_slice(json).map_err(Error::new)?;
+        self.draft.set_look(keys)?;
         self.watch = None;
         Ok(())
     }
 
-    pub(super) fn drop_image(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
-        let (stem, extension) = name
-            .rsplit(['/', '\\'])
-            .next()
-            .and_then(|name| name.rsplit_once('.'))
-            .unwrap_or_default();
-        let known = [
-            "svg", "svgz", "png", "jpg", "jpeg", "webp", "gif", "bmp", "ico", "cur", "tif", "tiff",
-            "avif",
-        ];
-        let extension = known
-            .iter()
-            .find(|known| known.eq_ignore_ascii_case(extension))
-            .ok_or_else(|| Error::new("that file is no image"))?;
-        let stem = stem.replace(|c: char| !c.is_alphanumeric(), "-");
-        let name = |number: usize| {
-            if number == 1 && !stem.is_empty() {
-                format!("{stem}.{extension}")
-            } else {
-                format!("{stem}-{number}.{extension}")
-            }
-        };
-        // It never takes the place of another file.
-        let is_free = |path: &PathBuf| {
-            path.symlink_metadata().is_err()
-                || std::fs::read(path).is_ok_and(|known| known == bytes)
-        };
-        let path = (1..)
-            .map(|number| self.located.path.with_file_name(name(number)))
-            .find(is_free)
-            .unwrap_or_default();
-        self.draft.insert(
-            "source".to_owned(),
-            json!(path.file_name().unwrap_or_default().to_string_lossy()),
-        );
-        (self.image, self.watch) = (Some((path, bytes.into())), None);
+    pub(super) fn set_image(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
+        self.draft.set_image(&self.config_file.path, name, bytes)?;
+        self.watch = None;
         Ok(())
     }
 
     pub(super) fn reset(&mut self) {
-        (self.draft, self.image, self.watch) = (Map::new(), None, None);
+        self.draft = Draft::default();
+        self.watch = None;
     }
 
+    /// Writes nothing unless the draft renders.
     pub(super) fn save(&mut self) -> Result<(), Error> {
-        let (text, _) = self.render()?;
-        if let Some((path, bytes)) = &self.image {
+        let rendered = self.render()?;
+        if let Some((path, bytes)) = &self.draft.image {
             output::write(path, bytes)?;
         }
-        output::write(&self.located.path, text.as_bytes())?;
+        output::write(&self.config_file.path, rendered.config_text.as_bytes())?;
         self.reset();
         Ok(())
     }
 
-    /// Only its version, where the page has that one already.
+    /// The current state, or only its version where the page has that one already.
     pub(super) fn state(&mut self, known_version: &str) -> Json {
         if self.watch.as_mut().is_none_or(Watch::is_due) {
             self.refresh();
         }
-        let mut state = if known_version == self.version.to_string() {
-            json!({})
-        } else {
-            self.state.clone()
-        };
+        if known_version == self.version.to_string() {
+            return json!({ "version": self.version });
+        }
+        let mut state = self.state.clone();
         state["version"] = json!(self.version);
         state
     }
 
     fn refresh(&mut self) {
-        let mut state = self.state.clone();
-        match self.render() {
-            Ok((_, (config, bundle))) => {
-                let value = |key: &str| {
-                    Some((
-                        key.to_owned(),
-                        Json::read(config.file().get(key)?, &mut Problems::default())?,
-                    ))
-                };
-                let findings: Vec<Json> = review::findings(&bundle)
-                    .iter()
-                    .map(review::Finding::to_json)
-                    .collect();
-                let sets: Vec<Json> = sets(&bundle).map(describe).collect();
-                state = json!({ "look": KEYS.into_iter().filter_map(value).collect::<Json>(), "findings": findings, "sets": sets });
-                (self.watch, self.bundle) = (Some(Watch::after(Some(&bundle))), Some(bundle));
+        let mut state = match self.render() {
+            Ok(Rendered { config, bundle, .. }) => {
+                let state = state::describe(&config, &bundle);
+                self.watch = Some(Watch::inputs_of(&bundle));
+                self.bundle = Some(bundle);
+                state
             }
             Err(error) => {
-                (state["error"], self.watch) = (json!(error.to_string()), Some(Watch::after(None)))
+                let mut state = self.state.clone();
+                state["error"] = json!(error.to_string());
+                self.watch = Some(Watch::after_failure());
+                state
             }
+        };
+        state["toml"] = json!(self.draft.to_toml());
+        state["config"] = json!(self.config_file.path.display().to_string());
+        if state != self.state {
+            self.version += 1;
         }
-        let mut changes = DocumentMut::new();
-        edit::set_keys(changes.as_table_mut(), &self.draft);
-        (state["toml"], state["config"]) = (
-            json!(changes.to_string()),
-            json!(self.located.path.display().to_string()),
-        );
-        self.version += u64::from(state != self.state);
         self.state = state;
     }
 
-    /// Renders the very text that saving would write, and gives that text too.
-    fn render(&self) -> Result<(String, (Config, Bundle)), Error> {
-        let (path, inputs) = (&self.located.path, Inputs::default());
-        let mut text = charset::unicode_file(path, &inputs.read(path, limits::CONFIG_BYTES)?)?;
-        // An error in the file itself is told at its own line.
-        parse::text(path, text.clone())?;
-        if !self.draft.is_empty() {
-            let mut document: DocumentMut = parse::repair(&text).parse().map_err(Error::new)?;
-            edit::set_keys(document.as_table_mut(), &self.draft);
-            text = edit::to_text(&document, &text);
-        }
-        let config = self.located.named(Config::new(
-            parse::extended(path, parse::text(path, text.clone())?, &inputs)?,
-            &inputs,
-        ));
-        let config = self.overrides.apply(config, None)?;
-        let bundle = config.render_with(&Run {
-            unsaved: self.image.clone(),
+    /// Renders the very text that saving would write.
+    fn render(&self) -> Result<Rendered, Error> {
+        let path = &self.config_file.path;
+        let inputs = Inputs::default();
+        let bytes = inputs.read(path, limits::CONFIG_BYTES)?;
+        let saved_text = charset::unicode_file(path, &bytes)?;
+        // Parsed without the draft first, so that an error in the file itself
+        // is told at its own line.
+        parse::text(path, saved_text.clone())?;
+
+        let config_text = self.draft.apply_to(saved_text)?;
+        let mut config = config_file::parse_text(path, &config_text, &inputs)?;
+        self.config_file.set_default_name(&mut config);
+        self.overrides.apply(&mut config)?;
+
+        let run = Run {
+            unsaved: self.draft.image.clone(),
             ..Run::default()
-        })?;
-        Ok((text, (config, bundle)))
+        };
+        let bundle = config.render_with(&run)?;
+        Ok(Rendered {
+            config_text,
+            config,
+            bundle,
+        })
     }
-}
-
-/// The main set, whose name is empty, and then the variants.
-fn sets(bundle: &Bundle) -> impl Iterator<Item = (&str, &Bundle)> {
-    std::iter::once(("", bundle)).chain(bundle.variants())
-}
-
-fn describe((variant, set): (&str, &Bundle)) -> Json {
-    let manifest: Json = set
-        .get("manifest.webmanifest")
-        .and_then(|file| serde_json::from_slice(file.bytes()).ok())
-        .unwrap_or_default();
-    let file = |file: &crate::File| json!({ "name": file.name(), "size": file.bytes().len(), "dimensions": file.dimensions(), "hash": file.content.hash() });
-    json!({
-        "variant": variant,
-        "name": manifest["name"].as_str().unwrap_or("Your site"),
-        "shortName": manifest["short_name"].as_str().unwrap_or("Your site"),
-        "description": manifest["description"].as_str().unwrap_or_default(),
-        "site": set.urls.site(),
-        "head": set.head(),
-        "files": set.files().iter().map(file).collect::<Vec<_>>(),
-    })
 }
