@@ -1,132 +1,92 @@
+//! `cargo icons check`.
+
 use serde_json::Value as Json;
 
-use crate::folder::*;
+use crate::folder::{DISC, DISC_COLOR, Folder, SMALL_CONFIG, disc_in};
+use crate::process::assert_contains;
 
-fn warnings(logo: &str, keys: &str) -> Vec<String> {
-    let folder = Folder::new().with("logo.svg", logo).with(
-        "icon.toml",
-        format!("source = 'logo.svg'\nmaskable = false\n{keys}"),
-    );
-    let ran = folder.run("check --json --deny-warnings");
-    let report: Json = serde_json::from_str(&ran.out).unwrap();
-    let findings = report["findings"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|finding| finding["level"] != "note");
-    let found: Vec<String> = findings
-        .map(|finding| format!("{} {}", finding["code"], finding["message"]))
-        .collect();
-    assert_eq!(
-        (ran.code == 0, &report["passed"]),
-        (found.is_empty(), &Json::from(found.is_empty()))
-    );
-    found
+/// The messages of the errors and warnings for a logo and more keys.
+fn complaints(logo: &str, keys: &str) -> Vec<String> {
+    let config = format!("source = 'logo.svg'\nmaskable = false\n{keys}");
+    let folder = Folder::new()
+        .with("logo.svg", logo)
+        .with("icon.toml", config);
+    let checked = folder.run("check --json --deny-warnings");
+    let report: Json = serde_json::from_str(&checked.stdout).unwrap();
+
+    let mut messages = Vec::new();
+    for finding in report["findings"].as_array().unwrap() {
+        if finding["level"] != "note" {
+            messages.push(finding["message"].as_str().unwrap().to_owned());
+        }
+    }
+    let should_pass = messages.is_empty();
+    assert_eq!(checked.code == 0, should_pass);
+    assert_eq!(report["passed"], should_pass);
+    messages
+}
+
+#[track_caller]
+fn assert_no_complaint(logo: &str, keys: &str) {
+    let messages = complaints(logo, keys);
+    assert!(messages.is_empty(), "{messages:?}");
+}
+
+#[track_caller]
+fn assert_one_complaint(logo: &str, keys: &str, words: &str) {
+    let messages = complaints(logo, keys);
+    assert_eq!(messages.len(), 1, "{messages:?}");
+    assert_contains(&messages[0], words);
 }
 
 #[test]
-fn what_will_look_bad_is_found() {
-    let (black, white) = (
-        DISC.replace("#e8590c", "#111"),
-        DISC.replace("#e8590c", "#fff"),
-    );
+fn low_contrast_is_found_on_either_tab() {
+    assert_one_complaint(&disc_in("#111"), "", "low contrast on a dark tab");
+    assert_one_complaint(&disc_in("#fff"), "", "low contrast on a light tab");
+}
+
+#[test]
+fn a_dark_mode_mends_low_contrast() {
+    let black = disc_in("#111");
+    assert_no_complaint(&black, "favicon.dark.invert = true");
+
+    let style = "<style>@media (prefers-color-scheme: dark) { circle { fill: #eee } }</style>";
+    let adaptive = black.replace("<circle", &format!("{style}<circle"));
+    assert_no_complaint(&adaptive, "");
+}
+
+#[test]
+fn lines_that_are_too_fine_are_found() {
     let lines: String = (0..20)
-        .map(|at| format!("<path d='M{} 0h1v64h-1z' fill='#e8590c'/>", 3 * at))
+        .map(|line| format!("<path d='M{} 0h1v64h-1z' fill='{DISC_COLOR}'/>", 3 * line))
         .collect();
-    let adaptive = black.replace(
-        "<circle",
-        "<style>@media (prefers-color-scheme: dark) { circle { fill: #eee } }</style><circle",
-    );
-    for (logo, keys, expected) in [
-        (DISC, "manifest.display = 'standalone'", ""),
-        (&black, "", "low contrast on a dark tab"),
-        (&black, "favicon.dark.invert = true", ""),
-        (&adaptive, "", ""),
-        (&white, "", "low contrast on a light tab"),
-        (
-            &format!("<svg viewBox='0 0 64 64'>{lines}</svg>"),
-            "",
-            "too fine to read at 16 px",
-        ),
-        (
-            DISC,
-            "manifest = { display = 'standalone', icons.sizes = [96] }",
-            "will not install",
-        ),
-        (
-            DISC,
-            "variant.x.brightness = 0",
-            "[variant.x]: the favicon has low contrast",
-        ),
-        (DISC, "pading = 1", "did you mean `padding`?"),
-    ] {
-        let found = warnings(logo, keys);
-        assert!(
-            found.len() == usize::from(!expected.is_empty()) && found.concat().contains(expected),
-            "{keys}: {found:?}"
-        );
-    }
+    let logo = format!("<svg viewBox='0 0 64 64'>{lines}</svg>");
+    assert_one_complaint(&logo, "", "too fine to read at 16 px");
+}
+
+#[test]
+fn an_app_needs_a_large_icon() {
+    assert_no_complaint(DISC, "manifest.display = 'standalone'");
+    let small_icon = "manifest = { display = 'standalone', icons.sizes = [96] }";
+    assert_one_complaint(DISC, small_icon, "will not install");
+}
+
+#[test]
+fn a_finding_names_its_variant() {
+    let words = "[variant.x]: the favicon has low contrast";
+    assert_one_complaint(DISC, "variant.x.brightness = 0", words);
+}
+
+#[test]
+fn an_invalid_config_is_reported_as_json_too() {
+    assert_one_complaint(DISC, "pading = 1", "did you mean `padding`?");
 }
 
 #[test]
 fn a_warning_fails_only_on_request() {
-    let ran = Folder::new()
-        .with("icon.toml", format!("{SMALL}brightness = 0"))
-        .run("check");
-    assert!(
-        ran.code == 0
-            && ran.err.starts_with("warning: ")
-            && ran.out.contains("note: the site will not install"),
-        "{}",
-        ran.err
-    );
-}
-
-/// The keys of the schema, through its references.
-fn keys(schema: &Json, found: &mut std::collections::BTreeSet<String>) {
-    found.extend(
-        schema["properties"]
-            .as_object()
-            .into_iter()
-            .flatten()
-            .map(|(key, _)| key.clone()),
-    );
-    match schema {
-        Json::Object(members) => members.values().for_each(|member| keys(member, found)),
-        Json::Array(items) => items.iter().for_each(|item| keys(item, found)),
-        _ => {}
-    }
-}
-
-#[test]
-fn every_key_of_the_schema_is_in_the_manual() {
-    let schema: Json = serde_json::from_str(&Folder::new().ok("schema")).unwrap();
-    assert_eq!(
-        schema["definitions"]["fit"]["enum"],
-        serde_json::json!(["contain", "cover"])
-    );
-    let page = |name| {
-        std::fs::read_to_string(format!("{}/../docs/{name}.md", env!("CARGO_MANIFEST_DIR")))
-            .unwrap()
-    };
-    let (manual, mut found) = (page("config") + &page("head"), Default::default());
-    keys(&schema, &mut found);
-    let is_there = |key: &&String| {
-        [
-            format!("`{key}`"),
-            format!("{key} = "),
-            format!("{key}]"),
-            format!("[{key}."),
-        ]
-        .iter()
-        .any(|form| manual.contains(form))
-    };
-    assert_eq!(
-        found
-            .iter()
-            .filter(|key| !is_there(key))
-            .collect::<Vec<_>>(),
-        [""; 0]
-    );
-    assert!(found.len() > 100);
+    let config = format!("{SMALL_CONFIG}brightness = 0");
+    let checked = Folder::new().with("icon.toml", config).run("check");
+    assert_eq!(checked.code, 0, "{checked:?}");
+    assert!(checked.stderr.starts_with("warning: "), "{checked:?}");
+    assert_contains(&checked.stdout, "note: the site will not install");
 }

@@ -1,50 +1,66 @@
-//! A folder to run the command in.
+//! A temporary folder to run the command in.
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::process::Command;
 
+use crate::process::{Finished, Running};
+
+/// The `logo.svg` that every folder starts with.
 pub const DISC: &str = "<svg viewBox='0 0 2 2'><circle cx='1' cy='1' r='1' fill='#e8590c'/></svg>";
+pub const DISC_COLOR: &str = "#e8590c";
+
 /// A config that renders quickly.
-pub const SMALL: &str = "source = 'logo.svg'\nmaskable = false\nmanifest.icons.sizes = [192]\n";
+pub const SMALL_CONFIG: &str = "\
+source = 'logo.svg'
+maskable = false
+manifest.icons.sizes = [192]
+";
 
-pub struct Folder(tempfile::TempDir);
-
-pub struct Ran {
-    pub code: i32,
-    pub out: String,
-    pub err: String,
+pub fn disc_in(color: &str) -> String {
+    DISC.replace(DISC_COLOR, color)
 }
 
-/// Ends with the test, however that ends.
-pub struct Running(pub Child);
+/// A path from the root of this repository.
+pub fn in_repository(path: &str) -> PathBuf {
+    let this_crate = Path::new(env!("CARGO_MANIFEST_DIR"));
+    this_crate.parent().unwrap().join(path)
+}
 
-impl Drop for Running {
-    fn drop(&mut self) {
-        let _ = (self.0.kill(), self.0.wait());
+/// The name and content of each file directly in a folder.
+pub fn files_in(folder: &Path) -> BTreeMap<String, Vec<u8>> {
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let entry = entry.unwrap();
+        if entry.path().is_file() {
+            let name = entry.file_name().into_string().unwrap();
+            files.insert(name, fs::read(entry.path()).unwrap());
+        }
     }
+    files
 }
+
+/// Its methods take paths from the folder, and arguments with spaces between them.
+pub struct Folder(tempfile::TempDir);
 
 impl Folder {
     pub fn new() -> Self {
-        Self(
-            tempfile::Builder::new()
-                .prefix("a folder ")
-                .tempdir()
-                .unwrap(),
-        )
-        .with("logo.svg", DISC)
+        // So that every test has spaces in its paths.
+        let folder = tempfile::TempDir::with_prefix("a folder ").unwrap();
+        Self(folder).with("logo.svg", DISC)
     }
 
     /// A crate called `name`, with more of its `Cargo.toml`.
-    pub fn package(name: &str, rest: &str) -> Self {
+    pub fn package(name: &str, rest_of_manifest: &str) -> Self {
+        let manifest = format!(
+            "[package]\n\
+             name = \"{name}\"\n\
+             edition = \"2021\"\n\
+             {rest_of_manifest}"
+        );
         Self::new()
-            .with(
-                "Cargo.toml",
-                format!("[package]\nname = \"{name}\"\nedition = \"2021\"\n{rest}"),
-            )
+            .with("Cargo.toml", manifest)
             .with("src/main.rs", "fn main() {}")
     }
 
@@ -54,8 +70,9 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), content).unwrap();
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -66,102 +83,53 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// The files directly in a folder.
-    pub fn files(&self, folder: &str) -> BTreeMap<String, Vec<u8>> {
-        let entries = fs::read_dir(self.path(folder))
-            .unwrap()
-            .map(Result::unwrap)
-            .filter(|entry| entry.path().is_file());
-        entries
-            .map(|entry| {
-                (
-                    entry.file_name().into_string().unwrap(),
-                    fs::read(entry.path()).unwrap(),
-                )
-            })
-            .collect()
+    pub fn files(&self, subfolder: &str) -> BTreeMap<String, Vec<u8>> {
+        files_in(&self.path(subfolder))
     }
 
-    fn command(&self, subfolder: &str, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-icons"));
-        command
-            .args(arguments.split_whitespace())
-            .current_dir(self.path(subfolder));
+    pub fn command(&self, program: &str, arguments: &str) -> Command {
+        let mut command = Command::new(program);
+        command.args(arguments.split_whitespace());
+        command.current_dir(self.0.path());
         command
     }
 
-    pub fn run(&self, arguments: &str) -> Ran {
-        self.run_in("", arguments)
+    fn cargo_icons(&self, arguments: &str) -> Command {
+        self.command(env!("CARGO_BIN_EXE_cargo-icons"), arguments)
     }
 
-    pub fn run_in(&self, subfolder: &str, arguments: &str) -> Ran {
-        ran(self.command(subfolder, arguments))
+    pub fn run(&self, arguments: &str) -> Finished {
+        Finished::run(&mut self.cargo_icons(arguments))
     }
 
+    pub fn run_in(&self, subfolder: &str, arguments: &str) -> Finished {
+        let mut command = self.cargo_icons(arguments);
+        command.current_dir(self.path(subfolder));
+        Finished::run(&mut command)
+    }
+
+    /// Asserts success with no warning, and gives the standard output.
     #[track_caller]
-    pub fn ok(&self, arguments: &str) -> String {
-        let ran = self.run(arguments);
-        assert_eq!((ran.code, ran.err.as_str()), (0, ""));
-        ran.out
+    pub fn run_ok(&self, arguments: &str) -> String {
+        self.run(arguments).assert_ok()
     }
 
     pub fn start(&self, arguments: &str) -> Running {
-        Running(
-            self.command("", arguments)
-                .stdout(Stdio::piped())
-                .stderr(Stdio::null())
-                .spawn()
-                .unwrap(),
-        )
+        Running::start(&mut self.cargo_icons(arguments))
     }
 
-    /// With this checkout's lock file, and a target folder that is shared and kept.
-    pub fn cargo(&self, arguments: &str) -> Ran {
-        if !self.path("Cargo.lock").exists() {
-            fs::copy(
-                Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("Cargo.lock"),
-                self.path("Cargo.lock"),
-            )
-            .unwrap();
+    /// Runs Cargo with this checkout's lock file, and a target folder that is
+    /// shared and kept.
+    pub fn cargo(&self, arguments: &str) -> Finished {
+        let lock_file = self.path("Cargo.lock");
+        if !lock_file.exists() {
+            fs::copy(in_repository("Cargo.lock"), lock_file).unwrap();
         }
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .args(arguments.split_whitespace())
-            .args(["--quiet", "--offline"])
-            .current_dir(self.path(""))
-            .env_remove("OUT_DIR");
-        cargo.env(
-            "CARGO_TARGET_DIR",
-            Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch"),
-        );
-        ran(cargo)
+        let target_folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch");
+        let mut cargo = self.command(env!("CARGO"), arguments);
+        cargo.args(["--quiet", "--offline"]);
+        cargo.env_remove("OUT_DIR");
+        cargo.env("CARGO_TARGET_DIR", target_folder);
+        Finished::run(&mut cargo)
     }
-}
-
-fn ran(mut command: Command) -> Ran {
-    let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-    Ran {
-        code: output.status.code().unwrap(),
-        out: text(&output.stdout),
-        err: text(&output.stderr),
-    }
-}
-
-#[track_caller]
-pub fn eventually(holds: impl Fn() -> bool) {
-    assert!((0..600).any(|_| holds() || {
-        std::thread::sleep(Duration::from_millis(100));
-        false
-    }));
-}
-
-#[track_caller]
-pub fn assert_fails(ran: &Ran, code: i32, words: &str) {
-    assert!(
-        ran.code == code && ran.err.contains(words) && !ran.err.contains('\x1b'),
-        "{}: {}",
-        ran.code,
-        ran.err
-    );
 }

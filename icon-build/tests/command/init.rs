@@ -1,82 +1,87 @@
-use crate::folder::*;
+//! `cargo icons init`.
 
-const MAIN: &str = r#"mod icons { icon_runtime::include_icons!("icon.toml"); }
+use crate::folder::Folder;
+use crate::process::assert_contains;
+
+const AXUM_DEPENDENCY: &str = r#"
+[dependencies] # ours
+axum = { version = "0.8", default-features = false }
+"#;
+
+const AXUM_MAIN: &str = r#"mod icons { icon_runtime::include_icons!("icon.toml"); }
 fn main() {
     let _: axum::Router = axum::Router::new().merge(icons::ICONS.router());
     print!("{}", icons::HEAD);
 }"#;
 
+/// The call in its comment must not count as the one that is needed.
+const OWN_BUILD_SCRIPT: &str = r#"// fn main() { icon_build::build("icon.toml") }
+fn main() -> Result<(), ()> {
+    println!("cargo:rerun-if-changed=é");
+    Ok(())
+}
+"#;
+
 #[test]
 fn a_crate_builds_after_init_and_a_second_init_changes_nothing() {
-    let dependencies =
-        "\n[dependencies] # ours\naxum = { version = \"0.8\", default-features = false }\n";
-    let folder = Folder::package("fresh", dependencies).with("src/main.rs", MAIN);
-    let said = folder.run_in("src", "init ../logo.svg").out;
-    assert!(
-        said.contains("include_icons!(\"icon.toml\")")
-            && said.contains(".merge(icons::ICONS.router())"),
-        "{said}"
-    );
+    let folder = Folder::package("fresh", AXUM_DEPENDENCY).with("src/main.rs", AXUM_MAIN);
+
+    let first = folder.run_in("src", "init ../logo.svg").assert_ok();
+    assert_contains(&first, "include_icons!(\"icon.toml\")");
+    assert_contains(&first, ".merge(icons::ICONS.router())");
     assert_eq!(
         folder.read("icon.toml"),
         "#:schema ./icon.schema.json\nsource = \"logo.svg\"\n"
     );
-    assert!(
-        folder.read("Cargo.toml").contains(dependencies)
-            && folder.read("icon.schema.json").contains("theme-color")
-    );
+    assert_contains(&folder.read("Cargo.toml"), AXUM_DEPENDENCY);
+    assert_contains(&folder.read("icon.schema.json"), "theme-color");
+
     let before = folder.files("");
-    assert!(!folder.ok("init logo.svg").contains("wrote"));
+    let second = folder.run_ok("init logo.svg");
+    assert!(!second.contains("wrote"), "{second}");
     assert_eq!(folder.files(""), before);
-    let ran = folder.cargo("run");
-    assert!(
-        ran.out.contains("content=\"fresh\"") && ran.err.is_empty(),
-        "{}",
-        ran.err
-    );
+
+    let head = folder.cargo("run").assert_ok();
+    assert_contains(&head, "content=\"fresh\"");
 }
 
 #[test]
 fn the_users_files_are_extended_and_the_logo_brings_its_feature() {
-    let manifest = "[dependencies]\r\nactix-web = \"4\"\r\n[build-dependencies]\r\nicon-build = \"0.1\" # pinned\r\n";
-    let script = "// fn main() { icon_build::build(\"icon.toml\") }\nfn main() -> Result<(), ()> {\n    println!(\"cargo:rerun-if-changed=é\");\n    Ok(())\n}\n";
-    let folder = Folder::package("old", manifest)
-        .with("build.rs", script)
-        .with("e.svg", "<svg><text>🦀</text></svg>");
-    assert!(
-        folder
-            .ok("init e.svg")
-            .contains(".service(icons::ICONS.service())")
-    );
-    assert_eq!(
-        folder.read("build.rs"),
-        script.replace("()> {", "()> {\n    icon_build::build(\"icon.toml\");")
-    );
+    let dependencies = "[dependencies]\r\n\
+                        actix-web = \"4\"\r\n\
+                        [build-dependencies]\r\n\
+                        icon-build = \"0.1\" # pinned\r\n";
+    let folder = Folder::package("old", dependencies)
+        .with("build.rs", OWN_BUILD_SCRIPT)
+        .with("emoji.svg", "<svg><text>🦀</text></svg>");
+
+    let printed = folder.run_ok("init emoji.svg");
+    assert_contains(&printed, ".service(icons::ICONS.service())");
+
+    let with_call = "()> {\n    icon_build::build(\"icon.toml\");";
+    let expected_script = OWN_BUILD_SCRIPT.replace("()> {", with_call);
+    assert_eq!(folder.read("build.rs"), expected_script);
+
     let manifest = folder.read("Cargo.toml");
-    assert!(
-        manifest
-            .contains("icon-build = { version = \"0.1\", features = [\"emoji\"] } # pinned\r\n")
-            && manifest.contains("[\"actix\"]"),
-        "{manifest}"
-    );
-    assert!(
-        folder
-            .run("init logo.svg")
-            .err
-            .contains("icon.toml is kept as it is")
-    );
+    let with_feature = "icon-build = { version = \"0.1\", features = [\"emoji\"] } # pinned\r\n";
+    assert_contains(&manifest, with_feature);
+    assert_contains(&manifest, "[\"actix\"]");
+
+    let with_other_logo = folder.run("init logo.svg");
+    assert_contains(&with_other_logo.stderr, "icon.toml is kept as it is");
 }
 
 #[test]
-fn without_a_logo_it_takes_the_initial_and_with_a_bad_one_it_does_nothing() {
+fn with_a_bad_logo_it_does_nothing() {
     let folder = Folder::package("wiki", "").with("bad.png", "%PDF-1.7");
     let before = folder.files("");
-    assert_fails(&folder.run("init bad.png"), 1, "is a PDF");
+    folder.run("init bad.png").assert_fails(1, "is a PDF");
     assert_eq!(folder.files(""), before);
-    folder.ok("init");
-    assert!(
-        folder
-            .read("icon.toml")
-            .contains("source = { text = \"W\" }")
-    );
+}
+
+#[test]
+fn without_a_logo_it_takes_the_initial() {
+    let folder = Folder::package("wiki", "");
+    folder.run_ok("init");
+    assert_contains(&folder.read("icon.toml"), "source = { text = \"W\" }");
 }

@@ -1,11 +1,15 @@
-//! `cargo icons`, through its binary.
+//! `cargo icons`, through its binary: a module for each subcommand, and two
+//! that they share.
 
 #![cfg(feature = "cli")]
 
 mod check;
 mod export;
-mod folder;
 mod ico;
 mod init;
 mod prepare;
 mod preview;
+mod schema;
+
+mod folder;
+mod process;

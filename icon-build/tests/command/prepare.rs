@@ -1,97 +1,92 @@
-use crate::folder::*;
+//! `cargo icons prepare`, and crates that are built from what it stores.
+
+use crate::folder::{Folder, SMALL_CONFIG, disc_in, files_in, in_repository};
+use crate::process::assert_contains;
 
 const MAIN: &str = r#"mod icons { icon_runtime::include_icons!("icon.toml"); }
-fn main() { print!("{}\n{}", icons::HEAD, String::from_utf8_lossy(icons::MANIFEST_WEBMANIFEST.bytes())); }"#;
+fn main() {
+    let manifest = String::from_utf8_lossy(icons::MANIFEST_WEBMANIFEST.bytes());
+    print!("{}\n{manifest}", icons::HEAD);
+}"#;
+/// Where `MAIN` names the config.
+const PLACE_OF_CONFIG_NAME: &str = "main.rs:1:42";
 
+/// The folders of a crate that hold the inputs and the prepared set.
+const SET_FOLDERS: [&str; 2] = [".", "icon.prepared"];
+
+const CARGO_FAILURE: i32 = 101;
+
+/// A crate with no build script, which prints its head and its manifest.
 fn app(name: &str) -> Folder {
-    let runtime = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("icon-runtime");
-    Folder::package(
-        name,
-        &format!("[dependencies]\nicon-runtime.path = {runtime:?}"),
-    )
-    .with("src/main.rs", MAIN)
+    let runtime = in_repository("icon-runtime");
+    let dependencies = format!("[dependencies]\nicon-runtime.path = {runtime:?}");
+    Folder::package(name, &dependencies).with("src/main.rs", MAIN)
+}
+
+/// As Git may check the files out on Windows.
+fn convert_to_crlf(folder: &Folder) {
+    for subfolder in SET_FOLDERS {
+        for (name, bytes) in folder.files(subfolder) {
+            if let Ok(text) = String::from_utf8(bytes) {
+                folder.write(&format!("{subfolder}/{name}"), text.replace('\n', "\r\n"));
+            }
+        }
+    }
 }
 
 #[test]
 fn a_prepared_set_needs_no_build_script_and_knows_when_it_is_stale() {
+    let config = format!("{SMALL_CONFIG}profile.dev.name = 'Dev'\n");
     let folder = app("prepared")
-        .with("icon.toml", format!("{SMALL}profile.dev.name = 'Dev'\n"))
+        .with("icon.toml", config)
         .with("icon.prepared/mine.txt", "mine");
-    folder.ok("prepare");
-    let debug = folder.cargo("run").out;
-    assert!(debug.contains("content=\"Dev\""), "{debug}");
-    assert!(
-        folder
-            .cargo("run --release")
-            .out
-            .contains("content=\"prepared\"")
-    );
 
-    for place in ["", "icon.prepared"] {
-        let texts = folder
-            .files(place)
-            .into_iter()
-            .filter_map(|(name, bytes)| Some((name, String::from_utf8(bytes).ok()?)));
-        texts.for_each(|(name, text)| {
-            folder.write(&format!("./{place}/{name}"), text.replace('\n', "\r\n"))
-        });
-    }
-    folder.ok("prepare --check");
-    assert_eq!(folder.cargo("run").out, debug);
+    // Each profile has its own set.
+    folder.run_ok("prepare");
+    let debug_output = folder.cargo("run").assert_ok();
+    assert_contains(&debug_output, "content=\"Dev\"");
+    let release_output = folder.cargo("run --release").assert_ok();
+    assert_contains(&release_output, "content=\"prepared\"");
 
-    let count = folder.files("icon.prepared").len();
-    folder.write("logo.svg", DISC.replace("#e8590c", "#0b7285"));
-    assert_fails(
-        &folder.run("prepare --check"),
-        1,
-        "are stale: `logo.svg` changed",
-    );
-    let failed = folder.cargo("build");
-    assert_fails(&failed, 101, "run `cargo icons prepare`");
-    assert!(
-        failed.err.contains("due to 1 previous error") && failed.err.contains("main.rs:1:42"),
-        "{}",
-        failed.err
-    );
-    folder.ok("prepare");
-    assert_ne!(folder.cargo("run").out, debug);
-    assert_eq!(
-        (
-            folder.files("icon.prepared").len(),
-            folder.read("icon.prepared/mine.txt").as_str()
-        ),
-        (count, "mine")
-    );
+    // Other line endings are no change.
+    convert_to_crlf(&folder);
+    folder.run_ok("prepare --check");
+    assert_eq!(folder.cargo("run").assert_ok(), debug_output);
+
+    // Another logo is one.
+    let file_count = folder.files("icon.prepared").len();
+    folder.write("logo.svg", disc_in("#0b7285"));
+    let checked = folder.run("prepare --check");
+    checked.assert_fails(1, "are stale: `logo.svg` changed");
+    let built = folder.cargo("build");
+    built.assert_fails(CARGO_FAILURE, "run `cargo icons prepare`");
+    assert_contains(&built.stderr, "due to 1 previous error");
+    assert_contains(&built.stderr, PLACE_OF_CONFIG_NAME);
+
+    // Preparing again deletes the old files, and no others.
+    folder.run_ok("prepare");
+    assert_ne!(folder.cargo("run").assert_ok(), debug_output);
+    assert_eq!(folder.files("icon.prepared").len(), file_count);
+    assert_eq!(folder.read("icon.prepared/mine.txt"), "mine");
 }
 
 /// The files in `format-1` were written by the first release. Never write them again.
 #[test]
 fn a_set_in_format_1_still_opens() {
-    let (folder, stored) = (
-        app("format-one"),
-        std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/command/format-1"),
-    );
-    for place in ["", "icon.prepared"] {
-        for file in std::fs::read_dir(stored.join(place))
-            .unwrap()
-            .map(Result::unwrap)
-            .filter(|file| file.path().is_file())
-        {
-            folder.write(
-                &format!("./{place}/{}", file.file_name().display()),
-                std::fs::read(file.path()).unwrap(),
-            );
+    let folder = app("format-one");
+    let stored = in_repository("icon-build/tests/command/format-1");
+    for subfolder in SET_FOLDERS {
+        for (name, bytes) in files_in(&stored.join(subfolder)) {
+            folder.write(&format!("{subfolder}/{name}"), bytes);
         }
     }
-    folder.ok("prepare --check");
-    let ran = folder.cargo("run");
-    assert!(
-        ran.out
-            .contains("<link rel=\"icon\" href=\"/favicon.ico?v=")
-            && ran.out.contains("\"name\": \"Format one\""),
-        "{}",
-        ran.err
-    );
+
+    folder.run_ok("prepare --check");
+    let output = folder.cargo("run").assert_ok();
+    assert_contains(&output, "<link rel=\"icon\" href=\"/favicon.ico?v=");
+    assert_contains(&output, "\"name\": \"Format one\"");
+
     folder.write("icon.prepared/dev.index", "icon-set format 2\n");
-    assert_fails(&folder.run("prepare --check"), 1, "update icon-runtime");
+    let checked = folder.run("prepare --check");
+    checked.assert_fails(1, "update icon-runtime");
 }
