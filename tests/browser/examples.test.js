@@ -1,61 +1,121 @@
+// Opens the examples' servers in Chromium.
+
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
-import { browser, faultsOf, serve } from "./support.js";
+import { collectFaults, launchBrowser, startServer } from "./support.js";
+
+/** The browser fetches the favicon in its own time, after the page has loaded. */
+const FAVICON_WAIT_MS = 10_000;
+const POLL_INTERVAL_MS = 100;
 
 /**
- * Opens a path of an example through a proxy, since the browser reports no request for a favicon.
- * @param {import("node:test").TestContext} t
- * @param {string} name
- * @param {string[]} words
- * @param {string} path
+ * Passes requests on and notes their paths, since the browser reports no
+ * request for a favicon.
+ * @param {string} serverUrl
  */
-async function visit(t, name, words, path) {
-  const server = await serve(name, words);
+async function startProxy(serverUrl) {
   /** @type {string[]} */
   const fetched = [];
   const proxy = createServer(({ url = "", method, headers }, reply) => {
     fetched.push(url);
-    request(new URL(url, server.url), { method, headers }, (answer) => answer.pipe(reply.writeHead(answer.statusCode ?? 502, answer.headers))).end();
-  }).listen(0, "127.0.0.1");
+    const forwarded = request(new URL(url, serverUrl), { method, headers });
+    forwarded.on("response", (answer) => {
+      reply.writeHead(answer.statusCode ?? 502, answer.headers);
+      answer.pipe(reply);
+    });
+    forwarded.end();
+  });
+  proxy.listen(0, "127.0.0.1");
   await once(proxy, "listening");
-  const context = await browser();
-  t.after(() => context.close().then(() => proxy.close()).then(server.stop));
-  const page = await context.newPage();
-  const faults = faultsOf(page);
-  page.on("requestfailed", (failed) => faults.push(`failed ${failed.url()}`));
-  const { port } = /** @type {import("node:net").AddressInfo} */ (proxy.address());
-  await page.goto(`http://127.0.0.1:${port}${path}`, { waitUntil: "networkidle" });
-  return { context, page, fetched, faults };
+  const { port } = /** @type {import("node:net").AddressInfo} */ (
+    proxy.address()
+  );
+  const origin = `http://127.0.0.1:${port}`;
+  return { origin, fetched, stop: () => proxy.close() };
 }
 
-for (const name of ["example-axum", "example-actix"]) {
-  test(`${name} installs, and shows every icon`, async (t) => {
-    const { context, page, faults } = await visit(t, name, [], "/");
-    const devtools = await context.newCDPSession(page);
-    assert.deepEqual((await devtools.send("Page.getAppManifest")).errors, []);
-    assert.deepEqual((await devtools.send("Page.getInstallabilityErrors")).installabilityErrors, []);
-    const drawn = await page.$$eval("img", (images) => images.map((image) => image.naturalWidth > 0));
-    assert.deepEqual(drawn, Array(7).fill(true));
+/**
+ * Starts an example and opens one of its paths, until the end of the test.
+ * @param {import("node:test").TestContext} t
+ * @param {{ example: string, args?: string[], path?: string }} target
+ */
+async function visit(t, { example, args = [], path = "/" }) {
+  const server = await startServer(example, args);
+  const proxy = await startProxy(server.url);
+  const browser = await launchBrowser();
+  t.after(async () => {
+    await browser.close();
+    proxy.stop();
+    server.stop();
+  });
+  const page = await browser.newPage();
+  const faults = collectFaults(page);
+  page.on("requestfailed", (failed) => faults.push(`failed ${failed.url()}`));
+  await page.goto(proxy.origin + path, { waitUntil: "networkidle" });
+  return { page, fetched: proxy.fetched, faults };
+}
+
+/**
+ * Waits for the first request for a favicon, and gives the extension of each.
+ * @param {string[]} fetched
+ */
+async function faviconExtensions(fetched) {
+  const isFavicon = (/** @type {string} */ url) => url.includes("/favicon");
+  const deadline = Date.now() + FAVICON_WAIT_MS;
+  while (!fetched.some(isFavicon) && Date.now() < deadline) {
+    await setTimeout(POLL_INTERVAL_MS);
+  }
+  return fetched.filter(isFavicon).map((url) => url.split(".").at(-1));
+}
+
+for (const example of ["example-axum", "example-actix"]) {
+  test(`${example} installs, and shows every icon`, async (t) => {
+    const { page, faults } = await visit(t, { example });
+
+    const devtools = await page.context().newCDPSession(page);
+    const manifest = await devtools.send("Page.getAppManifest");
+    assert.deepEqual(manifest.errors, []);
+    const install = await devtools.send("Page.getInstallabilityErrors");
+    assert.deepEqual(install.installabilityErrors, []);
+
+    const areDrawn = await page.$$eval("img", (images) =>
+      images.map((image) => image.naturalWidth > 0),
+    );
+    assert.deepEqual(areDrawn, Array(7).fill(true));
     assert.deepEqual(faults, []);
   });
 }
 
 for (const framework of ["axum", "actix"]) {
   for (const base of ["", "/wiki"]) {
-    test(`a whole page loads from ${framework} at "${base}/", with the SVG as its favicon`, async (t) => {
-      const { page, fetched, faults } = await visit(t, "example-head", [framework, base], `${base}/?lang=de`);
+    const name = `a whole page loads from ${framework} at "${base}/"`;
+    test(`${name}, with the SVG as its favicon`, async (t) => {
+      const { page, fetched, faults } = await visit(t, {
+        example: "example-head",
+        args: [framework, base],
+        path: `${base}/?lang=de`,
+      });
+
+      // The translation, the font and the stylesheet have all taken effect.
       await page.getByText("Heute weht ein guter Wind.").waitFor();
-      assert.deepEqual(await page.evaluate(() => [...document.fonts].map((font) => font.status)), ["loaded"]);
+      const fontStatuses = await page.evaluate(() =>
+        [...document.fonts].map((font) => font.status),
+      );
+      assert.deepEqual(fontStatuses, ["loaded"]);
       assert.equal(await page.locator("[integrity]").count(), 2);
-      assert.equal(await page.evaluate(() => getComputedStyle(document.body).maxWidth), "480px");
-      const favicons = () => fetched.filter((url) => url.includes("/favicon")).map((url) => url.split(".").at(-1));
-      for (let wait = 0; wait < 100 && favicons().length === 0; wait++) await setTimeout(100);
-      assert.deepEqual(favicons(), ["svg"]);
-      assert.deepEqual(fetched, [...new Set(fetched)]);
-      assert.deepEqual(fetched.filter((url) => !url.startsWith(`${base}/`)), []);
+      const maxWidth = await page.evaluate(
+        () => getComputedStyle(document.body).maxWidth,
+      );
+      assert.equal(maxWidth, "480px");
+
+      assert.deepEqual(await faviconExtensions(fetched), ["svg"]);
+      const withoutRepeats = [...new Set(fetched)];
+      assert.deepEqual(fetched, withoutRepeats);
+      const outsideBase = fetched.filter((url) => !url.startsWith(`${base}/`));
+      assert.deepEqual(outsideBase, []);
       assert.deepEqual(faults, []);
     });
   }

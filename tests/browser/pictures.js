@@ -2,35 +2,80 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { browser, root, scratch, serve } from "./support.js";
+import {
+  inRepository,
+  launchBrowser,
+  startPreview,
+  startServer,
+  temporaryFolder,
+} from "./support.js";
 
-const context = await browser();
-const page = await context.newPage();
-const path = (/** @type {string} */ name) => join(root, "docs/images", `${name}.png`);
+const PREVIEW_CONFIG = `\
+extends = ${JSON.stringify(inRepository("examples/shared/icon.toml"))}
+urls.site = "https://kite.example"
+social.background.gradient = "purple"
+variant.staging.badge = "STG"
+`;
+
+const browser = await launchBrowser();
+const page = await browser.newPage();
+
+/** @param {string} name */
+function picturePath(name) {
+  return inRepository(`docs/images/${name}.png`);
+}
 
 /**
- * @param {{ url: string, stop: () => void }} server
- * @param {string} name
- * @param {number} width
- * @param {number} height
- * @param {string} ready a selector that matches once the page is drawn
+ * Opens a page and waits for its images. `readySelector` matches once it is drawn.
+ * @param {string} url
+ * @param {{ width: number, height: number, readySelector: string }} view
  */
-async function shoot(server, name, width, height, ready) {
+async function open(url, { width, height, readySelector }) {
   await page.setViewportSize({ width, height });
-  await page.goto(server.url);
-  await page.locator(ready).first().waitFor();
-  await page.evaluate(() => Promise.all([...document.images].filter((image) => image.src).map((image) => image.decode())));
-  await page.screenshot({ path: path(name) });
-  for (const section of name === "gallery" ? await page.locator("section").all() : []) {
-    await section.screenshot({ path: path(`recipe-${await section.getAttribute("id")}`) });
+  await page.goto(url);
+  await page.locator(readySelector).first().waitFor();
+  await page.evaluate(() => {
+    const images = [...document.images].filter((image) => image.src);
+    return Promise.all(images.map((image) => image.decode()));
+  });
+}
+
+async function takeExample() {
+  const server = await startServer("example-axum");
+  await open(server.url, { width: 1060, height: 700, readySelector: "main" });
+  await page.screenshot({ path: picturePath("example") });
+  server.stop();
+}
+
+async function takeGalleryAndRecipes() {
+  const server = await startServer("example-showcase");
+  await open(server.url, {
+    width: 1530,
+    height: 1080,
+    readySelector: "section",
+  });
+  await page.screenshot({ path: picturePath("gallery") });
+  for (const section of await page.locator("section").all()) {
+    const id = await section.getAttribute("id");
+    await section.screenshot({ path: picturePath(`recipe-${id}`) });
   }
   server.stop();
 }
 
-const folder = scratch();
-const base = JSON.stringify(join(root, "examples/shared/icon.toml"));
-writeFileSync(join(folder, "icon.toml"), `extends = ${base}\nurls.site = "https://kite.example"\nsocial.background.gradient = "purple"\nvariant.staging.badge = "STG"\n`);
-await shoot(await serve("example-axum"), "example", 1060, 700, "main");
-await shoot(await serve("example-showcase"), "gallery", 1530, 1080, "section");
-await shoot(await serve("cargo-icons", ["preview", "--port", "0"], folder), "preview", 1360, 940, "#files a");
-await context.close();
+async function takePreview() {
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, "icon.toml"), PREVIEW_CONFIG);
+  const server = await startPreview(folder);
+  await open(server.url, {
+    width: 1360,
+    height: 940,
+    readySelector: "#files a",
+  });
+  await page.screenshot({ path: picturePath("preview") });
+  server.stop();
+}
+
+await takeExample();
+await takeGalleryAndRecipes();
+await takePreview();
+await browser.close();

@@ -1,4 +1,4 @@
-// Chromium, and the binaries of `cargo build --workspace --all-features`.
+// Starts Chromium, and the binaries of `cargo build --workspace --all-features`.
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -8,48 +8,91 @@ import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { chromium } from "playwright-core";
 
-export const root = resolve(import.meta.dirname, "../..");
+/** @typedef {{ url: string, stop: () => void }} Server */
+
+/** Long enough for an unoptimised binary on a busy machine. */
+const START_TIMEOUT_MS = 60_000;
+
+const REPOSITORY = resolve(import.meta.dirname, "../..");
+
+/** @param {string} path */
+export function inRepository(path) {
+  return join(REPOSITORY, path);
+}
 
 /** @param {string} name */
-export const binary = (name) => resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug", name);
+export function binaryPath(name) {
+  const target = process.env.CARGO_TARGET_DIR ?? "target";
+  return resolve(REPOSITORY, target, "debug", name);
+}
 
 /** A folder that goes when the process ends. */
-export function scratch() {
+export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), "icon-browser-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
+function chromiumPath() {
+  if (process.env.CHROMIUM !== undefined) return process.env.CHROMIUM;
+  return execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
+}
+
 /**
- * A full profile, since only that fetches favicons and installs sites.
+ * With a full profile, since only that fetches favicons and installs sites.
  * @param {Parameters<typeof chromium.launchPersistentContext>[1]} [options]
  */
-export function browser(options) {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
-  return chromium.launchPersistentContext(scratch(), { executablePath, ...options });
+export function launchBrowser(options) {
+  const profile = temporaryFolder();
+  const executablePath = chromiumPath();
+  return chromium.launchPersistentContext(profile, {
+    executablePath,
+    ...options,
+  });
 }
 
 /**
- * Starts a server that prints its address first.
+ * Starts a binary that serves on a free port and prints its address first.
  * @param {string} name
- * @param {string[]} [words]
+ * @param {string[]} [args]
  * @param {string} [cwd]
+ * @returns {Promise<Server>}
  */
-export async function serve(name, words = [], cwd = root) {
-  const child = spawn(binary(name), words, { cwd, env: { ...process.env, PORT: "0" }, stdio: ["ignore", "pipe", "inherit"] });
-  const [url] = await once(createInterface(child.stdout), "line", { signal: AbortSignal.timeout(60_000) });
-  return { url: String(url), stop: () => void child.kill() };
+export async function startServer(name, args = [], cwd = REPOSITORY) {
+  const child = spawn(binaryPath(name), args, {
+    cwd,
+    env: { ...process.env, PORT: "0" },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const lines = createInterface(child.stdout);
+  const signal = AbortSignal.timeout(START_TIMEOUT_MS);
+  const [url] = await once(lines, "line", { signal });
+  return { url, stop: () => child.kill() };
+}
+
+/** @param {string} folder holds the icon.toml */
+export function startPreview(folder) {
+  return startServer("cargo-icons", ["preview", "--port", "0"], folder);
 }
 
 /**
- * Collects console errors, failed requests and error statuses.
+ * A list that grows by each console error or warning, uncaught exception and
+ * error status of the page.
  * @param {import("playwright-core").Page} page
  */
-export function faultsOf(page) {
+export function collectFaults(page) {
   /** @type {string[]} */
   const faults = [];
-  page.on("console", (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()));
+  page.on("console", (message) => {
+    if (["error", "warning"].includes(message.type())) {
+      faults.push(message.text());
+    }
+  });
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on("response", (response) => response.status() >= 400 && faults.push(`${response.status()} ${response.url()}`));
+  page.on("response", (response) => {
+    if (response.status() >= 400) {
+      faults.push(`${response.status()} ${response.url()}`);
+    }
+  });
   return faults;
 }
