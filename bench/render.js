@@ -1,81 +1,198 @@
-// Time, bytes and memory of rendering.
+// Time, bytes and memory of rendering, beside the npm package favicons.
 
-import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import sharp from "sharp";
-import { command, has, median, root, run, sum, work } from "./support.js";
+import { writeBitmap, writeLogos } from "./logos.js";
+import {
+  KITE_LOGO,
+  WORK_FOLDER,
+  buildCargoIcons,
+  formatRatio,
+  isInstalled,
+  median,
+  medianOfRuns,
+  remove,
+  run,
+  sum,
+} from "./support.js";
 
-const COMMON = ["favicon.ico", "apple-touch-icon.png", "icon-192.png", "icon-512.png"];
-const KITE = join(root, "examples/shared/logo.svg");
-const out = join(work, "out");
+/** @typedef {{ unoptimised: string, optimised: string }} Binaries */
 
-/** A logo of many overlapping gradients, the costly kind. */
-function orb() {
-  const petal = (/** @type {unknown} */ _, /** @type {number} */ at) =>
-    `<radialGradient id="g${at}"><stop stop-color="hsl(${at * 36} 90% 60%)"/><stop offset="1" stop-color="hsl(${at * 36 + 60} 90% 40%)" stop-opacity=".3"/></radialGradient>` +
-    `<ellipse cx="50" cy="28" rx="14" ry="26" transform="rotate(${at * 36} 50 50)" fill="url(#g${at})"/>`;
-  writeFileSync(join(work, "orb.svg"), `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">${Array.from({ length: 10 }, petal).join("")}</svg>`);
-  return join(work, "orb.svg");
+const OUT = join(WORK_FOLDER, "out");
+const RUNS = 3;
+
+/** The files that both write, which are those whose bytes are compared. */
+const COMMON_PNGS = ["apple-touch-icon.png", "icon-192.png", "icon-512.png"];
+const COMMON_FILES = ["favicon.ico", ...COMMON_PNGS];
+
+/** The second has ten times the pixels of the first. */
+const LARGE_SIDES = [2048, 6476];
+const STYLESHEET_COUNTS = [100, 1000];
+const RULES_PER_STYLESHEET = 50;
+
+export async function measureRendering() {
+  const binaries = {
+    unoptimised: buildCargoIcons("dev"),
+    optimised: buildCargoIcons("release"),
+  };
+  const logos = await writeLogos();
+  compareWithPeer(binaries, logos);
+  if (isInstalled("oxipng")) compareWithOxipng(binaries.optimised, logos);
+  measureStartupImages(binaries.unoptimised);
+  await measureLargeSources(binaries.unoptimised);
+  measureStylesheets(binaries.unoptimised);
 }
 
 /**
- * @param {string} svg
- * @param {number} side
- * @param {string} name
+ * @param {string} binary
+ * @param {string} source
+ * @param {string[]} settings each as KEY=VALUE
  */
-async function bitmap(svg, side, name) {
-  await sharp(svg, { density: (72 * side) / 64 }).resize(side, side).toFile(join(work, name));
-  return join(work, name);
+function exportCommand(binary, source, ...settings) {
+  const options = settings.flatMap((setting) => ["--set", setting]);
+  return [binary, "export", "--source", source, "--out", OUT, ...options];
+}
+
+/** @param {string} source */
+function peerCommand(source) {
+  return ["node", join(import.meta.dirname, "peer.js"), source, OUT];
+}
+
+/** @param {string[]} names of files in the output */
+function bytesOf(names) {
+  return sum(names.map((name) => statSync(join(OUT, name)).size));
 }
 
 /**
- * @param {string[]} words
- * @param {(name: string) => boolean} counts
+ * The median time of a command that fills the output, and the bytes that it wrote.
+ * @param {string[]} command
+ * @param {(name: string) => boolean} isCounted
  */
-function measure(words, counts = (name) => COMMON.includes(name)) {
-  const runs = [1, 2, 3].map(() => (rmSync(out, { recursive: true, force: true }), run(words).seconds));
-  return { seconds: median(runs), bytes: sum(readdirSync(out).filter(counts).map((name) => statSync(join(out, name)).size)) };
-}
-
-export async function render() {
-  const [slow, fast] = [command("dev"), command("release")];
-  const ours = (/** @type {string} */ binary, /** @type {string} */ source, /** @type {string[]} */ ...keys) =>
-    [binary, "export", "--source", source, "--out", out, ...keys.flatMap((key) => ["--set", key])];
-  const peer = (/** @type {string} */ source) => ["node", join(import.meta.dirname, "peer.js"), source, out];
-  const drawn = ["pilot.svg", "dusk.svg", "simple.svg"].map((name) => join(root, "examples/showcase/art", name));
-  const sources = [KITE, ...drawn, orb(), await bitmap(KITE, 1024, "kite.png"), await bitmap(orb(), 512, "orb.png"), await bitmap(KITE, 2000, "kite.webp")];
-
-  const rows = sources.map((source) => {
-    const [theirs, unoptimised, optimised] = [peer(source), ours(slow, source), ours(fast, source)].map((words) => measure(words));
-    console.log(`${basename(source).padEnd(12)} favicons ${theirs.seconds.toFixed(2)} s, opt-level 0 ${unoptimised.seconds.toFixed(2)} s, optimised ${optimised.seconds.toFixed(2)} s`);
-    return { theirs, unoptimised, optimised, palette: measure(ours(fast, source, "png.palette=true")) };
+function measure(command, isCounted = (name) => COMMON_FILES.includes(name)) {
+  const seconds = medianOfRuns(RUNS, () => {
+    remove(OUT);
+    return run(command).seconds;
   });
+  const bytes = bytesOf(readdirSync(OUT).filter(isCounted));
+  return { seconds, bytes };
+}
+
+/**
+ * @param {Binaries} binaries
+ * @param {string} logo
+ */
+function measureLogo(binaries, logo) {
+  const peer = measure(peerCommand(logo));
+  const unoptimised = measure(exportCommand(binaries.unoptimised, logo));
+  const optimised = measure(exportCommand(binaries.optimised, logo));
+  console.log(
+    `${basename(logo).padEnd(12)} favicons ${peer.seconds.toFixed(2)} s, ` +
+      `opt-level 0 ${unoptimised.seconds.toFixed(2)} s, ` +
+      `optimised ${optimised.seconds.toFixed(2)} s`,
+  );
+  const palette = measure(
+    exportCommand(binaries.optimised, logo, "png.palette=true"),
+  );
+  return { peer, unoptimised, optimised, palette };
+}
+
+/**
+ * @param {Binaries} binaries
+ * @param {string[]} logos
+ */
+function compareWithPeer(binaries, logos) {
+  const results = logos.map((logo) => measureLogo(binaries, logo));
   for (const build of /** @type {const} */ (["unoptimised", "optimised"])) {
-    const ratios = rows.map((row) => row[build].seconds / row.theirs.seconds);
-    console.log(`time, ${build}: median x${median(ratios).toFixed(2)}, worst x${Math.max(...ratios).toFixed(2)}`);
-  }
-  for (const kind of /** @type {const} */ (["optimised", "palette"])) {
-    console.log(`bytes, ${kind === "palette" ? kind : "lossless"}: x${(sum(rows.map((row) => row[kind].bytes)) / sum(rows.map((row) => row.theirs.bytes))).toFixed(2)}`);
-  }
-  if (has("oxipng")) {
-    const pngs = COMMON.slice(1).map((name) => join(out, name));
-    const weigh = (/** @type {string[][]} */ ...steps) => (steps.forEach((words) => run(words)), sum(pngs.map((file) => statSync(file).size)));
-    const best = sum(sources.map((source) => weigh(ours(fast, source, "png.effort=best"))));
-    console.log(`bytes, best effort: x${(best / sum(sources.map((source) => weigh(ours(fast, source), ["oxipng", "-o2", ...pngs])))).toFixed(3)} of oxipng -o2`);
+    const ratios = results.map(
+      (result) => result[build].seconds / result.peer.seconds,
+    );
+    const typical = formatRatio(median(ratios));
+    const worst = formatRatio(Math.max(...ratios));
+    console.log(`time, ${build}: median ${typical}, worst ${worst}`);
   }
 
-  for (const [name, words] of Object.entries({ ours: ours(slow, KITE, "startup=true"), favicons: [...peer(KITE), "startup"] })) {
-    const { seconds, bytes } = measure(words, (file) => file.includes("startup"));
-    console.log(`start-up images, ${name}: ${seconds.toFixed(1)} s, ${bytes} bytes`);
+  const peerBytes = sum(results.map(({ peer }) => peer.bytes));
+  const losslessBytes = sum(results.map(({ optimised }) => optimised.bytes));
+  const paletteBytes = sum(results.map(({ palette }) => palette.bytes));
+  console.log(`bytes, lossless: ${formatRatio(losslessBytes / peerBytes)}`);
+  console.log(`bytes, palette: ${formatRatio(paletteBytes / peerBytes)}`);
+}
+
+/**
+ * Our best effort, against what oxipng makes of our default.
+ * @param {string} binary
+ * @param {string[]} logos
+ */
+function compareWithOxipng(binary, logos) {
+  const pngPaths = COMMON_PNGS.map((name) => join(OUT, name));
+  let bestEffortBytes = 0;
+  let oxipngBytes = 0;
+  for (const logo of logos) {
+    run(exportCommand(binary, logo, "png.effort=best"));
+    bestEffortBytes += bytesOf(COMMON_PNGS);
+
+    run(exportCommand(binary, logo));
+    run(["oxipng", "-o2", ...pngPaths]);
+    oxipngBytes += bytesOf(COMMON_PNGS);
   }
-  for (const side of [2048, 6476]) {
-    const { seconds, err } = run(["time", "-f", "%M", ...ours(slow, await bitmap(KITE, side, "large.png"))]);
-    console.log(`a PNG of ${side} px, opt-level 0: ${seconds.toFixed(1)} s, ${(Number(err) / 1024).toFixed(0)} MB`);
+  const ratio = formatRatio(bestEffortBytes / oxipngBytes, 3);
+  console.log(`bytes, best effort: ${ratio} of oxipng -o2`);
+}
+
+/** @param {string} binary */
+function measureStartupImages(binary) {
+  const commands = {
+    ours: exportCommand(binary, KITE_LOGO, "startup=true"),
+    favicons: [...peerCommand(KITE_LOGO), "startup"],
+  };
+  for (const [name, command] of Object.entries(commands)) {
+    const { seconds, bytes } = measure(command, (file) =>
+      file.includes("startup"),
+    );
+    console.log(
+      `start-up images, ${name}: ${seconds.toFixed(1)} s, ${bytes} bytes`,
+    );
   }
-  for (const count of [100, 1000]) {
-    mkdirSync(join(work, "assets"), { recursive: true });
-    for (let at = 0; at < count; at++) writeFileSync(join(work, "assets", `${at}.css`), `.a${at}{background:url(0.css#a)}`.slice(0, at ? 99 : 0).repeat(50));
-    const { seconds } = measure(ours(slow, KITE, "favicon=false", "apple=false", "manifest=false", `asset.source=${join(work, "assets")}`));
+}
+
+/** @param {string} binary */
+async function measureLargeSources(binary) {
+  // GNU time prints the peak of memory in kilobytes.
+  const withPeakMemory = ["time", "-f", "%M"];
+  for (const side of LARGE_SIDES) {
+    const source = await writeBitmap(KITE_LOGO, side, "large.png");
+    const command = [...withPeakMemory, ...exportCommand(binary, source)];
+    const { seconds, stderr } = run(command);
+    const megabytes = Number(stderr) / 1024;
+    console.log(
+      `a PNG of ${side} px, opt-level 0: ` +
+        `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`,
+    );
+  }
+}
+
+/** @param {string} binary */
+function measureStylesheets(binary) {
+  const noIcons = ["favicon=false", "apple=false", "manifest=false"];
+  for (const count of STYLESHEET_COUNTS) {
+    const settings = [...noIcons, `asset.source=${writeStylesheets(count)}`];
+    const { seconds } = measure(exportCommand(binary, KITE_LOGO, ...settings));
     console.log(`${count} stylesheets, opt-level 0: ${seconds.toFixed(2)} s`);
   }
+}
+
+/**
+ * Gives a folder with an empty stylesheet, and others whose rules all link to it.
+ * @param {number} count
+ */
+function writeStylesheets(count) {
+  const folder = join(WORK_FOLDER, "assets");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "0.css"), "");
+  for (let index = 1; index < count; index++) {
+    const rule = `.a${index}{background:url(0.css#a)}`;
+    const stylesheet = rule.repeat(RULES_PER_STYLESHEET);
+    writeFileSync(join(folder, `${index}.css`), stylesheet);
+  }
+  return folder;
 }

@@ -1,10 +1,21 @@
-// run.js [render] [cold] [rerun] [features] [serve]: the figures of docs/performance.md. With no name, all of them.
+// Prints the figures of docs/performance.md.
+//
+// Usage: run.js [render] [cold] [rerun] [features] [serve]
+// With no name, it runs all of them.
 
-import { cold, features, rerun } from "./build.js";
-import { render } from "./render.js";
-import { serve } from "./serve.js";
+import { measureColdBuilds, measureFeatures, measureRerun } from "./build.js";
+import { measureRendering } from "./render.js";
+import { measureServing } from "./serve.js";
+
+const BENCHMARKS = {
+  render: measureRendering,
+  cold: measureColdBuilds,
+  rerun: measureRerun,
+  features: measureFeatures,
+  serve: measureServing,
+};
 
 const wanted = process.argv.slice(2);
-for (const [name, part] of Object.entries({ render, cold, rerun, features, serve })) {
-  if (wanted.length === 0 || wanted.includes(name)) await part();
+for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
+  if (wanted.length === 0 || wanted.includes(name)) await benchmark();
 }

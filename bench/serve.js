@@ -5,41 +5,103 @@ import { once } from "node:events";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { median, root, run, work } from "./support.js";
+import {
+  REPOSITORY,
+  WORK_FOLDER,
+  formatRatio,
+  median,
+  run,
+} from "./support.js";
 
-const binary = (/** @type {string} */ name) => join(root, "bench/target/release", name);
+/** The ways to serve a file that the binary `peers` knows. */
+const SERVERS = ["bare", "icon-runtime", "memory-serve", "static-serve"];
 
-/**
- * Requests a second. Any failed request is an error.
- * @param {string} name
- * @param {number} seconds
- */
-async function load(name, seconds) {
-  const server = spawn(binary("peers"), [name], { stdio: ["ignore", "pipe", "inherit"] });
-  try {
-    const [address] = await once(createInterface(server.stdout), "line");
-    const { out } = run(["wrk", "-t1", "-c32", `-d${seconds}s`, `${address}/heart.png`]);
-    if (/Socket errors|Non-2xx/.test(out)) throw new Error(out);
-    return Number(/Requests\/sec:\s*([\d.]+)/.exec(out)?.[1]);
-  } finally {
-    server.kill();
+/** The difference of two runs leaves out the instructions of starting up. */
+const FEW_REQUESTS = 1000;
+const MANY_REQUESTS = 3000;
+
+/** Short rounds in turn, so that a drift in the machine's speed hits both sides. */
+const ROUNDS = 9;
+const ROUND_SECONDS = 2;
+
+export async function measureServing() {
+  run(["cargo", "build", "--release"], { cwd: join(REPOSITORY, "bench") });
+  measureBinarySize();
+  measureInstructions();
+  await compareWithBareHandler();
+  const rate = Math.round(await requestsPerSecond("icon-runtime", 60));
+  console.log(`a minute of load: ${rate} requests a second, none failed`);
+}
+
+/** @param {string} name */
+function binaryPath(name) {
+  return join(REPOSITORY, "bench/target/release", name);
+}
+
+function measureBinarySize() {
+  const withoutIcons = statSync(binaryPath("without-icons")).size;
+  const withIcons = statSync(binaryPath("with-icons")).size;
+  const fileBytes = Number(run([binaryPath("with-icons"), "bytes"]).stdout);
+  const overhead = withIcons - withoutIcons - fileBytes;
+  console.log(`binary: ${overhead} bytes beyond those of the files`);
+}
+
+function measureInstructions() {
+  for (const server of SERVERS) {
+    const many = countInstructions(server, MANY_REQUESTS);
+    const few = countInstructions(server, FEW_REQUESTS);
+    const each = Math.round((many - few) / (MANY_REQUESTS - FEW_REQUESTS));
+    console.log(`${server}: ${each} instructions a request`);
   }
 }
 
-export async function serve() {
-  run(["cargo", "build", "--release"], { cwd: join(root, "bench") });
-  const [bare, full] = ["without-icons", "with-icons"].map((name) => statSync(binary(name)).size);
-  console.log(`binary: ${full - bare - Number(run([binary("with-icons"), "bytes"]).out)} bytes beyond those of the files`);
+/**
+ * @param {string} server
+ * @param {number} requests
+ */
+function countInstructions(server, requests) {
+  const { stderr } = run([
+    "valgrind",
+    "--tool=callgrind",
+    `--callgrind-out-file=${join(WORK_FOLDER, "callgrind")}`,
+    binaryPath("peers"),
+    server,
+    String(requests),
+  ]);
+  return Number(/Collected : (\d+)/.exec(stderr)?.[1]);
+}
 
-  for (const name of ["bare", "icon-runtime", "memory-serve", "static-serve"]) {
-    const count = (/** @type {number} */ requests) => {
-      const { err } = run(["valgrind", "--tool=callgrind", `--callgrind-out-file=${join(work, "callgrind")}`, binary("peers"), name, String(requests)]);
-      return Number(/Collected : (\d+)/.exec(err)?.[1]);
-    };
-    console.log(`${name}: ${Math.round((count(3000) - count(1000)) / 2000)} instructions a request`);
-  }
+async function compareWithBareHandler() {
   const ratios = [];
-  for (let round = 0; round < 9; round++) ratios.push((await load("icon-runtime", 2)) / (await load("bare", 2)));
-  console.log(`requests a second: x${median(ratios).toFixed(2)} of a bare handler (x${Math.min(...ratios).toFixed(2)} to x${Math.max(...ratios).toFixed(2)})`);
-  console.log(`a minute of load: ${Math.round(await load("icon-runtime", 60))} requests a second, none failed`);
+  for (let round = 0; round < ROUNDS; round++) {
+    const ours = await requestsPerSecond("icon-runtime", ROUND_SECONDS);
+    const bare = await requestsPerSecond("bare", ROUND_SECONDS);
+    ratios.push(ours / bare);
+  }
+  const typical = formatRatio(median(ratios));
+  const least = formatRatio(Math.min(...ratios));
+  const most = formatRatio(Math.max(...ratios));
+  console.log(
+    `requests a second: ${typical} of a bare handler (${least} to ${most})`,
+  );
+}
+
+/**
+ * Starts a server and puts it under load. Any failed request is an error.
+ * @param {string} server
+ * @param {number} seconds
+ */
+async function requestsPerSecond(server, seconds) {
+  const child = spawn(binaryPath("peers"), [server], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  try {
+    const [address] = await once(createInterface(child.stdout), "line");
+    const url = `${address}/heart.png`;
+    const { stdout } = run(["wrk", "-t1", "-c32", `-d${seconds}s`, url]);
+    if (/Socket errors|Non-2xx/.test(stdout)) throw new Error(stdout);
+    return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)?.[1]);
+  } finally {
+    child.kill();
+  }
 }

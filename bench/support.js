@@ -5,39 +5,86 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
-export const root = resolve(import.meta.dirname, "..");
-export const work = mkdtempSync(join(tmpdir(), "icon-bench-"));
-process.on("exit", () => rmSync(work, { recursive: true, force: true }));
+export const REPOSITORY = resolve(import.meta.dirname, "..");
+export const KITE_LOGO = join(REPOSITORY, "examples/shared/logo.svg");
+
+/** A folder that goes when the process ends. */
+export const WORK_FOLDER = mkdtempSync(join(tmpdir(), "icon-bench-"));
+process.on("exit", () => remove(WORK_FOLDER));
+
+/** @param {string} path a file or a folder, which may be missing */
+export function remove(path) {
+  rmSync(path, { recursive: true, force: true });
+}
 
 /**
- * Gives the seconds that a command took, and what it printed.
+ * Gives the seconds that a command took, and what it printed. It must succeed.
  * @param {string[]} command
  * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
-export function run([program, ...words], options) {
+export function run(command, options) {
+  const [program, ...args] = command;
   const start = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(program, words, { cwd: root, ...options });
-  if (status !== 0) throw error ?? new Error(`${program} ${words.join(" ")}\n${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, out: String(stdout), err: String(stderr) };
+  const result = spawnSync(program, args, { cwd: REPOSITORY, ...options });
+  const seconds = (performance.now() - start) / 1000;
+  if (result.status !== 0) {
+    throw result.error ?? new Error(`${command.join(" ")}\n${result.stderr}`);
+  }
+  return {
+    seconds,
+    stdout: String(result.stdout),
+    stderr: String(result.stderr),
+  };
 }
 
 /** @param {string} program */
-export const has = (program) => spawnSync(program, ["--version"]).error === undefined;
+export function isInstalled(program) {
+  return spawnSync(program, ["--version"]).error === undefined;
+}
 
 /** @param {number[]} values */
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+/**
+ * @param {number} runs
+ * @param {(index: number) => number} measure
+ */
+export function medianOfRuns(runs, measure) {
+  const values = [];
+  for (let index = 0; index < runs; index++) {
+    values.push(measure(index));
+  }
+  return median(values);
 }
 
 /** @param {number[]} values */
-export const sum = (values) => values.reduce((a, b) => a + b, 0);
+export function sum(values) {
+  return values.reduce((total, value) => total + value, 0);
+}
 
 /**
- * Builds `cargo-icons`. The dev profile compiles every crate as a build script is compiled.
+ * As in "x0.35".
+ * @param {number} ratio
+ */
+export function formatRatio(ratio, decimals = 2) {
+  return `x${ratio.toFixed(decimals)}`;
+}
+
+/**
+ * Builds `cargo-icons` and gives its path. The dev profile compiles every crate
+ * as a build script is compiled.
  * @param {"dev" | "release"} profile
  */
-export function command(profile) {
-  execFileSync("cargo", ["build", "-q", "-p", "icon-build", "--features", "cli", "--profile", profile], { cwd: root, stdio: "inherit" });
-  return join(root, "target", profile === "dev" ? "debug" : profile, "cargo-icons");
+export function buildCargoIcons(profile) {
+  const args = ["build", "-q", "-p", "icon-build", "--features", "cli"];
+  execFileSync("cargo", [...args, "--profile", profile], {
+    cwd: REPOSITORY,
+    stdio: "inherit",
+  });
+  const folder = profile === "dev" ? "debug" : profile;
+  return join(REPOSITORY, "target", folder, "cargo-icons");
 }
