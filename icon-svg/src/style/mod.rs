@@ -1,15 +1,15 @@
 //! Resolves an SVG's CSS as a browser does, leaving resvg nothing but plain attributes.
 //!
-//! [`sheet`] parses, [`cascade`] finds each element's declarations in order, and [`compute`] turns
+//! [`sheet`] parses, [`cascade`] finds each element's declarations in order, and [`copy`] turns
 //! them into attributes.
 
 mod adjust;
 mod boxes;
 mod cascade;
-mod compute;
-mod conditions;
+mod copy;
 mod filters;
 mod gradient;
+mod media;
 mod properties;
 mod selector;
 mod sheet;
@@ -39,7 +39,7 @@ pub struct Resolved {
 
 /// `None` where `use` multiplies the elements past the limit.
 pub fn resolve(source: &Dom, viewer: Viewer) -> Option<Resolved> {
-    compute::resolve(source, &sheet::Sheet::of(source, viewer), viewer)
+    copy::resolve(source, &sheet::Sheet::of(source, viewer), viewer)
 }
 
 /// The family and the bytes of each `@font-face` with a `data:` URL.

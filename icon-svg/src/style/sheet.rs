@@ -11,7 +11,7 @@ use selectors::SelectorList;
 use selectors::parser::ParseRelative;
 
 use super::Viewer;
-use super::conditions::{self, Media};
+use super::media::{self, Media};
 use super::selector::{SelectorParser, Svg};
 use crate::css::value::{self, Value};
 use crate::dom::Dom;
@@ -324,7 +324,7 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
             ("media", _) if self.matches(&prelude) => {
                 self.block(input, self.selectors.clone(), self.layer.clone())
             }
-            ("supports", _) if conditions::supports(text) => {
+            ("supports", _) if media::supports(text) => {
                 self.block(input, self.selectors.clone(), self.layer.clone())
             }
             ("layer", _) => {
