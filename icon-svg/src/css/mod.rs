@@ -1,4 +1,5 @@
-//! CSS values, shared by the config's colours and the styles of an SVG.
+//! CSS values, shared by the config's colours and the styles of an SVG. The
+//! text of a value goes in; out comes a number, a length, an angle or a colour.
 
 pub mod color;
 pub mod math;

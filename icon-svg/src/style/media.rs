@@ -188,7 +188,7 @@ fn amount(values: &[Value]) -> Option<f32> {
         ] => Some(top / bottom),
         [Value::Dimension(dots, unit)] if matches!(unit.as_str(), "dppx" | "x") => Some(*dots),
         [Value::Dimension(dots, unit)] if unit == "dpi" => Some(dots / 96.0),
-        [value] => Some(Units::default().amount(value)?.0),
+        [value] => Some(Units::default().amount(value)?.number),
         _ => None,
     }
 }
