@@ -20,32 +20,21 @@ pub struct Place {
     pub name: String,
     /// The text as it was parsed.
     pub text: String,
-    /// In bytes.
+    /// From the start of `text`, in bytes.
     pub offset: usize,
 }
 
 impl Error {
-    pub(crate) fn new(message: String) -> Self {
+    pub(crate) fn new(message: String, help: &'static str) -> Self {
         Self {
             message,
-            help: "",
+            help,
             place: None,
         }
     }
 
-    pub(crate) fn help(self, help: &'static str) -> Self {
-        Self { help, ..self }
-    }
-
-    pub(crate) fn at(self, name: &str, text: String, offset: usize) -> Self {
-        let place = Place {
-            name: name.to_owned(),
-            text,
-            offset,
-        };
-        Self {
-            place: Some(place),
-            ..self
-        }
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        self.place = Some(place);
+        self
     }
 }

@@ -1,111 +1,31 @@
 //! The size of an SVG, as a browser takes it for an image.
 
-use std::str::FromStr;
-
 use svgtypes::ViewBox;
 use tiny_skia_path::Rect;
 
-use super::dom::{Dom, Node, ROOT};
 use crate::css::math::Units;
 use crate::css::value;
+use crate::dom::{Dom, Node, ROOT};
+use crate::write;
 
 /// The canvas that percentages refer to in an SVG that states none.
 const UNSTATED_SIDE: f32 = 192.0;
 
+/// An element's `viewBox`, if it is valid and has an area.
 pub fn view_box(node: &Node) -> Option<Rect> {
-    let ViewBox { x, y, w, h } = ViewBox::from_str(node.get("viewBox")?).ok()?;
-    Rect::from_xywh(x as f32, y as f32, w as f32, h as f32)
-        .filter(|rect| rect.width() > 0.0 && rect.height() > 0.0)
+    let ViewBox { x, y, w, h } = node.get("viewBox")?.parse().ok()?;
+    let view = Rect::from_xywh(x as f32, y as f32, w as f32, h as f32)?;
+    let has_area = view.width() > 0.0 && view.height() > 0.0;
+    has_area.then_some(view)
 }
 
+/// An attribute's length in pixels, where 100% is `whole`.
 pub fn length(node: &Node, attribute: &str, whole: f32) -> Option<f32> {
-    match value::parse(node.get(attribute)?)?.as_slice() {
-        [length] => Units::default().svg_length(length, whole),
-        _ => None,
-    }
+    let length = value::parse_one(node.get(attribute)?)?;
+    Units::default().svg_length(&length, whole)
 }
 
-/// Gives the root a `viewBox`, `width` and `height` in plain numbers. Returns whether it stated a canvas.
-pub fn normalize(root: &mut Node) -> bool {
-    let absolute = |attribute| length(root, attribute, 0.0).filter(|length| *length > 0.0);
-    let (width, height, stated) = (absolute("width"), absolute("height"), view_box(root));
-    let page = Rect::from_xywh(
-        0.0,
-        0.0,
-        width.unwrap_or(UNSTATED_SIDE),
-        height.unwrap_or(UNSTATED_SIDE),
-    );
-    let Some(view) = stated.or(page) else {
-        return false;
-    };
-    let ratio = view.width() / view.height();
-    let size = match (width, height) {
-        (Some(width), Some(height)) => (width, height),
-        (Some(width), None) => (width, width / ratio),
-        (None, Some(height)) => (height * ratio, height),
-        (None, None) => (view.width(), view.height()),
-    };
-    set(root, view, size);
-    stated.is_some() || width.and(height).is_some()
-}
-
-/// Makes `content` the canvas.
-pub fn fit(dom: &mut Dom, content: Rect) {
-    let has_percentage = |id| {
-        dom[id]
-            .attributes
-            .iter()
-            .any(|(name, value)| value.ends_with('%') && name != "offset")
-    };
-    if dom.descendants(ROOT).into_iter().any(has_percentage) {
-        let old = |attribute| (attribute, dom[ROOT].get(attribute).unwrap_or_default());
-        let canvas = Node::element(
-            "svg",
-            &[old("width"), old("height"), ("overflow", "visible")],
-        );
-        dom.wrap_children(ROOT, canvas);
-    }
-    set(&mut dom[ROOT], content, (content.width(), content.height()));
-}
-
-/// Hides what is outside the viewBox, which resvg shows of an SVG that is an image in another.
-pub fn clip(dom: &mut Dom) {
-    let Some(view) = view_box(&dom[ROOT]).filter(|_| dom[ROOT].get("clip-path").is_none()) else {
-        return;
-    };
-    let data = format!(
-        "M{} {}H{}V{}H{0}z",
-        view.left(),
-        view.top(),
-        view.right(),
-        view.bottom()
-    );
-    let clip = dom.append(
-        Some(ROOT),
-        Node::element("clipPath", &[("id", "icon-frame")]),
-    );
-    dom.append(Some(clip), Node::element("path", &[("d", &data)]));
-    dom[ROOT].set("clip-path", "url(#icon-frame)");
-}
-
-fn set(root: &mut Node, view: Rect, (width, height): (f32, f32)) {
-    root.set(
-        "viewBox",
-        format!(
-            "{} {} {} {}",
-            view.x(),
-            view.y(),
-            view.width(),
-            view.height()
-        ),
-    );
-    root.set("width", width.to_string());
-    root.set("height", height.to_string());
-    root.remove("x");
-    root.remove("y");
-}
-
-/// Of a root that [`normalize`] has seen.
+/// The width and height of a root that [`normalize`] has seen.
 pub fn size(root: &Node) -> (f32, f32) {
     let number = |attribute| {
         root.get(attribute)
@@ -113,4 +33,94 @@ pub fn size(root: &Node) -> (f32, f32) {
             .unwrap_or(1.0)
     };
     (number("width"), number("height"))
+}
+
+/// Gives the root a `viewBox`, `width` and `height` in plain numbers. Returns
+/// whether it stated a canvas; if not, [`fit`] can give it one.
+pub fn normalize(root: &mut Node) -> bool {
+    let width = absolute_length(root, "width");
+    let height = absolute_length(root, "height");
+    let stated_view = view_box(root);
+    let page = Rect::from_xywh(
+        0.0,
+        0.0,
+        width.unwrap_or(UNSTATED_SIDE),
+        height.unwrap_or(UNSTATED_SIDE),
+    );
+    let Some(view) = stated_view.or(page) else {
+        return false;
+    };
+
+    let ratio = view.width() / view.height();
+    let size = match (width, height) {
+        (Some(width), Some(height)) => (width, height),
+        (Some(width), None) => (width, width / ratio),
+        (None, Some(height)) => (height * ratio, height),
+        (None, None) => (view.width(), view.height()),
+    };
+    set_frame(root, view, size);
+    stated_view.is_some() || (width.is_some() && height.is_some())
+}
+
+/// An image has no page to be a percentage of, so that counts as no length.
+fn absolute_length(root: &Node, attribute: &str) -> Option<f32> {
+    length(root, attribute, 0.0).filter(|length| *length > 0.0)
+}
+
+/// Makes `content` the canvas.
+pub fn fit(dom: &mut Dom, content: Rect) {
+    let has_percentages = dom
+        .descendants(ROOT)
+        .into_iter()
+        .any(|id| has_percentage(&dom[id]));
+    if has_percentages {
+        // They must go on referring to the canvas that `content` was measured
+        // on.
+        let root = &dom[ROOT];
+        let old_canvas = Node::element("svg", &[])
+            .with("width", root.get("width").unwrap_or_default())
+            .with("height", root.get("height").unwrap_or_default())
+            .with("overflow", "visible");
+        dom.wrap_children(ROOT, old_canvas);
+    }
+    set_frame(&mut dom[ROOT], content, (content.width(), content.height()));
+}
+
+/// A stop's `offset` is a share of its gradient, never of the canvas.
+fn has_percentage(node: &Node) -> bool {
+    node.attributes
+        .iter()
+        .any(|(name, value)| value.ends_with('%') && name != "offset")
+}
+
+/// Hides what is outside the viewBox, which resvg shows of an SVG that is an
+/// image in another.
+pub fn clip(dom: &mut Dom) {
+    if dom[ROOT].has("clip-path") {
+        return;
+    }
+    let Some(view) = view_box(&dom[ROOT]) else {
+        return;
+    };
+    let outline = write::rectangle(view.left(), view.top(), view.right(), view.bottom());
+    let clip_path = Node::element("clipPath", &[("id", "icon-frame")]);
+    let clip_path = dom.append(Some(ROOT), clip_path);
+    dom.append(Some(clip_path), Node::element("path", &[("d", &outline)]));
+    dom[ROOT].set("clip-path", "url(#icon-frame)");
+}
+
+fn set_frame(root: &mut Node, view: Rect, (width, height): (f32, f32)) {
+    let view_box = format!(
+        "{} {} {} {}",
+        view.x(),
+        view.y(),
+        view.width(),
+        view.height()
+    );
+    root.set("viewBox", view_box);
+    root.set("width", width.to_string());
+    root.set("height", height.to_string());
+    // These do nothing on a root, but would move it once it is nested.
+    root.remove("x");
+    root.remove("y");
 }

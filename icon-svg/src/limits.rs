@@ -1,11 +1,14 @@
 //! The bounds on an SVG. `docs/sources.md` states them.
 
-const MEGABYTE: usize = 1 << 20;
+pub(crate) const MEGABYTE: usize = 1 << 20;
 
-/// After gzip and entities are expanded.
+/// Bytes of text, after gzip and entities are expanded.
 pub const SVG_BYTES: usize = 32 * MEGABYTE;
+/// Levels of elements inside each other.
 pub(crate) const SVG_DEPTH: usize = 256;
-/// Counting an element once for each time that it is drawn.
+/// Levels when following a reference counts as one too.
+pub(crate) const SVG_DEPTH_WITH_REFERENCES: usize = 2 * SVG_DEPTH;
+/// Elements, counting one once for each time that it is drawn.
 pub(crate) const SVG_ELEMENTS: usize = 200_000;
 /// Numbers in the matrix of a convolution.
 pub(crate) const SVG_KERNEL: usize = 256;

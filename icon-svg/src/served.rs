@@ -1,10 +1,22 @@
 //! The SVG that a browser gets.
 
-use super::dom::{Dom, ROOT};
+use crate::dom::{Dom, Node, ROOT};
+use crate::frame;
 use crate::write::{escape, scheme_switch, svg_data_url};
 
-/// Styles on the root that mean the same on a nested `<svg>`.
-const NESTABLE: [&str; 11] = [
+/// Attributes that may act otherwise on a nested `<svg>` than on the root.
+const ROOT_ONLY_ATTRIBUTES: [&str; 6] = [
+    "transform",
+    "overflow",
+    "filter",
+    "clip-path",
+    "mask",
+    "class",
+];
+
+/// How the properties start that mean the same on the root and on a nested
+/// `<svg>`.
+const NESTABLE_PROPERTIES: [&str; 11] = [
     "fill",
     "stroke",
     "clip-rule",
@@ -29,86 +41,89 @@ impl Markup {
 
     /// A document of its own with another size.
     pub fn sized(mut self, width: f32, height: f32) -> String {
-        self.0[ROOT].set("width", width.to_string());
-        self.0[ROOT].set("height", height.to_string());
+        let root = &mut self.0[ROOT];
+        root.set("width", width.to_string());
+        root.set("height", height.to_string());
         self.whole()
     }
 
-    /// An element to put inside another SVG, unless that would change how it looks.
+    /// An element to put inside another SVG, unless that would change how
+    /// either looks.
     pub fn nested(&self) -> Option<String> {
-        let root = &self.0[ROOT];
-        let declarations = root
-            .get("style")
-            .unwrap_or_default()
-            .split(';')
-            .map(str::trim)
-            .filter(|text| !text.is_empty());
-        let plain_root = [
-            "transform",
-            "overflow",
-            "filter",
-            "clip-path",
-            "mask",
-            "class",
-        ]
-        .iter()
-        .all(|name| root.get(name).is_none())
-            && declarations
-                .clone()
-                .all(|declaration| NESTABLE.iter().any(|name| declaration.starts_with(name)));
-        let local_styles = self
-            .0
-            .named("style")
-            .into_iter()
-            .all(|style| selects_only_classes(&self.0.text(style)));
-        (plain_root && local_styles).then(|| self.whole())
+        let dom = &self.0;
+        if !is_nestable(&dom[ROOT]) {
+            return None;
+        }
+        for style in dom.named("style") {
+            if !selects_only_classes(&dom.text(style)) {
+                return None;
+            }
+        }
+        Some(self.whole())
     }
 
     /// Whether it has ids or classes that another nested SVG could clash with.
     pub fn has_names(&self) -> bool {
-        self.0
-            .descendants(ROOT)
+        let dom = &self.0;
+        dom.descendants(ROOT)
             .into_iter()
-            .any(|id| self.0[id].get("id").or(self.0[id].get("class")).is_some())
+            .any(|id| dom[id].has("id") || dom[id].has("class"))
     }
 
-    /// Whether it is square and can be a favicon as it is. Chrome shows none for a clipped root.
+    /// Whether it is square and can be a favicon as it is. Chrome shows none
+    /// for a clipped root.
     pub fn stands_alone(&self) -> bool {
         let root = &self.0[ROOT];
-        let is_clipped = root.get("clip-path").is_some()
-            || root
-                .get("style")
-                .is_some_and(|style| style.contains("clip-path"));
-        !is_clipped
-            && super::frame::view_box(root).is_some_and(|view| view.width() == view.height())
+        let style = root.get("style").unwrap_or_default();
+        if root.has("clip-path") || style.contains("clip-path") {
+            return false;
+        }
+        frame::view_box(root).is_some_and(|view| view.width() == view.height())
     }
+}
+
+fn is_nestable(root: &Node) -> bool {
+    if ROOT_ONLY_ATTRIBUTES.iter().any(|name| root.has(name)) {
+        return false;
+    }
+    let style = root.get("style").unwrap_or_default();
+    style
+        .split(';')
+        .map(str::trim)
+        .filter(|declaration| !declaration.is_empty())
+        .all(is_nestable_declaration)
+}
+
+fn is_nestable_declaration(declaration: &str) -> bool {
+    NESTABLE_PROPERTIES
+        .iter()
+        .any(|start| declaration.starts_with(start))
 }
 
 /// Rules on `:root`, `svg` or `path` would also hit the SVG around this one.
 fn selects_only_classes(css: &str) -> bool {
-    let mut blocks = css.split('{').collect::<Vec<_>>();
-    blocks.pop();
-    blocks
-        .into_iter()
-        .map(|block| block.rsplit('}').next().unwrap_or_default().trim())
-        .all(|prelude| {
-            prelude.starts_with("@media") && prelude.contains("color-scheme")
-                || prelude
-                    .split(',')
-                    .all(|selector| selector.trim_start().starts_with('.'))
-        })
+    let mut rest = css;
+    while let Some((before_block, after)) = rest.split_once('{') {
+        let prelude = before_block.rsplit('}').next().unwrap_or_default().trim();
+        let is_scheme_query = prelude.starts_with("@media") && prelude.contains("color-scheme");
+        let is_class_list = prelude
+            .split(',')
+            .all(|selector| selector.trim_start().starts_with('.'));
+        if !is_scheme_query && !is_class_list {
+            return false;
+        }
+        rest = after;
+    }
+    true
 }
 
-/// One document that shows either of two.
+/// One document that shows either of two, by the viewer's colour scheme.
 pub fn by_scheme(light: &str, dark: &str, width: f32, height: f32) -> String {
     let image = |svg: &str| {
-        format!(
-            "<image width=\"{width}\" height=\"{height}\" href=\"{}\"/>",
-            escape(&svg_data_url(svg))
-        )
+        let url = svg_data_url(svg);
+        let href = escape(&url);
+        format!("<image width=\"{width}\" height=\"{height}\" href=\"{href}\"/>")
     };
-    format!(
-        "<svg viewBox=\"0 0 {width} {height}\">{}</svg>",
-        scheme_switch(&image(light), &image(dark))
-    )
+    let content = scheme_switch(&image(light), &image(dark));
+    format!("<svg viewBox=\"0 0 {width} {height}\">{content}</svg>")
 }

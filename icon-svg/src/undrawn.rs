@@ -1,43 +1,48 @@
-//! Finds what a browser would draw and resvg will not.
+//! Finds the elements that will be missing from the bitmaps.
 
-use super::dom::{Dom, Id, ROOT};
+use crate::dom::{Dom, Id, ROOT};
 
-/// Each as the end of a sentence that starts with the file's name.
+const HTML: &str = "has HTML in <foreignObject>, which is not drawn; \
+    convert it to shapes, or export a PNG";
+const FLOWED_TEXT: &str = "has flowed text in <flowRoot>, which no browser draws; \
+    convert it to plain text";
+
+/// A warning for each, as the end of a sentence that starts with the file's
+/// name.
 pub fn find(dom: &Dom) -> Vec<String> {
-    let mut found = Vec::new();
-    for id in dom.descendants(ROOT) {
-        let name = dom[id].name.as_str();
-        match name {
-            "foreignObject" if shows_html(dom, id) && !has_fallback(dom, id) => {
-                found.push("has HTML in <foreignObject>, which is not drawn; convert it to shapes, or export a PNG".to_owned());
-            }
-            "animate" | "animateTransform" | "animateMotion" | "set" => {
-                found.push(format!(
-                    "is animated with <{name}>; the bitmaps show it without the animation"
-                ));
-            }
-            "flowRoot" if !dom.text(id).trim().is_empty() => {
-                found.push("has flowed text in <flowRoot>, which no browser draws; convert it to plain text".to_owned());
-            }
-            _ => {}
-        }
+    dom.descendants(ROOT)
+        .into_iter()
+        .filter_map(|id| warning(dom, id))
+        .collect()
+}
+
+fn warning(dom: &Dom, id: Id) -> Option<String> {
+    let name = dom[id].name.as_str();
+    match name {
+        "foreignObject" if shows_html(dom, id) && !has_fallback(dom, id) => Some(HTML.to_owned()),
+        "animate" | "animateTransform" | "animateMotion" | "set" => Some(format!(
+            "is animated with <{name}>; the bitmaps show it without the animation"
+        )),
+        "flowRoot" if !dom.text(id).trim().is_empty() => Some(FLOWED_TEXT.to_owned()),
+        _ => None,
     }
-    found
 }
 
-fn shows_html(dom: &Dom, id: Id) -> bool {
-    let hidden = dom
-        .ancestors(id)
+fn shows_html(dom: &Dom, foreign_object: Id) -> bool {
+    let is_hidden = dom
+        .ancestors(foreign_object)
         .any(|node| node.get("display") == Some("none"));
-    !hidden
-        && dom[id]
-            .children
-            .iter()
-            .any(|&child| dom[child].is_element() || !dom[child].text.trim().is_empty())
+    let has_content = dom[foreign_object]
+        .children
+        .iter()
+        .any(|&child| dom[child].is_element() || !dom[child].text.trim().is_empty());
+    has_content && !is_hidden
 }
 
+/// In a `<switch>`, a later sibling is drawn in place of what cannot be.
 fn has_fallback(dom: &Dom, id: Id) -> bool {
-    dom[id].parent.is_some_and(|parent| {
-        dom[parent].name == "switch" && dom[parent].children.last() != Some(&id)
-    })
+    let Some(parent) = dom[id].parent else {
+        return false;
+    };
+    dom[parent].name == "switch" && dom[parent].children.last() != Some(&id)
 }

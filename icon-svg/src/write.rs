@@ -1,20 +1,25 @@
-//! Keeps text as text in HTML, XML and SVG.
+//! Writes small pieces of markup: escaped text, `data:` URLs, SVG values.
 
 use std::borrow::Cow;
 
 use tiny_skia_path::Transform;
 
+/// `&` is first, since the others bring one in. A parser would turn a bare
+/// `\r` into `\n`.
+const ENTITIES: [(char, &str); 5] = [
+    ('&', "&amp;"),
+    ('<', "&lt;"),
+    ('>', "&gt;"),
+    ('"', "&quot;"),
+    ('\r', "&#13;"),
+];
+
 /// Escapes element content or a double-quoted attribute value.
 pub fn escape(text: &str) -> Cow<'_, str> {
     let mut escaped = Cow::Borrowed(text);
-    // One search for each character is quicker, unoptimised, than one loop over all of them.
-    for (special, entity) in [
-        ('&', "&amp;"),
-        ('<', "&lt;"),
-        ('>', "&gt;"),
-        ('"', "&quot;"),
-        ('\r', "&#13;"),
-    ] {
+    // One search for each character is quicker, unoptimised, than one loop
+    // over all of them.
+    for (special, entity) in ENTITIES {
         if escaped.contains(special) {
             escaped = Cow::Owned(escaped.replace(special, entity));
         }
@@ -24,10 +29,8 @@ pub fn escape(text: &str) -> Cow<'_, str> {
 
 /// A `data:` URL in base 64.
 pub fn data_url(content_type: &str, bytes: &[u8]) -> String {
-    format!(
-        "data:{content_type};base64,{}",
-        data_encoding::BASE64.encode(bytes)
-    )
+    let encoded = data_encoding::BASE64.encode(bytes);
+    format!("data:{content_type};base64,{encoded}")
 }
 
 /// A `data:` URL in which the SVG stays readable and compresses well.
@@ -41,29 +44,41 @@ pub fn svg_data_url(svg: &str) -> String {
 }
 
 /// The value of an SVG `transform` attribute.
-pub fn matrix(
-    Transform {
+pub fn matrix(transform: Transform) -> String {
+    let Transform {
         sx,
         ky,
         kx,
         sy,
         tx,
         ty,
-    }: Transform,
-) -> String {
+    } = transform;
     format!("matrix({sx} {ky} {kx} {sy} {tx} {ty})")
+}
+
+/// The path data of a rectangle.
+pub(crate) fn rectangle(left: f32, top: f32, right: f32, bottom: f32) -> String {
+    format!("M{left} {top}H{right}V{bottom}H{left}z")
 }
 
 /// SVG content that shows `light` or `dark` by the viewer's colour scheme.
 pub fn scheme_switch(light: &str, dark: &str) -> String {
+    const CSS: &str = "#icon-dark{display:none}\
+        @media (prefers-color-scheme:dark){\
+            #icon-light{display:none}\
+            #icon-dark{display:inline}\
+        }";
     format!(
-        "<style>#icon-dark{{display:none}}@media (prefers-color-scheme:dark){{#icon-light{{display:none}}#icon-dark{{display:inline}}}}</style>\
-         <g id=\"icon-light\">{light}</g><g id=\"icon-dark\">{dark}</g>"
+        "<style>{CSS}</style>\
+         <g id=\"icon-light\">{light}</g>\
+         <g id=\"icon-dark\">{dark}</g>"
     )
 }
 
 #[cfg(test)]
 mod tests {
+    use super::escape;
+
     #[test]
     fn escaped_text_parses_back() {
         let pieces = [
@@ -74,10 +89,12 @@ mod tests {
             let text: String = (0..random.usize(1..8))
                 .map(|_| pieces[random.usize(..pieces.len())])
                 .collect();
-            let xml = format!("<a b=\"{0}\">{0}</a>", super::escape(&text));
+            let escaped = escape(&text);
+            let xml = format!("<a b=\"{escaped}\">{escaped}</a>");
             let document = roxmltree::Document::parse(&xml).unwrap();
-            assert_eq!(document.root_element().attribute("b"), Some(text.as_str()));
-            assert_eq!(document.root_element().text(), Some(text.as_str()));
+            let element = document.root_element();
+            assert_eq!(element.attribute("b"), Some(text.as_str()));
+            assert_eq!(element.text(), Some(text.as_str()));
         }
     }
 }

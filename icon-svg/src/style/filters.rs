@@ -38,7 +38,7 @@ pub(super) fn apply(
             (Step::Primitive(primitive, spread), Some(extent)) => {
                 reach += spread;
                 let (id, margin) = (
-                    format!("icon-filter-{}", dom.len()),
+                    format!("icon-filter-{}", dom.node_count()),
                     reach + 0.1 * extent.width().max(extent.height()),
                 );
                 let mut filter = Node::element(

@@ -195,8 +195,8 @@ pub(super) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     pub(super) fn new(dom: &'a Dom) -> Self {
-        let mut positions = vec![0; dom.len()];
-        for id in 0..dom.len() {
+        let mut positions = vec![0; dom.node_count()];
+        for id in 0..dom.node_count() {
             dom[id]
                 .children
                 .iter()

@@ -1,0 +1,38 @@
+//! What the user is told of an SVG that is past a limit.
+
+use crate::error::Error;
+use crate::limits::{MEGABYTE, SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS, SVG_KERNEL};
+
+const SIMPLIFY: &str = "simplify it, or export it as a PNG";
+
+/// The error for more text than [`SVG_BYTES`].
+pub fn too_large(name: &str) -> Error {
+    let megabytes = SVG_BYTES / MEGABYTE;
+    let message = format!("{name} holds more than the limit of {megabytes} MB of SVG");
+    Error::new(message, SIMPLIFY)
+}
+
+/// The error for too many elements.
+pub fn too_many(name: &str) -> Error {
+    let message = format!(
+        "{name} draws more than the limit of {SVG_ELEMENTS} elements, \
+         counting each reuse"
+    );
+    Error::new(message, SIMPLIFY)
+}
+
+pub(crate) fn too_deep(name: &str) -> Error {
+    let message = format!(
+        "{name} nests elements or references deeper than the limit of \
+         {SVG_DEPTH}"
+    );
+    Error::new(message, SIMPLIFY)
+}
+
+pub(super) fn kernel_too_large(name: &str) -> Error {
+    let message = format!(
+        "{name} has an <feConvolveMatrix> past the limit of {SVG_KERNEL} \
+         numbers"
+    );
+    Error::new(message, SIMPLIFY)
+}
