@@ -1,9 +1,15 @@
-//! Reads an SVG as a browser does. Its text goes in; out come plain SVG for a renderer to draw, and
-//! a clean SVG to serve.
+//! Reads an SVG as a browser does. Its text goes in; out come plain SVG for a
+//! renderer to draw, and a clean SVG to serve.
 //!
-//! This crate is private to `icon-build`, which pins it exactly. It has no stable API.
-
-#![expect(missing_docs, reason = "private to icon-build")]
+//! 1. [`parse`] turns the text into a [`dom::Dom`], within [`size_limits`].
+//! 2. [`clean`] takes out what could run and what points to other files.
+//! 3. [`frame`] settles its size.
+//! 4. To draw it, [`style`] resolves its CSS into attributes, and [`undrawn`]
+//!    lists what will be missing from the picture.
+//! 5. To serve it, [`served`] writes it back with its CSS unresolved.
+//!
+//! This crate is private to `icon-build`, which pins it exactly. It has no
+//! stable API.
 
 pub mod clean;
 pub mod css;

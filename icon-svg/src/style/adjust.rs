@@ -1,9 +1,12 @@
-//! Says in terms that resvg has what a browser does beyond it, or notes that it cannot be said.
+//! Restates what a browser does beyond resvg, in terms that resvg has.
 
-use super::{Viewer, transform};
-use crate::css::value::{self, Value};
+use tiny_skia_path::Rect;
+
+use super::transform;
+use super::viewer::Viewer;
+use crate::css::math::NO_PERCENTAGE;
 use crate::dom::{Dom, Id, Node, ROOT};
-use crate::frame;
+use crate::{frame, write};
 
 /// resvg reads these from `style` alone.
 const ONLY_AS_STYLE: [&str; 4] = [
@@ -12,182 +15,179 @@ const ONLY_AS_STYLE: [&str; 4] = [
     "font-kerning",
     "image-rendering",
 ];
-/// More add nothing that can be seen, and each costs as much as the first.
+
+/// Of turbulence. More add nothing that can be seen, and each costs as much as
+/// the first.
 const MOST_OCTAVES: f32 = 9.0;
 
-/// Whether a property does anything on this element.
-pub(super) fn applies(property: &str, node: &Node) -> bool {
-    match property {
-        "x" | "y" => !matches!(node.name.as_str(), "text" | "tspan") && node.parent.is_some(),
-        "width" | "height" => node.parent.is_some(),
-        "background-color" | "border-radius" => node.parent.is_none(),
-        _ => true,
+/// Adjusts an element whose styles are resolved, before it has children.
+/// Returns whether the result depends on the viewer's size.
+pub(super) fn element(dom: &mut Dom, id: Id, viewer: Viewer) -> bool {
+    let node = &mut dom[id];
+    limit_octaves(node);
+    move_into_style(node);
+    let white_space = node.get("white-space").unwrap_or_default();
+    if white_space.starts_with("pre") {
+        node.set("xml:space", "preserve");
+    }
+    let has_non_scaling_stroke = node.get("vector-effect") == Some("non-scaling-stroke");
+
+    if id == ROOT {
+        paint_background(dom);
+    }
+    if has_non_scaling_stroke {
+        unscale_stroke(dom, id, viewer);
+    }
+    has_non_scaling_stroke
+}
+
+fn limit_octaves(node: &mut Node) {
+    let Some(octaves) = node.get("numOctaves") else {
+        return;
+    };
+    if octaves
+        .trim()
+        .parse()
+        .is_ok_and(|octaves: f32| octaves > MOST_OCTAVES)
+    {
+        node.set("numOctaves", MOST_OCTAVES.to_string());
     }
 }
 
-/// Adjusts an element whose styles are resolved. Returns whether the result depends on the viewer's size.
-pub(super) fn element(dom: &mut Dom, id: Id, viewer: Viewer) -> bool {
-    let node = &mut dom[id];
-    let (mut style, mut pins_stroke) = (String::new(), false);
-    node.attributes.retain_mut(|(name, value)| {
-        match name.as_str() {
-            "numOctaves"
-                if value
-                    .trim()
-                    .parse()
-                    .is_ok_and(|octaves: f32| octaves > MOST_OCTAVES) =>
-            {
-                *value = MOST_OCTAVES.to_string()
-            }
-            "vector-effect" => pins_stroke = value == "non-scaling-stroke",
-            name if ONLY_AS_STYLE.contains(&name) => {
-                style.extend([name, ":", value, ";"]);
-                return false;
-            }
-            _ => {}
+fn move_into_style(node: &mut Node) {
+    let mut style = String::new();
+    node.attributes.retain(|(name, value)| {
+        let moves = ONLY_AS_STYLE.contains(&name.as_str());
+        if moves {
+            style.push_str(&format!("{name}:{value};"));
         }
-        true
+        !moves
     });
     if !style.is_empty() {
         node.set("style", style);
     }
-    if node
-        .get("white-space")
-        .is_some_and(|value| value.starts_with("pre"))
-    {
-        node.set("xml:space", "preserve");
-    }
-    if id == ROOT {
-        paint_background(dom);
-    }
-    if pins_stroke {
-        pin_stroke(dom, id, viewer);
-    }
-    pins_stroke
 }
 
-/// A background fills the image, also where the viewBox does not.
+/// Turns the root's background into its first shape.
 fn paint_background(dom: &mut Dom) {
-    let (Some(color), Some(view)) = (
-        dom[ROOT].remove("background-color"),
-        frame::view_box(&dom[ROOT]),
-    ) else {
+    let Some(color) = dom[ROOT].remove("background-color") else {
         return;
     };
+    let Some(view) = frame::view_box(&dom[ROOT]) else {
+        return;
+    };
+    // A background fills the image, also where the viewBox does not. The spare
+    // room is added on both sides, as the viewBox may be aligned to either.
     let (width, height) = frame::size(&dom[ROOT]);
-    let scale = (width / view.width()).min(height / view.height());
-    let (extra_x, extra_y) = (width / scale - view.width(), height / scale - view.height());
-    let data = format!(
-        "M{} {}H{}V{}H{0}z",
-        view.left() - extra_x,
-        view.top() - extra_y,
-        view.right() + extra_x,
-        view.bottom() + extra_y
+    let scale = scale_to_fit(view, width, height);
+    let spare_x = width / scale - view.width();
+    let spare_y = height / scale - view.height();
+    let outline = write::rectangle(
+        view.left() - spare_x,
+        view.top() - spare_y,
+        view.right() + spare_x,
+        view.bottom() + spare_y,
     );
-    let attributes = [
-        ("d", &*data),
-        ("fill", &color),
-        ("fill-opacity", "1"),
-        ("stroke", "none"),
-        ("shape-rendering", "crispEdges"),
-    ];
-    dom.append(Some(ROOT), Node::element("path", &attributes));
+    let background = Node::element("path", &[])
+        .with("d", outline)
+        .with("fill", color)
+        .with("fill-opacity", "1")
+        .with("stroke", "none")
+        .with("shape-rendering", "crispEdges");
+    dom.append(Some(ROOT), background);
 }
 
-/// `non-scaling-stroke`: undoes in the stroke's width whatever scales the element.
-fn pin_stroke(dom: &mut Dom, id: Id, viewer: Viewer) {
-    let mut scale = viewer.size.0 / frame::size(&dom[ROOT]).0;
+fn scale_to_fit(view: Rect, width: f32, height: f32) -> f32 {
+    (width / view.width()).min(height / view.height())
+}
+
+/// `non-scaling-stroke`: undoes in the stroke's lengths whatever scales the
+/// element.
+fn unscale_stroke(dom: &mut Dom, id: Id, viewer: Viewer) {
+    let scale = scale_on_screen(dom, id, viewer);
+    let defaults = [
+        ("stroke-width", Some("1")),
+        ("stroke-dasharray", None),
+        ("stroke-dashoffset", None),
+    ];
+    for (name, default) in defaults {
+        let Some(lengths) = dom.inherited(id, name).or(default) else {
+            continue;
+        };
+        if let Some(unscaled) = divide_lengths(lengths, scale) {
+            dom[id].set(name, unscaled);
+        }
+    }
+}
+
+/// How many of the viewer's pixels one of the element's units is.
+fn scale_on_screen(dom: &Dom, id: Id, viewer: Viewer) -> f32 {
+    let (viewer_width, _) = viewer.size;
+    let (root_width, _) = frame::size(&dom[ROOT]);
+    let mut scale = viewer_width / root_width;
     for node in dom.ancestors(id) {
         if let Some(matrix) = node.get("transform").and_then(transform::from_attribute) {
-            scale *= (matrix.sx * matrix.sy - matrix.kx * matrix.ky).abs().sqrt();
+            // The root of the change in area is a mean of both directions.
+            let determinant = matrix.sx * matrix.sy - matrix.kx * matrix.ky;
+            scale *= determinant.abs().sqrt();
         }
-        let outer = node
-            .parent
-            .map(|parent| &dom[parent])
-            .filter(|parent| parent.name == "use");
-        let side = |name| {
-            outer
-                .and_then(|outer| frame::length(outer, name, f32::NAN))
-                .or(frame::length(node, name, f32::NAN))
-        };
-        if let (Some(view), Some(width), Some(height)) =
-            (frame::view_box(node), side("width"), side("height"))
-        {
-            scale *= (width / view.width()).min(height / view.height());
+        if let Some(view_box_scale) = view_box_scale(dom, node) {
+            scale *= view_box_scale;
         }
     }
-    for (name, default) in [
-        ("stroke-width", "1"),
-        ("stroke-dasharray", ""),
-        ("stroke-dashoffset", ""),
-    ] {
-        let lengths = dom
-            .inherited(id, name)
-            .unwrap_or(default)
-            .split(' ')
-            .map(|length| length.trim_end_matches("px").parse::<f32>());
-        if let Ok(lengths) = lengths
-            .map(|length| length.map(|length| (length / scale).to_string()))
-            .collect::<Result<Vec<_>, _>>()
-        {
-            dom[id].set(name, lengths.join(" "));
-        }
+    scale
+}
+
+fn view_box_scale(dom: &Dom, node: &Node) -> Option<f32> {
+    let view = frame::view_box(node)?;
+    let width = viewport_side(dom, node, "width")?;
+    let height = viewport_side(dom, node, "height")?;
+    Some(scale_to_fit(view, width, height))
+}
+
+/// The size on a `<use>` overrides that of what it shows.
+fn viewport_side(dom: &Dom, node: &Node, side: &str) -> Option<f32> {
+    if let Some(parent) = node.parent
+        && dom[parent].name == "use"
+        && let Some(length) = frame::length(&dom[parent], side, NO_PERCENTAGE)
+    {
+        return Some(length);
     }
+    frame::length(node, side, NO_PERCENTAGE)
+}
+
+/// `None` unless every length in the list is in pixels.
+fn divide_lengths(lengths: &str, divisor: f32) -> Option<String> {
+    let mut divided = Vec::new();
+    for length in lengths.split(' ') {
+        let pixels: f32 = length.trim_end_matches("px").parse().ok()?;
+        divided.push((pixels / divisor).to_string());
+    }
+    Some(divided.join(" "))
 }
 
 /// Applies `text-transform` to a text node.
 pub(super) fn text(dom: &mut Dom, id: Id) {
     let text = &dom[id].text;
-    let capitalized = |word: &str| {
-        word.chars()
-            .take(1)
-            .flat_map(char::to_uppercase)
-            .chain(word.chars().skip(1))
-            .collect::<String>()
-    };
-    dom[id].text = match dom.inherited(id, "text-transform") {
+    let transformed = match dom.inherited(id, "text-transform") {
         Some("uppercase") => text.to_uppercase(),
         Some("lowercase") => text.to_lowercase(),
-        Some("capitalize") => text
-            .split_inclusive(char::is_whitespace)
-            .map(capitalized)
-            .collect(),
+        Some("capitalize") => capitalize(text),
         _ => return,
     };
+    dom[id].text = transformed;
 }
 
-/// A declaration that a browser draws and resvg does not, as the end of a sentence.
-pub(super) fn undrawn(property: &str, values: &[Value], on_root: bool) -> Option<String> {
-    let is_nothing = |value: &Value| {
-        value.is("none") || matches!(value, Value::Number(0.0) | Value::Dimension(0.0, _))
-    };
-    let has_picture = || {
-        value::any(values, &|value| match value {
-            Value::Function(name, _) => name.ends_with("gradient"),
-            Value::Url(url) => !url.starts_with('#'),
-            _ => false,
-        })
-    };
-    let lost = match property.trim_start_matches("-webkit-") {
-        "animation" | "animation-name" if !values.iter().all(is_nothing) => {
-            return Some(
-                "is animated with CSS; the bitmaps show it without the animation".to_owned(),
-            );
+fn capitalize(text: &str) -> String {
+    let mut capitalized = String::new();
+    let mut starts_word = true;
+    for letter in text.chars() {
+        if starts_word {
+            capitalized.extend(letter.to_uppercase());
+        } else {
+            capitalized.push(letter);
         }
-        "mask" | "mask-image" => has_picture(),
-        "background" | "background-image" => on_root && has_picture(),
-        "border" | "padding" | "box-shadow" | "margin" => {
-            on_root
-                && !values.iter().any(is_nothing)
-                && !values.iter().any(|value| value.is("auto"))
-        }
-        "text-shadow" | "offset-path" | "offset" | "perspective" | "outline" | "all" => {
-            !values.iter().all(is_nothing)
-        }
-        "transform" => value::calls(values, "perspective"),
-        "clip-path" => value::calls(values, "shape"),
-        "mix-blend-mode" => values.iter().any(|value| value.is("plus-lighter")),
-        _ => false,
-    };
-    lost.then(|| format!("has a CSS `{property}` that is not drawn; redraw that part with SVG shapes, or export a PNG"))
+        starts_word = letter.is_whitespace();
+    }
+    capitalized
 }

@@ -1,4 +1,14 @@
-//! Finds the declarations that apply to an element, from the weakest to the strongest.
+//! Finds the declarations that apply to an element, from the weakest to the
+//! strongest:
+//!
+//! 1. its presentation attributes, such as `fill="red"`;
+//! 2. the rules that match it, by layer, then specificity, then source order;
+//! 3. its `style` attribute;
+//! 4. what is `!important` in those rules, with the order of layers reversed;
+//! 5. what is `!important` in its `style` attribute.
+//!
+//! The losers are listed too. Whether a value is valid is not known yet, and
+//! one that is invalid must leave the one before it in force.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -10,96 +20,108 @@ use selectors::context::{
 use selectors::matching::{MatchingContext, matches_selector};
 use selectors::parser::{Component, Selector};
 
-use super::selector::{Element, Svg};
-use super::sheet::{self, Declaration, Sheet};
+use super::declaration::{self, Declaration};
+use super::element::Element;
+use super::properties;
+use super::selector::Svg;
+use super::sheet::{Rule, Sheet};
+use crate::css::value;
+use crate::dom::{Id, Node};
 
-/// A selector and the index of its rule.
-type Candidate<'a> = (&'a Selector<Svg>, usize);
+/// One selector of a rule.
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    selector: &'a Selector<Svg>,
+    rule: &'a Rule,
+    /// The rule's index in the sheet.
+    source_order: usize,
+}
+
+impl Candidate<'_> {
+    /// Its strength among the rules of one layer.
+    fn strength(&self) -> (u32, usize) {
+        (self.selector.specificity(), self.source_order)
+    }
+}
 
 pub(super) struct Cascade<'a> {
-    sheet: &'a Sheet,
-    /// Illustrator writes a class for nearly every shape, so trying every rule would be quadratic.
+    /// The selectors that need a class or an id, by that name. Illustrator
+    /// writes a class for nearly every shape, so trying every rule on every
+    /// element would be quadratic.
     by_name: HashMap<&'a str, Vec<Candidate<'a>>>,
-    others: Vec<Candidate<'a>>,
-    /// Inkscape repeats one long `style` on many shapes.
+    /// The selectors that any element may match.
+    unnamed: Vec<Candidate<'a>>,
+    /// `style` attributes, parsed. Inkscape repeats one long `style` on many
+    /// shapes.
     styles: HashMap<&'a str, Vec<Rc<Declaration>>>,
-    caches: HashMap<usize, SelectorCaches>,
+    /// The engine's caches for each [`Element::top`], since an element has
+    /// other relatives in the copy that a `<use>` shows.
+    caches: HashMap<Id, SelectorCaches>,
 }
 
 impl<'a> Cascade<'a> {
     pub(super) fn new(sheet: &'a Sheet) -> Self {
-        let mut cascade = Self {
-            sheet,
-            by_name: HashMap::new(),
-            others: Vec::new(),
+        let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
+        let mut unnamed = Vec::new();
+        for (source_order, rule) in sheet.rules.iter().enumerate() {
+            for selector in rule.selectors.slice() {
+                let candidate = Candidate {
+                    selector,
+                    rule,
+                    source_order,
+                };
+                match required_name(selector) {
+                    Some(name) => by_name.entry(name).or_default().push(candidate),
+                    None => unnamed.push(candidate),
+                }
+            }
+        }
+        Self {
+            by_name,
+            unnamed,
             styles: HashMap::new(),
             caches: HashMap::new(),
-        };
-        for (index, rule) in sheet.rules.iter().enumerate() {
-            for selector in rule.selectors.slice() {
-                let name = selector.iter().find_map(|component| match component {
-                    Component::Class(name) | Component::ID(name) => Some(name.0.as_str()),
-                    _ => None,
-                });
-                name.map_or(&mut cascade.others, |name| {
-                    cascade.by_name.entry(name).or_default()
-                })
-                .push((selector, index));
-            }
         }
-        cascade
     }
 
-    pub(super) fn declarations(&mut self, element: Element<'a>) -> Vec<Rc<Declaration>> {
+    /// The declarations of `element`, from the weakest to the strongest. The
+    /// attributes that they replace are taken out of `copy`.
+    pub(super) fn declarations(
+        &mut self,
+        element: Element<'a>,
+        copy: &mut Node,
+    ) -> Vec<Rc<Declaration>> {
+        let mut all = take_presentation_attributes(copy);
         let mut matched = self.matched(element);
         let inline = match element.node().get("style") {
-            Some(style) => self
-                .styles
-                .entry(style)
-                .or_insert_with(|| sheet::declarations(style))
-                .as_slice(),
-            None if matched.is_empty() => return Vec::new(),
+            Some(style) => self.parsed_style(style),
+            None if matched.is_empty() => return all,
             None => &[],
         };
-        let rules = &self.sheet.rules;
-        let mut all = Vec::new();
-        for important in [false, true] {
-            // `!important` turns the order of layers around.
-            match important {
-                false => matched
-                    .sort_by_key(|&(specificity, rule)| (&rules[rule].layer, specificity, rule)),
-                true => matched.sort_by_key(|&(specificity, rule)| {
-                    (Reverse(&rules[rule].layer), specificity, rule)
-                }),
-            }
-            let declarations = matched
-                .iter()
-                .flat_map(|&(_, rule)| &rules[rule].declarations)
-                .chain(inline);
-            all.extend(
-                declarations
-                    .filter(|declaration| declaration.important == important)
-                    .cloned(),
-            );
-        }
+
+        matched.sort_by_key(|found| (&found.rule.layer, found.strength()));
+        let normal = in_order(&matched, inline).filter(|declaration| !declaration.important);
+        all.extend(normal.cloned());
+
+        matched.sort_by_key(|found| (Reverse(&found.rule.layer), found.strength()));
+        let important = in_order(&matched, inline).filter(|declaration| declaration.important);
+        all.extend(important.cloned());
         all
     }
 
-    /// The specificity and the rule of each selector that matches.
-    fn matched(&mut self, element: Element<'a>) -> Vec<(u32, usize)> {
-        if self.sheet.rules.is_empty() {
+    fn parsed_style(&mut self, style: &'a str) -> &[Rc<Declaration>] {
+        self.styles
+            .entry(style)
+            .or_insert_with(|| declaration::parse_list(style))
+    }
+
+    /// The selectors that match `element`, in no particular order.
+    fn matched(&mut self, element: Element<'a>) -> Vec<Candidate<'a>> {
+        if self.by_name.is_empty() && self.unnamed.is_empty() {
             return Vec::new();
         }
-        let node = element.node();
-        let names = node
-            .get("class")
-            .unwrap_or_default()
-            .split_ascii_whitespace()
-            .chain(node.get("id"));
-        let candidates = names
-            .filter_map(|name| self.by_name.get(name))
-            .flatten()
-            .chain(&self.others);
+        let names = element.classes().chain(element.node().get("id"));
+        let named = names.filter_map(|name| self.by_name.get(name)).flatten();
         let mut context = MatchingContext::new(
             MatchingMode::Normal,
             None,
@@ -108,10 +130,78 @@ impl<'a> Cascade<'a> {
             NeedsSelectorFlags::No,
             MatchingForInvalidation::No,
         );
-        let matching = candidates
-            .filter(|(selector, _)| matches_selector(selector, 0, None, element, &mut context));
-        matching
-            .map(|(selector, rule)| (selector.specificity(), *rule))
-            .collect()
+        let mut matched = Vec::new();
+        for candidate in named.chain(&self.unnamed) {
+            if matches_selector(candidate.selector, 0, None, element, &mut context) {
+                matched.push(*candidate);
+            }
+        }
+        matched
+    }
+}
+
+/// A class or an id that an element must have to match. `iter` stops at the
+/// last combinator, so the names of ancestors and siblings are not seen.
+fn required_name(selector: &Selector<Svg>) -> Option<&str> {
+    selector.iter().find_map(|component| match component {
+        Component::Class(name) | Component::ID(name) => Some(name.as_ref()),
+        _ => None,
+    })
+}
+
+fn in_order<'a>(
+    matched: &'a [Candidate],
+    inline: &'a [Rc<Declaration>],
+) -> impl Iterator<Item = &'a Rc<Declaration>> {
+    let from_rules = matched.iter().flat_map(|found| &found.rule.declarations);
+    from_rules.chain(inline)
+}
+
+/// What becomes of an attribute in the copy.
+enum Treatment {
+    /// resvg reads it as a browser does. A declaration may still overwrite it.
+    Keep,
+    /// resvg might misread it, so it becomes a declaration.
+    Resolve,
+    Discard,
+}
+
+/// Takes out the attributes that resvg must not see, and returns those that
+/// are declarations.
+fn take_presentation_attributes(node: &mut Node) -> Vec<Rc<Declaration>> {
+    let mut declarations = Vec::new();
+    node.attributes
+        .retain(|(name, text)| match treatment(&node.name, name, text) {
+            Treatment::Keep => true,
+            Treatment::Discard => false,
+            Treatment::Resolve => {
+                if let Some(values) = value::parse(text) {
+                    declarations.push(Rc::new(Declaration {
+                        name: name.clone(),
+                        values,
+                        important: false,
+                    }));
+                }
+                false
+            }
+        });
+    declarations
+}
+
+fn treatment(element: &str, attribute: &str, text: &str) -> Treatment {
+    match attribute {
+        "style" | "class" => Treatment::Discard,
+        // These attributes have a meaning or a syntax of their own.
+        "d" | "id" | "transform" | "rotate" | "scale" => Treatment::Keep,
+        "x" | "y" if matches!(element, "text" | "tspan" | "textPath") => Treatment::Keep,
+        // These are properties only, and a browser ignores them as attributes.
+        "translate" | "transform-box" | "mix-blend-mode" | "isolation" | "background-color"
+        | "text-transform" | "color-scheme" => Treatment::Discard,
+        // However plain it is, other values are resolved against it.
+        "color" => Treatment::Resolve,
+        _ => match properties::find(attribute) {
+            Some(property) if !property.grammar.is_plain(text) => Treatment::Resolve,
+            _ => Treatment::Keep,
+        },
     }
 }

@@ -1,72 +1,68 @@
-//! Copies an SVG with each element's winning declarations written as plain attributes.
+//! Copies an SVG from the root down, and styles each element on the way.
+//!
+//! Selectors look at the source, which stays as it is. An [`Element`] is in the
+//! source; an [`Id`] named `copy` is in the result.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use tiny_skia_path::Rect;
 
-use super::boxes::{Boxed, transform_attribute};
+use super::boxes::{self, BoxStyle, BoxValues};
 use super::cascade::Cascade;
-use super::properties::{self, Scope, property};
-use super::selector::{Element, Tree};
-use super::sheet::{Declaration, Sheet};
-use super::variables::Variables;
-use super::{Resolved, Viewer, adjust, gradient, transform};
+use super::declaration::{self, Declaration};
+use super::element::{Element, Tree};
+use super::longhands::{self, Longhand};
+use super::resolved::Resolved;
+use super::scope::Scope;
+use super::sheet::Sheet;
+use super::variables::{self, Variables};
+use super::viewer::Viewer;
+use super::{adjust, compute, gradient, undrawn, url};
 use crate::css::color::Palette;
 use crate::css::math::Units;
-use crate::css::rgba::Rgba;
 use crate::css::value::{self, Value};
-use crate::dom::{Dom, Id, Node, ROOT};
+use crate::dom::{COPY_ID_PREFIX, Dom, Id, Node, ROOT};
 use crate::{frame, limits};
 
-/// Other values are resolved against these, in this order.
-const FIRST: [&str; 3] = ["color-scheme", "font-size", "color"];
+/// Above the limit on elements, since text is a node too. This only stops the
+/// copy from growing without bound; the caller counts its elements.
+const MOST_NODES: usize = 2 * limits::SVG_ELEMENTS;
 
-pub(super) fn resolve(source: &Dom, sheet: &Sheet, viewer: Viewer) -> Option<Resolved> {
+/// `None` where the copy grows past the limits.
+pub(super) fn copy_resolved(source: &Dom, sheet: &Sheet, viewer: Viewer) -> Option<Resolved> {
     let tree = Tree::new(source);
-    let resolved = Resolved {
-        dom: Dom::default(),
-        depends_on_size: sheet.depends_on_size,
-        undrawn: sheet.undrawn.clone(),
-        boxed: Vec::new(),
-    };
     let mut copier = Copier {
         source,
         sheet,
         viewer,
         ids: source.ids(),
         cascade: Cascade::new(sheet),
-        open: Vec::new(),
-        resolved,
-    };
-    let units = Units {
-        viewport: viewer.size,
-        ..Units::default()
+        open_uses: Vec::new(),
+        resolved: Resolved {
+            dom: Dom::default(),
+            depends_on_size: sheet.depends_on_size,
+            undrawn: sheet.undrawn.clone(),
+            unmeasured: Vec::new(),
+        },
     };
     let scope = Scope {
-        palette: Palette {
-            current: None,
-            dark: false,
+        palette: Palette::default(),
+        units: Units {
+            viewport: viewer.size,
+            ..Units::default()
         },
-        units,
         canvas: frame::size(&source[ROOT]),
     };
-    copier.copy(
-        Element {
-            tree: &tree,
-            id: ROOT,
-            top: ROOT,
-        },
-        None,
-        &Inherited {
-            scope,
-            variables: Rc::default(),
-        },
-        0,
-    )?;
+    let inherited = Inherited {
+        scope,
+        variables: Rc::default(),
+    };
+    copier.copy_node(tree.root(), None, &inherited, 0)?;
     Some(copier.resolved)
 }
 
+/// What an element hands down to its children.
 #[derive(Clone)]
 struct Inherited {
     scope: Scope,
@@ -77,329 +73,210 @@ struct Copier<'a> {
     source: &'a Dom,
     sheet: &'a Sheet,
     viewer: Viewer,
+    /// The source's elements by their `id` attribute.
     ids: HashMap<&'a str, Id>,
     cascade: Cascade<'a>,
-    /// The `<use>` elements whose targets are being copied.
-    open: Vec<Id>,
+    /// The source's `<use>` elements whose targets are being copied.
+    open_uses: Vec<Id>,
     resolved: Resolved,
 }
 
 impl<'a> Copier<'a> {
-    fn copy(
+    /// Copies a node and all that is in it. `None` past the limits.
+    fn copy_node(
         &mut self,
         element: Element<'a>,
         parent: Option<Id>,
         inherited: &Inherited,
         depth: usize,
     ) -> Option<Id> {
-        let source = element.node();
-        let id = self.resolved.dom.append(parent, source.clone());
-        if id > 2 * limits::SVG_ELEMENTS || depth > 2 * limits::SVG_DEPTH {
+        let original = element.node();
+        let copy = self.resolved.dom.append(parent, original.clone());
+        if copy > MOST_NODES || depth > limits::SVG_DEPTH_WITH_REFERENCES {
             return None;
         }
-        if !source.is_element() {
-            adjust::text(&mut self.resolved.dom, id);
-            return Some(id);
+        if !original.is_element() {
+            adjust::text(&mut self.resolved.dom, copy);
+            return Some(copy);
         }
-        let mut own = self.style(element, id, inherited);
-        // Where ids repeat, browsers take the first and resvg the last.
-        if element.top != ROOT
-            || source
-                .get("id")
-                .is_some_and(|name| self.ids[name] != element.id)
-        {
-            self.resolved.dom[id].remove("id");
+
+        let mut own = self.style(element, copy, inherited);
+        if !self.owns_its_id(element) {
+            self.resolved.dom[copy].remove("id");
         }
-        self.resolved.depends_on_size |= adjust::element(&mut self.resolved.dom, id, self.viewer);
-        if matches!(source.name.as_str(), "svg" | "symbol") {
-            let (width, height) = own.scope.canvas;
-            let side =
-                |name, whole| frame::length(&self.resolved.dom[id], name, whole).unwrap_or(whole);
-            own.scope.canvas = frame::view_box(source)
-                .map_or((side("width", width), side("height", height)), |view| {
-                    (view.width(), view.height())
-                });
+        let depends_on_size = adjust::element(&mut self.resolved.dom, copy, self.viewer);
+        self.resolved.depends_on_size |= depends_on_size;
+        if matches!(original.name.as_str(), "svg" | "symbol") {
+            own.scope.canvas = inner_canvas(&self.resolved.dom[copy], own.scope.canvas);
         }
-        for &child in source
-            .children
-            .iter()
-            .filter(|&&child| self.source[child].name != "style")
-        {
-            self.copy(
-                Element {
-                    id: child,
-                    ..element
-                },
-                Some(id),
-                &own,
-                depth + 1,
-            )?;
+
+        for &child in &original.children {
+            if self.source[child].name != "style" {
+                self.copy_node(element.relative(child), Some(copy), &own, depth + 1)?;
+            }
         }
-        match source.name.as_str() {
-            "use" => self.instantiate(element, id, &own, depth)?,
-            "linearGradient" | "radialGradient" => gradient::refine(&mut self.resolved.dom, id),
+        match original.name.as_str() {
+            "use" => self.copy_use_target(element, copy, &own, depth)?,
+            "linearGradient" | "radialGradient" => gradient::refine(&mut self.resolved.dom, copy),
             _ => {}
         }
-        Some(id)
+        Some(copy)
     }
 
-    /// What a `<use>` shows inherits from it, variables too, so it needs a copy of its own.
-    fn instantiate(
+    /// Where ids repeat, browsers take the first and resvg the last, so only
+    /// the first may stay. What a `<use>` copies is never the first.
+    fn owns_its_id(&self, element: Element) -> bool {
+        let name = element.node().get("id");
+        element.top == ROOT && name.is_none_or(|name| self.ids[name] == element.id)
+    }
+
+    /// What a `<use>` shows inherits from it, variables too, so each gets a
+    /// copy of its own. A link that is broken or loops is taken out.
+    fn copy_use_target(
         &mut self,
         element: Element<'a>,
-        id: Id,
+        copy: Id,
         inherited: &Inherited,
         depth: usize,
     ) -> Option<()> {
-        let href = self.resolved.dom[id].remove("href").unwrap_or_default();
-        let Some(&target) = self.ids.get(&*fragment(&href)) else {
+        let href = self.resolved.dom[copy].remove("href").unwrap_or_default();
+        let Some(target) = self.link_target(&href) else {
             return Some(());
         };
-        let contains_use = self
+        let is_inside_target = self
             .source
             .ancestors(element.id)
             .any(|ancestor| std::ptr::eq(ancestor, &self.source[target]));
-        if contains_use || self.open.contains(&element.id) {
+        if is_inside_target || self.open_uses.contains(&element.id) {
             return Some(());
         }
-        self.open.push(element.id);
+
+        self.open_uses.push(element.id);
         // resvg draws no child of a `<use>`, so the copy can live there.
-        let copy = self.copy(
-            Element {
-                id: target,
-                top: target,
-                ..element
-            },
-            Some(id),
-            inherited,
-            depth + 1,
-        )?;
-        self.open.pop();
-        self.resolved.dom[copy].set("id", format!("icon-copy-{copy}"));
-        self.resolved.dom[id].set("href", format!("#icon-copy-{copy}"));
+        let shown = self.copy_node(element.instance(target), Some(copy), inherited, depth + 1)?;
+        self.open_uses.pop();
+
+        let name = format!("{COPY_ID_PREFIX}{shown}");
+        self.resolved.dom[copy].set("href", format!("#{name}"));
+        self.resolved.dom[shown].set("id", name);
         Some(())
     }
 
-    fn style(&mut self, element: Element<'a>, id: Id, inherited: &Inherited) -> Inherited {
-        let mut declarations = take_attributes(&mut self.resolved.dom[id]);
-        declarations.extend(self.cascade.declarations(element));
-        if declarations.is_empty() && id != ROOT && self.sheet.registered.is_empty() {
+    /// The element of the source that `#id` means.
+    fn link_target(&self, link: &str) -> Option<Id> {
+        self.ids.get(url::fragment(link).as_ref()).copied()
+    }
+
+    /// Writes the style of `element` to its copy.
+    fn style(&mut self, element: Element<'a>, copy: Id, inherited: &Inherited) -> Inherited {
+        let declarations = self
+            .cascade
+            .declarations(element, &mut self.resolved.dom[copy]);
+        // The root gets a colour and a box even so, and a registered variable
+        // may have to be reset.
+        if declarations.is_empty() && copy != ROOT && self.sheet.registered.is_empty() {
             return inherited.clone();
         }
-        let variables = Variables::of(&inherited.variables, &declarations, self.sheet);
-        let mut styler = Styler {
-            node: &mut self.resolved.dom[id],
-            parent: inherited.scope,
-            scope: inherited.scope,
-            viewer: self.viewer,
-            joint: HashMap::new(),
-        };
-        let mut longhands = Vec::new();
-        for declaration in declarations
-            .iter()
-            .filter(|declaration| !declaration.name.starts_with("--"))
-        {
-            let has_variable = value::calls(&declaration.values, "var")
-                || value::calls(&declaration.values, "env");
-            let values = if has_variable {
+
+        let variables = Variables::of(&inherited.variables, &declarations, &self.sheet.registered);
+        let longhands = self.expand(&declarations, &variables, copy);
+        let node = &mut self.resolved.dom[copy];
+        let style = compute::apply(longhands, node, inherited.scope, self.viewer);
+        if !style.box_values.is_empty() || copy == ROOT {
+            self.style_box(copy, style.box_values, style.scope);
+        }
+        Inherited {
+            scope: style.scope,
+            variables,
+        }
+    }
+
+    /// Expands variables and shorthands, and notes what the values depend on
+    /// and which of them will not be drawn.
+    fn expand<'d>(
+        &mut self,
+        declarations: &'d [Rc<Declaration>],
+        variables: &Variables,
+        copy: Id,
+    ) -> Vec<Longhand<'d>> {
+        let mut expanded = Vec::new();
+        for declaration in declarations {
+            if declaration::is_custom(&declaration.name) {
+                continue;
+            }
+            let had_variable = variables::are_used_in(&declaration.values);
+            let values = if had_variable {
+                // An empty value is invalid for every property.
                 variables
                     .substitute(&declaration.values)
                     .unwrap_or_default()
             } else {
                 declaration.values.clone()
             };
-            self.resolved.depends_on_size |= value::any(
-                &values,
-                &|value| matches!(value, Value::Dimension(_, unit) if unit.contains('v')),
-            );
-            self.resolved
-                .undrawn
-                .extend(adjust::undrawn(&declaration.name, &values, id == ROOT));
-            match properties::font(&values).filter(|_| declaration.name == "font") {
-                Some(font) => longhands.extend(
-                    font.into_iter()
-                        .map(|(name, values)| (name, values, has_variable)),
-                ),
-                None => longhands.extend(
-                    properties::longhands(&declaration.name)
-                        .into_iter()
-                        .map(|name| (name, values.clone(), has_variable)),
-                ),
+
+            self.resolved.depends_on_size |= value::any(&values, &has_viewport_unit);
+            if let Some(warning) = undrawn::warning(&declaration.name, &values, copy) {
+                self.resolved.undrawn.push(warning);
+            }
+            for (name, values) in longhands::expand(&declaration.name, &values) {
+                expanded.push(Longhand {
+                    name,
+                    values,
+                    had_variable,
+                });
             }
         }
-        longhands.sort_by_key(|(name, ..)| {
-            FIRST
-                .iter()
-                .position(|first| first == name)
-                .unwrap_or(FIRST.len())
-        });
-        for (name, values, has_variable) in longhands {
-            // A bad value is found too late for an earlier declaration to stand in when it comes from a variable.
-            if !styler.declare(name, values) && has_variable {
-                styler.declare(name, vec![Value::Ident("unset".to_owned())]);
-            }
-        }
-        let Styler {
-            mut scope, joint, ..
-        } = styler;
-        if scope.palette.current.is_none() {
-            let ink = if scope.palette.dark {
-                Rgba::WHITE
-            } else {
-                Rgba::BLACK
-            };
-            scope.palette.current = Some(ink);
-            self.resolved.dom[id].set("color", ink.to_string());
-        }
-        if !joint.is_empty() || id == ROOT {
-            self.place(id, joint, scope);
-        }
-        Inherited { scope, variables }
+        expanded
     }
 
-    fn place(&mut self, element: Id, mut values: HashMap<String, Vec<Value>>, scope: Scope) {
-        // A browser ignores a filter that is not there, where resvg would hide the element.
-        let exists = |url: &str| {
-            self.ids
-                .get(&*fragment(url))
-                .is_some_and(|&id| self.source[id].name == "filter")
-        };
+    /// Writes the transform, the clip and the filters, or keeps them until the
+    /// element is measured.
+    fn style_box(&mut self, copy: Id, mut values: BoxValues, scope: Scope) {
         if let Some(filters) = values.get_mut("filter") {
-            filters.retain(|filter| !matches!(filter, Value::Url(url) if !exists(url)));
-            self.resolved.depends_on_size |= element == ROOT;
+            // A browser ignores a filter that is not there, where resvg would
+            // hide the element.
+            filters.retain(|filter| !self.is_broken_filter_link(filter));
+            // The lengths in the root's filters are in the viewer's pixels.
+            self.resolved.depends_on_size |= copy == ROOT;
         }
-        let node = &mut self.resolved.dom[element];
-        let attribute = node
-            .remove(transform_attribute(&node.name))
-            .and_then(|text| transform::from_attribute(&text));
-        let Some(view) = Rect::from_xywh(0.0, 0.0, scope.canvas.0, scope.canvas.1) else {
+        let attribute = boxes::take_transform_attribute(&mut self.resolved.dom[copy]);
+        let (width, height) = scope.canvas;
+        let Some(view) = Rect::from_xywh(0.0, 0.0, width, height) else {
             return;
         };
-        let boxed = Boxed {
-            element,
+        let style = BoxStyle {
+            element: copy,
             values,
             attribute,
             scope,
             view,
         };
-        if boxed.needs_extent() {
-            self.resolved.boxed.push(boxed)
+        if style.needs_extent() {
+            self.resolved.unmeasured.push(style);
         } else {
-            boxed.apply(&mut self.resolved.dom, None)
+            style.apply(&mut self.resolved.dom, None);
         }
     }
-}
 
-/// The id in `#id`.
-fn fragment(url: &str) -> std::borrow::Cow<'_, str> {
-    percent_encoding::percent_decode_str(url.trim().trim_start_matches('#')).decode_utf8_lossy()
-}
-
-/// Takes out the presentation attributes that resvg might misread, as the weakest declarations.
-fn take_attributes(node: &mut Node) -> Vec<Rc<Declaration>> {
-    let mut declarations = Vec::new();
-    let is_text = matches!(node.name.as_str(), "text" | "tspan" | "textPath");
-    node.attributes.retain(|(name, text)| {
-        let name = name.as_str();
-        let keep = match name {
-            "style" | "class" => return false,
-            // These attributes have a meaning or a syntax of their own.
-            "d" | "id" | "transform" | "rotate" | "scale" => true,
-            "x" | "y" if is_text => true,
-            // And these are properties only.
-            "translate" | "transform-box" | "mix-blend-mode" | "isolation" | "background-color"
-            | "text-transform" | "color-scheme" => return false,
-            _ => name != "color" && property(name).is_none_or(|property| property.is_plain(text)),
-        };
-        if let Some(values) = (!keep).then(|| value::parse(text)).flatten() {
-            declarations.push(Rc::new(Declaration {
-                name: name.to_owned(),
-                values,
-                important: false,
-            }));
-        }
-        keep
-    });
-    declarations
-}
-
-/// Applies one element's declarations in turn.
-struct Styler<'a> {
-    node: &'a mut Node,
-    parent: Scope,
-    scope: Scope,
-    viewer: Viewer,
-    joint: HashMap<String, Vec<Value>>,
-}
-
-impl Styler<'_> {
-    /// Returns whether the declaration is valid.
-    fn declare(&mut self, name: &str, values: Vec<Value>) -> bool {
-        let Some(property) = property(name).filter(|_| adjust::applies(name, self.node)) else {
+    fn is_broken_filter_link(&self, filter: &Value) -> bool {
+        let Value::Url(link) = filter else {
             return false;
         };
-        let keyword = values
-            .first()
-            .and_then(Value::keyword)
-            .filter(|_| values.len() == 1)
-            .unwrap_or_default();
-        let values = match (keyword.as_str(), property.inherited) {
-            ("revert-layer", _) => return true,
-            ("initial", Some(initial)) => value::parse(initial).unwrap_or_default(),
-            ("inherit", None) => {
-                self.node.set(name, "inherit");
-                return true;
-            }
-            ("inherit" | "initial" | "unset" | "revert", _) => return self.unset(name),
-            ("currentcolor", _) if name == "color" => return self.unset(name),
-            _ => values,
-        };
-        // `color` and `font-size` refer to the parent's, not to a weaker declaration of their own.
-        let mut scope = self.scope;
-        scope.palette.current = if name == "color" {
-            self.parent.palette.current
-        } else {
-            scope.palette.current
-        }
-        .or(Some(Rgba::BLACK));
-        match (property.resolve(&values, &scope), name) {
-            (None, _) => return false,
-            (_, "color-scheme") => {
-                let allows = |scheme| values.iter().any(|value| value.is(scheme));
-                self.scope.palette.dark = allows("dark") && (self.viewer.dark || !allows("light"));
-            }
-            (_, "font-size") => {
-                self.scope.units.font_size =
-                    properties::font_size(&values, &self.parent).unwrap_or_default();
-                self.node.set(name, self.scope.units.font_size.to_string());
-            }
-            (Some(properties::Resolved::Joint), _) => {
-                drop(self.joint.insert(name.to_owned(), values))
-            }
-            (Some(properties::Resolved::Attribute(text)), _) => {
-                match name {
-                    "color" => self.scope.palette.current = scope.palette.resolve(&values[0]),
-                    "stop-color" => gradient::note_stop(self.node, &values[0], scope.palette),
-                    _ => {}
-                }
-                if text == "auto" && property.inherited.is_none() && name != "overflow" {
-                    drop(self.node.remove(name))
-                } else {
-                    self.node.set(name, text)
-                }
-            }
-        }
-        true
+        self.link_target(link)
+            .is_none_or(|target| self.source[target].name != "filter")
     }
+}
 
-    fn unset(&mut self, name: &str) -> bool {
-        match name {
-            "color" => self.scope.palette.current = self.parent.palette.current,
-            "color-scheme" => self.scope.palette.dark = self.parent.palette.dark,
-            "font-size" => self.scope.units.font_size = self.parent.units.font_size,
-            _ => drop(self.joint.remove(name)),
-        }
-        self.node.remove(name);
-        true
+/// What percentages refer to inside an `<svg>` or a `<symbol>`.
+fn inner_canvas(node: &Node, (outer_width, outer_height): (f32, f32)) -> (f32, f32) {
+    if let Some(view) = frame::view_box(node) {
+        return (view.width(), view.height());
     }
+    let side = |name, whole| frame::length(node, name, whole).unwrap_or(whole);
+    (side("width", outer_width), side("height", outer_height))
+}
+
+/// Of the units that are understood, only the viewport's have a `v`.
+fn has_viewport_unit(value: &Value) -> bool {
+    matches!(value, Value::Dimension(_, unit) if unit.contains('v'))
 }

@@ -1,44 +1,53 @@
-//! Evaluates `@media` and `@supports` for a desktop browser with an sRGB screen.
+//! Evaluates `@media` for a desktop browser with an sRGB screen.
 
-use cssparser::{ParseError, Parser, Token};
-use selectors::SelectorList;
-use selectors::parser::ParseRelative;
+use std::cmp::Ordering;
 
-use super::selector::SelectorParser;
-use super::{Viewer, properties, sheet};
-use crate::css::math::Units;
+use super::viewer::Viewer;
+use crate::css::math::{PIXELS_PER_INCH, Units};
 use crate::css::value::{Value, split};
 
-pub(super) struct Media<'a> {
-    pub(super) viewer: Viewer,
-    pub(super) depends_on_size: &'a mut bool,
-}
-
-/// Three-valued: `None` is a test that is not understood, which is neither true nor false.
+/// Three-valued: `None` is a test that is not understood. It is not true, and
+/// neither is its negation.
 type Truth = Option<bool>;
 
-impl Media<'_> {
-    pub(super) fn matches(&mut self, queries: &[Value]) -> bool {
-        queries.is_empty()
-            || split(queries, ',')
-                .into_iter()
-                .filter(|query| self.query(query) == Some(true))
-                .count()
-                > 0
+pub(super) struct Media {
+    viewer: Viewer,
+    /// Whether a query has read the viewer's width or height. No test is
+    /// skipped once the answer is known, so that this misses none.
+    pub(super) asked_for_size: bool,
+}
+
+impl Media {
+    pub(super) fn new(viewer: Viewer) -> Self {
+        Self {
+            viewer,
+            asked_for_size: false,
+        }
     }
 
+    /// Whether the list is empty, or any query in it is true.
+    pub(super) fn matches(&mut self, queries: &[Value]) -> bool {
+        if queries.is_empty() {
+            return true;
+        }
+        let mut matches = false;
+        for query in split(queries, ',') {
+            matches |= self.query(query) == Some(true);
+        }
+        matches
+    }
+
+    /// `not print`, `screen and (color)`, or a bare condition.
     fn query(&mut self, query: &[Value]) -> Truth {
         match query {
-            [only, rest @ ..] if only.is("only") => self.query(rest),
-            [not, Value::Ident(_), ..] if not.is("not") => {
-                self.query(&query[1..]).map(|truth| !truth)
-            }
-            [kind @ Value::Ident(_), rest @ ..] if !kind.is("not") => {
-                let on_screen = kind.is("all") || kind.is("screen");
+            [word, rest @ ..] if word.is("only") => self.query(rest),
+            [word, Value::Ident(_), ..] if word.is("not") => not(self.query(&query[1..])),
+            [medium @ Value::Ident(_), rest @ ..] if !medium.is("not") => {
+                let is_screen = Some(medium.is("all") || medium.is("screen"));
                 match rest {
-                    [] => Some(on_screen),
-                    [and, condition @ ..] if and.is("and") => {
-                        all([Some(on_screen), self.condition(condition)])
+                    [] => is_screen,
+                    [word, condition @ ..] if word.is("and") => {
+                        and(is_screen, self.condition(condition))
                     }
                     _ => None,
                 }
@@ -47,29 +56,30 @@ impl Media<'_> {
         }
     }
 
+    /// `not (a)`, `(a) and (b)`, or `(a) or (b)`.
     fn condition(&mut self, values: &[Value]) -> Truth {
-        match values {
-            [not, operand] if not.is("not") => self.operand(operand).map(|truth| !truth),
-            _ if values.len() % 2 == 1 => {
-                let joined_by = |word| values.iter().skip(1).step_by(2).all(|joint| joint.is(word));
-                let truths: Vec<Truth> = values
-                    .iter()
-                    .step_by(2)
-                    .map(|operand| self.operand(operand))
-                    .collect();
-                match () {
-                    () if joined_by("and") => all(truths),
-                    () if joined_by("or") => {
-                        all(truths.into_iter().map(|truth| truth.map(|truth| !truth)))
-                            .map(|none| !none)
-                    }
-                    () => None,
-                }
-            }
-            _ => None,
+        if let [word, operand] = values
+            && word.is("not")
+        {
+            return not(self.operand(operand));
+        }
+        // Operands and the words that join them take turns.
+        if values.len().is_multiple_of(2) {
+            return None;
+        }
+        let operands = values.iter().step_by(2);
+        let truths: Vec<Truth> = operands.map(|operand| self.operand(operand)).collect();
+        let is_joined_by = |word| values.iter().skip(1).step_by(2).all(|joint| joint.is(word));
+        if is_joined_by("and") {
+            truths.into_iter().reduce(and)?
+        } else if is_joined_by("or") {
+            truths.into_iter().reduce(or)?
+        } else {
+            None
         }
     }
 
+    /// A feature or a condition, in parentheses.
     fn operand(&mut self, operand: &Value) -> Truth {
         match operand {
             Value::Function(name, inner) if name.is_empty() => {
@@ -81,30 +91,43 @@ impl Media<'_> {
 
     fn feature(&mut self, test: &[Value]) -> Truth {
         match test {
-            [name @ Value::Ident(_)] => {
-                let name = name.keyword()?;
-                self.word(&name)
-                    .map(|word| !matches!(word, "none" | "no-preference"))
-                    .or_else(|| Some(self.number(&name)? != 0.0))
-            }
+            [name @ Value::Ident(_)] => self.has_feature(&name.keyword()?),
             [name, Value::Delimiter(':'), wanted @ ..] => {
                 let name = name.keyword()?.replace("-webkit-", "");
-                if let [word @ Value::Ident(_)] = wanted {
-                    let known =
-                        name != "prefers-color-scheme" || word.is("light") || word.is("dark");
-                    return self
-                        .word(&name)
-                        .filter(|_| known)
-                        .map(|actual| word.is(actual));
-                }
-                let wanted = amount(wanted)?;
-                match name.split_at_checked(4) {
-                    Some(("min-", name)) => Some(self.number(name)? >= wanted),
-                    Some(("max-", name)) => Some(self.number(name)? <= wanted),
-                    _ => Some(self.number(&name)? == wanted),
+                match wanted {
+                    [word @ Value::Ident(_)] => self.has_word(&name, word),
+                    _ => self.has_number(&name, literal(wanted)?),
                 }
             }
             _ => self.range(test),
+        }
+    }
+
+    /// `hover`, with no value.
+    fn has_feature(&mut self, feature: &str) -> Truth {
+        match self.word(feature) {
+            Some(word) => Some(!matches!(word, "none" | "no-preference")),
+            None => Some(self.number(feature)? != 0.0),
+        }
+    }
+
+    /// `orientation: portrait`.
+    fn has_word(&self, feature: &str, wanted: &Value) -> Truth {
+        let is_scheme = wanted.is("light") || wanted.is("dark");
+        if feature == "prefers-color-scheme" && !is_scheme {
+            return None;
+        }
+        Some(wanted.is(self.word(feature)?))
+    }
+
+    /// `width: 32px`, or the same with `min-` or `max-`.
+    fn has_number(&mut self, feature: &str, wanted: f32) -> Truth {
+        if let Some(feature) = feature.strip_prefix("min-") {
+            Some(self.number(feature)? >= wanted)
+        } else if let Some(feature) = feature.strip_prefix("max-") {
+            Some(self.number(feature)? <= wanted)
+        } else {
+            Some(self.number(feature)? == wanted)
         }
     }
 
@@ -112,39 +135,50 @@ impl Media<'_> {
     fn range(&mut self, test: &[Value]) -> Truth {
         let is_sign = |value: &Value| matches!(value, Value::Delimiter('<' | '>' | '='));
         let parts: Vec<&[Value]> = test.chunk_by(|a, b| is_sign(a) == is_sign(b)).collect();
-        let mut side =
-            |part: &[Value]| amount(part).or_else(|| self.number(&part.first()?.keyword()?));
-        let mut holds = matches!(parts.len(), 3 | 5).then_some(true)?;
-        for comparison in parts.windows(3).step_by(2) {
-            let order = side(comparison[0])?.total_cmp(&side(comparison[2])?);
-            holds &= comparison[1].contains(&Value::Delimiter(
-                ['<', '=', '>'][(order as i8 + 1) as usize],
-            ));
+        match parts[..] {
+            [left, signs, right] => self.compare(left, signs, right),
+            [left, first_signs, middle, second_signs, right] => {
+                let first = self.compare(left, first_signs, middle)?;
+                let second = self.compare(middle, second_signs, right)?;
+                Some(first && second)
+            }
+            _ => None,
         }
-        Some(holds)
     }
 
+    /// `<=` is two signs, and holds if either does.
+    fn compare(&mut self, left: &[Value], signs: &[Value], right: &[Value]) -> Truth {
+        let left = self.side(left)?;
+        let right = self.side(right)?;
+        let true_sign = match left.total_cmp(&right) {
+            Ordering::Less => '<',
+            Ordering::Equal => '=',
+            Ordering::Greater => '>',
+        };
+        Some(signs.contains(&Value::Delimiter(true_sign)))
+    }
+
+    /// One side of a comparison: a literal, or the name of a feature.
+    fn side(&mut self, values: &[Value]) -> Option<f32> {
+        if let Some(number) = literal(values) {
+            return Some(number);
+        }
+        let feature = values.first()?.keyword()?;
+        self.number(&feature)
+    }
+
+    /// The value of a feature that is a keyword.
     fn word(&self, feature: &str) -> Option<&'static str> {
         let (width, height) = self.viewer.size;
-        Some(match feature {
-            "prefers-color-scheme" => {
-                if self.viewer.dark {
-                    "dark"
-                } else {
-                    "light"
-                }
-            }
+        let word = match feature {
+            "prefers-color-scheme" if self.viewer.dark => "dark",
+            "prefers-color-scheme" => "light",
             "prefers-contrast" | "prefers-reduced-motion" | "prefers-reduced-transparency" => {
                 "no-preference"
             }
             "forced-colors" | "scripting" => "none",
-            "orientation" => {
-                if width > height {
-                    "landscape"
-                } else {
-                    "portrait"
-                }
-            }
+            "orientation" if width > height => "landscape",
+            "orientation" => "portrait",
             "color-gamut" => "srgb",
             "dynamic-range" => "standard",
             "hover" | "any-hover" => "hover",
@@ -152,93 +186,55 @@ impl Media<'_> {
             "display-mode" => "browser",
             "update" => "fast",
             _ => return None,
-        })
+        };
+        Some(word)
     }
 
+    /// The value of a feature that is a number.
     fn number(&mut self, feature: &str) -> Option<f32> {
         let (width, height) = self.viewer.size;
-        *self.depends_on_size |= matches!(feature, "width" | "height");
-        Some(match feature {
-            "width" => width.round(),
-            "height" => height.round(),
-            "aspect-ratio" => width / height,
-            "resolution" | "device-pixel-ratio" => 1.0,
-            "color" => 8.0,
-            "monochrome" | "color-index" | "grid" => 0.0,
-            _ => return None,
-        })
+        self.asked_for_size |= matches!(feature, "width" | "height");
+        match feature {
+            "width" => Some(width.round()),
+            "height" => Some(height.round()),
+            "aspect-ratio" => Some(width / height),
+            "resolution" | "device-pixel-ratio" => Some(1.0),
+            // Bits in a channel.
+            "color" => Some(8.0),
+            "monochrome" | "color-index" | "grid" => Some(0.0),
+            _ => None,
+        }
     }
 }
 
-fn all(truths: impl IntoIterator<Item = Truth>) -> Truth {
-    let truths: Vec<Truth> = truths.into_iter().collect();
-    if truths.contains(&Some(false)) {
-        Some(false)
-    } else {
-        truths.into_iter().try_fold(true, |_, truth| truth)
+fn not(truth: Truth) -> Truth {
+    truth.map(|truth| !truth)
+}
+
+/// One false side decides it, even if the other is not understood.
+fn and(left: Truth, right: Truth) -> Truth {
+    match (left, right) {
+        (Some(false), _) | (_, Some(false)) => Some(false),
+        (Some(true), Some(true)) => Some(true),
+        _ => None,
     }
 }
 
-fn amount(values: &[Value]) -> Option<f32> {
+fn or(left: Truth, right: Truth) -> Truth {
+    not(and(not(left), not(right)))
+}
+
+/// A ratio, a resolution in dots per pixel, a length in pixels, or a number.
+fn literal(values: &[Value]) -> Option<f32> {
     match values {
         [
             Value::Number(top),
             Value::Delimiter('/'),
             Value::Number(bottom),
         ] => Some(top / bottom),
-        [Value::Dimension(dots, unit)] if matches!(unit.as_str(), "dppx" | "x") => Some(*dots),
-        [Value::Dimension(dots, unit)] if unit == "dpi" => Some(dots / 96.0),
+        [Value::Dimension(dots, unit)] if unit == "dppx" || unit == "x" => Some(*dots),
+        [Value::Dimension(dots, unit)] if unit == "dpi" => Some(dots / PIXELS_PER_INCH),
         [value] => Some(Units::default().amount(value)?.number),
         _ => None,
     }
-}
-
-/// Reads text, since `selector()` depends on white space.
-pub(super) fn supports(condition: &str) -> bool {
-    Parser::new(condition)
-        .parse_entirely(support)
-        .unwrap_or(false)
-}
-
-fn support(input: &mut Parser) -> Result<bool, ParseError<()>> {
-    if input
-        .try_parse(|input| input.expect_ident_matching("not"))
-        .is_ok()
-    {
-        return Ok(!supported_operand(input)?);
-    }
-    let mut truth = supported_operand(input)?;
-    while !input.is_exhausted() {
-        let either = input.expect_ident()?.eq_ignore_ascii_case("or");
-        let next = supported_operand(input)?;
-        truth = if either { truth || next } else { truth && next };
-    }
-    Ok(truth)
-}
-
-fn supported_operand(input: &mut Parser) -> Result<bool, ParseError<()>> {
-    let token = input.next()?.clone();
-    if !matches!(token, Token::ParenthesisBlock | Token::Function(_)) {
-        return Err(ParseError::unexpected_token());
-    }
-    let text = input.parse_nested_block(|inner| {
-        let start = inner.position();
-        while inner.next().is_ok() {}
-        Ok::<_, ParseError<()>>(inner.slice_from(start))
-    })?;
-    Ok(match token {
-        Token::Function(name) => {
-            name.eq_ignore_ascii_case("selector")
-                && SelectorList::parse(
-                    &SelectorParser(&[]),
-                    &mut Parser::new(text),
-                    ParseRelative::No,
-                )
-                .is_ok()
-        }
-        _ => match sheet::declarations(text).as_slice() {
-            [declaration] => properties::is_supported(&declaration.name, &declaration.values),
-            _ => supports(text),
-        },
-    })
 }

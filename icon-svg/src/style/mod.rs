@@ -1,81 +1,86 @@
-//! Resolves an SVG's CSS as a browser does, leaving resvg nothing but plain attributes.
+//! Resolves an SVG's CSS as a browser does. An SVG and its [`Viewer`] go in;
+//! out comes a copy without CSS, in which each element has its final values as
+//! plain attributes.
 //!
-//! [`sheet`] parses, [`cascade`] finds each element's declarations in order, and [`copy`] turns
-//! them into attributes.
+//! usvg has a CSS pass of its own, but it is built on simplecss, which reads
+//! CSS 2.1 without at-rules. Here the tokens come from cssparser and the
+//! selectors from Servo's engine; the cascade between them is ours.
+//!
+//! # The steps
+//!
+//! 1. `sheet` reads every `<style>` into one flat list of rules. Nesting is
+//!    written out, `media` and `supports` decide their blocks at once, and each
+//!    rule notes its place among the `layers`.
+//! 2. `copy` walks the tree from the root. For each element:
+//!    1. `cascade` lists its declarations, from the weakest to the strongest.
+//!    2. `variables` resolves its custom properties, and `longhands` expands
+//!       `var()` and shorthands.
+//!    3. `compute` applies the declarations in that order, each by the
+//!       `grammar` that `properties` gives it. So the strongest valid one is
+//!       the last to be written, and an invalid one leaves the one before it.
+//!    4. `adjust` and `gradient` restate what resvg would draw differently.
+//! 3. `boxes` writes each `transform`, clip (`shapes`) and list of `filters`.
+//!    Those that depend on the element's own extent wait for
+//!    [`Resolved::apply_boxes`], since only a renderer can measure it.
+//!
+//! Inheritance is left to resvg: an element that declares no `fill` gets no
+//! attribute. Only what other values are resolved against is handed down here,
+//! which is the `scope` and the variables.
 
 mod adjust;
 mod boxes;
 mod cascade;
+mod compute;
 mod copy;
+mod declaration;
+mod element;
 mod filters;
+mod font;
 mod gradient;
+mod grammar;
+mod layers;
+mod longhands;
 mod media;
 mod properties;
+mod resolved;
+mod scope;
 mod selector;
+mod shapes;
 mod sheet;
+mod supports;
 mod transform;
+mod undrawn;
+mod url;
 mod variables;
+mod viewer;
 
-use tiny_skia_path::Rect;
+pub use resolved::Resolved;
+pub use viewer::Viewer;
 
-use super::dom::{Dom, Id};
+use crate::dom::Dom;
+use sheet::Sheet;
 
-/// Who looks at the SVG.
-#[derive(Clone, Copy)]
-pub struct Viewer {
-    pub dark: bool,
-    /// Of the image, in pixels.
-    pub size: (f32, f32),
-}
-
-pub struct Resolved {
-    pub dom: Dom,
-    /// Whether a viewer of another size would see something else.
-    pub depends_on_size: bool,
-    /// What could not be resolved, each as the end of a sentence that starts with the file's name.
-    pub undrawn: Vec<String>,
-    boxed: Vec<boxes::Boxed>,
-}
-
-/// `None` where `use` multiplies the elements past the limit.
+/// Resolves the styles of `source` for one viewer. `None` where `<use>`
+/// multiplies the elements past the limit.
 pub fn resolve(source: &Dom, viewer: Viewer) -> Option<Resolved> {
-    copy::resolve(source, &sheet::Sheet::of(source, viewer), viewer)
+    let sheet = Sheet::of(source, viewer);
+    copy::copy_resolved(source, &sheet, viewer)
 }
 
 /// The family and the bytes of each `@font-face` with a `data:` URL.
 pub fn embedded_fonts(source: &Dom) -> Vec<(String, Vec<u8>)> {
-    if !source
+    let has_font_face = source
         .named("style")
         .into_iter()
-        .any(|style| source.text(style).contains("@font-face"))
-    {
+        .any(|style| source.text(style).contains("@font-face"));
+    if !has_font_face {
         return Vec::new();
     }
-    sheet::Sheet::of(
-        source,
-        Viewer {
-            dark: false,
-            size: (0.0, 0.0),
-        },
-    )
-    .fonts
-}
-
-impl Resolved {
-    /// Finishes what refers to an element's own extent. `measure` gives each fill and stroke box.
-    pub fn apply_boxes<E>(
-        &mut self,
-        measure: impl FnOnce(&Dom, &[Id]) -> Result<Vec<Option<(Rect, Rect)>>, E>,
-    ) -> Result<(), E> {
-        let elements: Vec<Id> = self.boxed.iter().map(|boxed| boxed.element).collect();
-        if !elements.is_empty() {
-            for (boxed, extent) in std::mem::take(&mut self.boxed)
-                .into_iter()
-                .zip(measure(&self.dom, &elements)?)
-            {
-                boxed.apply(&mut self.dom, extent);
-            }
-        }
-        Ok(())
-    }
+    // Fonts are loaded once for all sizes and schemes, so there is no real
+    // viewer to ask.
+    let viewer = Viewer {
+        dark: false,
+        size: (0.0, 0.0),
+    };
+    Sheet::of(source, viewer).fonts
 }

@@ -1,4 +1,7 @@
-//! Parses stylesheets and `style` attributes into the rules that apply to one viewer.
+//! Parses an SVG's stylesheets into the rules that apply to one viewer.
+//!
+//! cssparser finds where each rule and declaration ends, and calls [`Reader`]
+//! with it through the traits at the end of this file.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -7,29 +10,47 @@ use cssparser::{
     AtRuleParser, CowRcStr, DeclarationParser, ParseError, Parser, ParserState,
     QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, StyleSheetParser,
 };
+use data_url::DataUrl;
 use selectors::SelectorList;
 use selectors::parser::ParseRelative;
 
-use super::Viewer;
-use super::media::{self, Media};
+use super::declaration::{self, Declaration, Parsed};
+use super::layers::{LayerPath, LayerRank, Layers};
+use super::media::Media;
 use super::selector::{SelectorParser, Svg};
+use super::supports;
+use super::viewer::Viewer;
 use crate::css::value::{self, Value};
-use crate::dom::Dom;
+use crate::dom::{Dom, Node};
 use crate::limits;
 
-#[derive(Clone)]
-pub(super) struct Declaration {
-    /// In lower case, unless it is a custom property.
-    pub(super) name: String,
-    pub(super) values: Vec<Value>,
-    pub(super) important: bool,
+const NESTED_TOO_MUCH: &str = "has nested CSS rules that expand past the limit, \
+    and are not applied; nest them less";
+
+/// All the `<style>` elements of an SVG.
+#[derive(Default)]
+pub(super) struct Sheet {
+    /// In source order.
+    pub(super) rules: Vec<Rule>,
+    /// By the name of the custom property.
+    pub(super) registered: HashMap<String, Registered>,
+    /// The family and the bytes of each embedded font.
+    pub(super) fonts: Vec<(String, Vec<u8>)>,
+    /// Whether a media query asked for the viewer's size.
+    pub(super) depends_on_size: bool,
+    /// A warning for each rule that had to be left out.
+    pub(super) undrawn: Vec<String>,
+    /// The URL of each prefix that `@namespace` has declared.
+    namespaces: HashMap<String, String>,
+    layers: Layers,
 }
 
+/// A style rule that needs nothing around it: its `&`s are written out, and
+/// the conditions that it stood in are true.
 pub(super) struct Rule {
     pub(super) selectors: SelectorList<Svg>,
     pub(super) declarations: Vec<Rc<Declaration>>,
-    /// The rank of each enclosing `@layer`, then a rank above any layer's.
-    pub(super) layer: Vec<usize>,
+    pub(super) layer: LayerRank,
 }
 
 /// An `@property` rule.
@@ -38,106 +59,124 @@ pub(super) struct Registered {
     pub(super) inherits: bool,
 }
 
-#[derive(Default)]
-pub(super) struct Sheet {
-    pub(super) rules: Vec<Rule>,
-    pub(super) registered: HashMap<String, Registered>,
-    pub(super) fonts: Vec<(String, Vec<u8>)>,
-    pub(super) depends_on_size: bool,
-    pub(super) undrawn: Vec<String>,
-    namespaces: Vec<(String, String)>,
-    /// The full name of each layer, in order of first mention.
-    layers: Vec<(Vec<usize>, Option<String>)>,
-}
-
 impl Sheet {
     pub(super) fn of(dom: &Dom, viewer: Viewer) -> Self {
         let mut sheet = Self::default();
         for style in dom.named("style") {
-            let is_css = dom[style]
-                .get("type")
-                .is_none_or(|kind| kind.is_empty() || kind.eq_ignore_ascii_case("text/css"));
             let mut reader = Reader {
                 sheet: &mut sheet,
                 viewer,
                 selectors: None,
-                layer: Vec::new(),
+                layer: LayerPath::default(),
                 pending: Vec::new(),
             };
-            let media = value::parse(dom[style].get("media").unwrap_or_default());
-            if is_css && media.is_some_and(|media| reader.matches(&media)) {
-                StyleSheetParser::new(&mut Parser::new(&dom.text(style)), &mut reader)
-                    .for_each(drop);
+            if reader.applies(&dom[style]) {
+                reader.read_stylesheet(&dom.text(style));
             }
         }
         sheet
     }
+
+    fn add_font_face(&mut self, descriptors: &[Rc<Declaration>]) {
+        let family = descriptor(descriptors, "font-family").unwrap_or_default();
+        let family = family_name(family);
+        for source in descriptor(descriptors, "src").unwrap_or_default() {
+            if let Some(bytes) = embedded_bytes(source) {
+                self.fonts.push((family.clone(), bytes));
+            }
+        }
+    }
+
+    fn register_property(&mut self, name: &str, descriptors: &[Rc<Declaration>]) {
+        let inherits = descriptor(descriptors, "inherits").unwrap_or_default();
+        let registered = Registered {
+            initial: descriptor(descriptors, "initial-value").map(Rc::from),
+            inherits: inherits.iter().any(|word| word.is("true")),
+        };
+        self.registered.insert(name.to_owned(), registered);
+    }
 }
 
-/// The declarations of a `style` attribute.
-pub(super) fn declarations(css: &str) -> Vec<Rc<Declaration>> {
-    read_declarations(&mut Parser::new(css))
+/// The value of the last declaration of `name`.
+fn descriptor<'a>(descriptors: &'a [Rc<Declaration>], name: &str) -> Option<&'a [Value]> {
+    let last = descriptors.iter().rfind(|found| found.name == name)?;
+    Some(&last.values)
 }
 
-fn read_declarations(input: &mut Parser) -> Vec<Rc<Declaration>> {
-    let viewer = Viewer {
-        dark: false,
-        size: (0.0, 0.0),
+/// It may be quoted, or a run of bare words.
+fn family_name(values: &[Value]) -> String {
+    let mut words = Vec::new();
+    for value in values {
+        if let Value::Text(word) | Value::Ident(word) = value {
+            words.push(word.as_str());
+        }
+    }
+    words.join(" ")
+}
+
+fn embedded_bytes(source: &Value) -> Option<Vec<u8>> {
+    let Value::Url(url) = source else {
+        return None;
     };
-    let mut reader = Reader {
-        sheet: &mut Sheet::default(),
-        viewer,
-        selectors: None,
-        layer: Vec::new(),
-        pending: Vec::new(),
-    };
-    RuleBodyParser::new(input, &mut reader).for_each(drop);
-    reader.pending
+    let (bytes, _fragment) = DataUrl::process(url).ok()?.decode_to_vec().ok()?;
+    Some(bytes)
 }
 
+/// What stands before the block of a style rule.
 #[derive(Clone)]
-pub(super) struct Selectors {
+struct Selectors {
     list: SelectorList<Svg>,
-    /// About how many there are once each `&` is written out, which is what matching them costs.
+    /// About how many there are once each `&` is written out, which is what
+    /// matching them costs.
     expanded: usize,
 }
 
-/// Reads the inside of one block.
+/// What stands before the block or the `;` of an at-rule.
+struct AtPrelude<'i> {
+    /// In lower case, without the `@`.
+    name: String,
+    values: Vec<Value>,
+    /// The same values as they are written.
+    text: &'i str,
+}
+
+/// Reads one stylesheet, or the inside of one block, into the [`Sheet`].
 struct Reader<'a> {
     sheet: &'a mut Sheet,
     viewer: Viewer,
-    /// Of the style rule that the block is in.
+    /// Of the innermost style rule that the block is in.
     selectors: Option<Selectors>,
-    layer: Vec<usize>,
+    layer: LayerPath,
+    /// The declarations that are in no [`Rule`] yet.
     pending: Vec<Rc<Declaration>>,
 }
 
 impl Reader<'_> {
-    fn matches(&mut self, queries: &[Value]) -> bool {
-        Media {
-            viewer: self.viewer,
-            depends_on_size: &mut self.sheet.depends_on_size,
+    /// Whether a `<style>` holds CSS for this viewer.
+    fn applies(&mut self, style: &Node) -> bool {
+        let content_type = style.get("type").unwrap_or_default();
+        if !content_type.is_empty() && !content_type.eq_ignore_ascii_case("text/css") {
+            return false;
         }
-        .matches(queries)
+        let queries = style.get("media").unwrap_or_default();
+        value::parse(queries).is_some_and(|queries| self.media_matches(&queries))
     }
 
-    /// Ends the current run of declarations, which keeps its place among nested rules.
-    fn flush(&mut self) {
-        if let Some(Selectors {
-            list: selectors, ..
-        }) = self.selectors.clone().filter(|_| !self.pending.is_empty())
-        {
-            let layer = [&self.layer[..], &[usize::MAX]].concat();
-            self.sheet.rules.push(Rule {
-                selectors,
-                declarations: std::mem::take(&mut self.pending),
-                layer,
-            });
-        }
+    fn media_matches(&mut self, queries: &[Value]) -> bool {
+        let mut media = Media::new(self.viewer);
+        let matches = media.matches(queries);
+        self.sheet.depends_on_size |= media.asked_for_size;
+        matches
     }
 
-    fn block(&mut self, input: &mut Parser, selectors: Option<Selectors>, layer: Vec<usize>) {
-        self.flush();
+    fn read_stylesheet(&mut self, css: &str) {
+        let mut input = Parser::new(css);
+        // Each step reads one rule. As in a browser, an error skips just that.
+        for _ in StyleSheetParser::new(&mut input, self) {}
+    }
+
+    fn read_block(&mut self, input: &mut Parser, selectors: Option<Selectors>, layer: LayerPath) {
+        self.end_rule();
         let mut inner = Reader {
             sheet: self.sheet,
             viewer: self.viewer,
@@ -145,58 +184,26 @@ impl Reader<'_> {
             layer,
             pending: Vec::new(),
         };
-        RuleBodyParser::new(input, &mut inner).for_each(drop);
-        inner.flush();
+        for _ in RuleBodyParser::new(input, &mut inner) {}
+        inner.end_rule();
     }
 
-    /// Finds or declares the layer `a.b` inside the current one. Without a name it is always new.
-    fn layer(&mut self, name: &[Value]) -> Vec<usize> {
-        let mut path = self.layer.clone();
-        let parts: Vec<Option<String>> = name.iter().filter_map(Value::keyword).map(Some).collect();
-        for part in if parts.is_empty() { vec![None] } else { parts } {
-            let (layers, key) = (&mut self.sheet.layers, (path.clone(), part));
-            path.push(
-                layers
-                    .iter()
-                    .position(|known| key.1.is_some() && *known == key)
-                    .unwrap_or_else(|| {
-                        layers.push(key);
-                        layers.len() - 1
-                    }),
-            );
+    /// Makes a rule of the declarations so far. Each run of them between nested
+    /// rules is a rule of its own, which keeps them in source order.
+    fn end_rule(&mut self) {
+        let Some(selectors) = &self.selectors else {
+            return;
+        };
+        if self.pending.is_empty() {
+            return;
         }
-        path
-    }
-
-    fn font_face(&mut self, descriptors: &[Rc<Declaration>]) {
-        let words = descriptor(descriptors, "font-family")
-            .unwrap_or_default()
-            .iter()
-            .filter_map(|word| match word {
-                Value::Text(word) | Value::Ident(word) => Some(word.as_str()),
-                _ => None,
-            });
-        let family = words.collect::<Vec<_>>().join(" ");
-        for source in descriptor(descriptors, "src").unwrap_or_default() {
-            let Value::Url(url) = source else { continue };
-            let bytes = data_url::DataUrl::process(url)
-                .ok()
-                .and_then(|url| url.decode_to_vec().ok());
-            self.sheet
-                .fonts
-                .extend(bytes.map(|(bytes, _)| (family.clone(), bytes)));
-        }
+        self.sheet.rules.push(Rule {
+            selectors: selectors.list.clone(),
+            declarations: std::mem::take(&mut self.pending),
+            layer: self.layer.rank(),
+        });
     }
 }
-
-fn descriptor<'a>(descriptors: &'a [Rc<Declaration>], name: &str) -> Option<&'a [Value]> {
-    descriptors
-        .iter()
-        .rfind(|descriptor| descriptor.name == name)
-        .map(|descriptor| descriptor.values.as_slice())
-}
-
-type Parsed<T = ()> = Result<T, ParseError<()>>;
 
 impl<'i> DeclarationParser<'i> for Reader<'_> {
     type Declaration = ();
@@ -208,24 +215,8 @@ impl<'i> DeclarationParser<'i> for Reader<'_> {
         input: &mut Parser<'i>,
         _: &ParserState,
     ) -> Parsed {
-        let (mut values, is_custom) = (value::parse_rest(input)?, name.starts_with("--"));
-        // `path:not(.a) { .. }` starts like a declaration.
-        if !is_custom && values.contains(&Value::Other) {
-            return Err(ParseError::unexpected_token());
-        }
-        let important =
-            matches!(values.as_slice(), [.., Value::Delimiter('!'), word] if word.is("important"));
-        values.truncate(values.len() - if important { 2 } else { 0 });
-        let name = if is_custom {
-            name.to_string()
-        } else {
-            name.to_ascii_lowercase()
-        };
-        self.pending.push(Rc::new(Declaration {
-            name,
-            values,
-            important,
-        }));
+        let declaration = Declaration::parse(&name, input)?;
+        self.pending.push(Rc::new(declaration));
         Ok(())
     }
 }
@@ -235,30 +226,31 @@ impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
     type QualifiedRule = ();
     type Error = ();
 
-    fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Parsed<Self::Prelude> {
+    fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Parsed<Selectors> {
         let start = input.position();
-        let relative = if self.selectors.is_some() {
-            ParseRelative::ForNesting
-        } else {
-            ParseRelative::No
+        let parser = SelectorParser {
+            namespaces: &self.sheet.namespaces,
         };
-        let list = SelectorList::parse(&SelectorParser(&self.sheet.namespaces), input, relative)
-            .map_err(|_| ParseError::unexpected_token())?;
+        let relative = match self.selectors {
+            Some(_) => ParseRelative::ForNesting,
+            None => ParseRelative::No,
+        };
+        let Ok(list) = SelectorList::parse(&parser, input, relative) else {
+            return Err(ParseError::unexpected_token());
+        };
+        let count = list.slice().len();
         let Some(parent) = &self.selectors else {
             return Ok(Selectors {
-                expanded: list.slice().len(),
                 list,
+                expanded: count,
             });
         };
-        let expanded = parent.expanded.saturating_mul(
-            input
-                .slice_from(start)
-                .matches('&')
-                .count()
-                .max(list.slice().len()),
-        );
+
+        // A nested selector without an `&` has an implied one.
+        let ampersands = input.slice_from(start).matches('&').count();
+        let expanded = parent.expanded.saturating_mul(ampersands.max(count));
         if expanded > limits::CSS_NESTED_SELECTORS {
-            self.sheet.undrawn.push("has nested CSS rules that expand past the limit, and are not applied; nest them less".to_owned());
+            self.sheet.undrawn.push(NESTED_TOO_MUCH.to_owned());
             return Err(ParseError::unexpected_token());
         }
         Ok(Selectors {
@@ -269,17 +261,17 @@ impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
 
     fn parse_block(
         &mut self,
-        selectors: Self::Prelude,
+        selectors: Selectors,
         _: &ParserState,
         input: &mut Parser<'i>,
     ) -> Parsed {
-        self.block(input, Some(selectors), self.layer.clone());
+        self.read_block(input, Some(selectors), self.layer.clone());
         Ok(())
     }
 }
 
 impl<'i> AtRuleParser<'i> for Reader<'_> {
-    type Prelude = (String, Vec<Value>, &'i str);
+    type Prelude = AtPrelude<'i>;
     type AtRule = ();
     type Error = ();
 
@@ -287,70 +279,70 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
         &mut self,
         name: CowRcStr<'i>,
         input: &mut Parser<'i>,
-    ) -> Parsed<Self::Prelude> {
+    ) -> Parsed<AtPrelude<'i>> {
         let start = input.position();
-        Ok((
-            name.to_ascii_lowercase(),
-            value::parse_rest(input)?,
-            input.slice_from(start),
-        ))
+        let values = value::parse_rest(input)?;
+        Ok(AtPrelude {
+            name: name.to_ascii_lowercase(),
+            values,
+            text: input.slice_from(start),
+        })
     }
 
-    fn rule_without_block(
-        &mut self,
-        (name, prelude, _): Self::Prelude,
-        _: &ParserState,
-    ) -> Result<(), ()> {
-        if let ("namespace", [Value::Ident(prefix), Value::Url(url) | Value::Text(url)]) =
-            (name.as_str(), prelude.as_slice())
-        {
-            self.sheet.namespaces.push((prefix.clone(), url.clone()));
-        }
-        if name == "layer" {
-            value::split(&prelude, ',')
-                .into_iter()
-                .for_each(|name| drop(self.layer(name)));
+    fn rule_without_block(&mut self, prelude: AtPrelude<'i>, _: &ParserState) -> Result<(), ()> {
+        match (prelude.name.as_str(), prelude.values.as_slice()) {
+            ("namespace", [Value::Ident(prefix), Value::Url(url) | Value::Text(url)]) => {
+                self.sheet.namespaces.insert(prefix.clone(), url.clone());
+            }
+            ("layer", names) => {
+                for name in value::split(names, ',') {
+                    self.sheet.layers.declare(&self.layer, name);
+                }
+            }
+            _ => {}
         }
         Ok(())
     }
 
     fn parse_block(
         &mut self,
-        (name, prelude, text): Self::Prelude,
+        prelude: AtPrelude<'i>,
         _: &ParserState,
         input: &mut Parser<'i>,
     ) -> Parsed {
-        match (name.as_str(), prelude.as_slice()) {
-            ("media", _) if self.matches(&prelude) => {
-                self.block(input, self.selectors.clone(), self.layer.clone())
+        match (prelude.name.as_str(), prelude.values.as_slice()) {
+            ("media", queries) if self.media_matches(queries) => {
+                self.read_block(input, self.selectors.clone(), self.layer.clone());
             }
-            ("supports", _) if media::supports(text) => {
-                self.block(input, self.selectors.clone(), self.layer.clone())
+            ("supports", _) if supports::holds(prelude.text) => {
+                self.read_block(input, self.selectors.clone(), self.layer.clone());
             }
-            ("layer", _) => {
-                let layer = self.layer(&prelude);
-                self.block(input, self.selectors.clone(), layer);
+            ("layer", name) => {
+                let layer = self.sheet.layers.declare(&self.layer, name);
+                self.read_block(input, self.selectors.clone(), layer);
             }
-            ("font-face", _) => self.font_face(&read_declarations(input)),
-            ("property", [Value::Ident(property)]) => {
-                let descriptors = read_declarations(input);
-                let inherits = descriptor(&descriptors, "inherits")
-                    .is_some_and(|words| words.iter().any(|word| word.is("true")));
-                let initial = descriptor(&descriptors, "initial-value").map(Rc::from);
-                self.sheet
-                    .registered
-                    .insert(property.clone(), Registered { initial, inherits });
+            ("font-face", _) => {
+                let descriptors = declaration::read_list(input);
+                self.sheet.add_font_face(&descriptors);
             }
-            ("scope" | "container", _) => self.sheet.undrawn.push(format!(
-                "has rules in @{name}, which are not applied; use plain selectors"
-            )),
+            ("property", [Value::Ident(name)]) => {
+                let descriptors = declaration::read_list(input);
+                self.sheet.register_property(name, &descriptors);
+            }
+            (name @ ("scope" | "container"), _) => {
+                let warning = format!(
+                    "has rules in @{name}, which are not applied; \
+                     use plain selectors"
+                );
+                self.sheet.undrawn.push(warning);
+            }
             _ => {}
         }
         Ok(())
     }
 }
 
-impl<'i> RuleBodyItemParser<'i, (), ()> for Reader<'_> {
+impl RuleBodyItemParser<'_, (), ()> for Reader<'_> {
     fn parse_declarations(&self) -> bool {
         true
     }

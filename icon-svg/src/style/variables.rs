@@ -3,150 +3,222 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::sheet::{Declaration, Sheet};
-use crate::css::value::Value;
+use super::declaration::{self, Declaration};
+use super::sheet::Registered;
+use crate::css::value::{self, Value};
 use crate::limits;
 
-/// The custom properties that one element sets, in front of those that it inherits.
+/// How many variables may refer to each other in a row. Each takes stack, as a
+/// level of elements does.
+const LONGEST_CHAIN: usize = limits::SVG_DEPTH;
+/// What a function counts as, in tokens, besides its arguments. This keeps
+/// nesting far shallower than the limit on tokens alone would.
+const FUNCTION_COST: usize = 8;
+/// A string counts as one more token for each so many bytes, since they are
+/// copied too.
+const BYTES_PER_TOKEN: usize = 64;
+
+/// A variable's value, with no `var()` left in it. `None` where it is missing
+/// or invalid, for which `var()` takes its fallback.
+type Binding = Option<Rc<[Value]>>;
+
+/// The custom properties that one element sets, in front of those that it
+/// inherits.
 #[derive(Default)]
 pub(super) struct Variables {
-    /// `None` is an invalid value, for which `var()` takes its fallback.
-    own: HashMap<String, Option<Rc<[Value]>>>,
+    own: HashMap<String, Binding>,
     parent: Option<Rc<Variables>>,
 }
 
 impl Variables {
+    /// Of an element with these declarations, from the weakest to the
+    /// strongest.
     pub(super) fn of(
         parent: &Rc<Self>,
         declarations: &[Rc<Declaration>],
-        sheet: &Sheet,
+        registered: &HashMap<String, Registered>,
     ) -> Rc<Self> {
-        let custom = declarations
-            .iter()
-            .filter(|declaration| declaration.name.starts_with("--"));
-        let declared: HashMap<&str, &[Value]> = custom
-            .map(|declaration| (&*declaration.name, &*declaration.values))
-            .collect();
-        let reset = sheet
-            .registered
-            .iter()
-            .filter(|(name, property)| !property.inherits || parent.find(name).is_none());
-        let own: HashMap<_, _> = reset
-            .filter(|(name, _)| !declared.contains_key(name.as_str()))
-            .map(|(name, property)| (name.clone(), property.initial.clone()))
-            .collect();
-        if declared.is_empty() && own.is_empty() {
-            return parent.clone();
+        // Any tokens are valid for a custom property, so the last one wins.
+        let mut declared = HashMap::new();
+        for declaration in declarations {
+            if declaration::is_custom(&declaration.name) {
+                declared.insert(declaration.name.as_str(), declaration.values.as_slice());
+            }
         }
-        let mut scope = Scope {
+
+        let mut own = HashMap::new();
+        for (name, property) in registered {
+            let is_inherited = property.inherits && parent.find(name).is_some();
+            if !is_inherited && !declared.contains_key(name.as_str()) {
+                own.insert(name.clone(), property.initial.clone());
+            }
+        }
+        if declared.is_empty() && own.is_empty() {
+            return Rc::clone(parent);
+        }
+
+        let mut resolver = Resolver {
             variables: Self {
                 own,
-                parent: Some(parent.clone()),
+                parent: Some(Rc::clone(parent)),
             },
             declared: &declared,
-            sheet,
-            open: Vec::new(),
-            looped: Vec::new(),
+            registered,
+            in_progress: Vec::new(),
+            in_a_loop: Vec::new(),
         };
-        declared.keys().for_each(|name| drop(scope.value(name)));
-        Rc::new(scope.variables)
+        for name in declared.keys() {
+            resolver.resolve(name);
+        }
+        Rc::new(resolver.variables)
     }
 
-    /// `None` where a variable is missing and has no fallback.
+    /// `values` with each `var()` replaced. `None` where a variable is missing
+    /// and has no fallback.
     pub(super) fn substitute(&self, values: &[Value]) -> Option<Vec<Value>> {
-        substitute(values, &mut |name| self.find(name).flatten(), &mut 0)
+        substitute(values, &mut |name| self.get(name))
     }
 
-    fn find(&self, name: &str) -> Option<Option<Rc<[Value]>>> {
+    fn get(&self, name: &str) -> Binding {
+        self.find(name)?.clone()
+    }
+
+    /// The nearest binding of `name`, even if it is invalid.
+    fn find(&self, name: &str) -> Option<&Binding> {
         std::iter::successors(Some(self), |variables| variables.parent.as_deref())
             .find_map(|variables| variables.own.get(name))
-            .cloned()
     }
 }
 
-/// Resolves the properties of one element, which may refer to each other in any order.
-struct Scope<'a> {
+/// Whether there is anything in `values` to substitute.
+pub(super) fn are_used_in(values: &[Value]) -> bool {
+    let is_call = |value: &Value| matches!(value, Value::Function(name, _) if is_reference(name));
+    value::any(values, &is_call)
+}
+
+/// `env()` is read like `var()`. None of its names is defined here, so it gives
+/// its fallback.
+fn is_reference(function: &str) -> bool {
+    function == "var" || function == "env"
+}
+
+/// Resolves the custom properties of one element, which may refer to each other
+/// in any order.
+struct Resolver<'a> {
+    /// Gains each property as it is resolved.
     variables: Variables,
     declared: &'a HashMap<&'a str, &'a [Value]>,
-    sheet: &'a Sheet,
-    open: Vec<&'a str>,
-    looped: Vec<&'a str>,
+    registered: &'a HashMap<String, Registered>,
+    /// The chain of properties that wait for the current one.
+    in_progress: Vec<&'a str>,
+    /// These are invalid, whatever fallbacks they have.
+    in_a_loop: Vec<&'a str>,
 }
 
-impl Scope<'_> {
-    fn value(&mut self, name: &str) -> Option<Rc<[Value]>> {
-        let unresolved = self
-            .declared
-            .get_key_value(name)
-            .filter(|_| !self.variables.own.contains_key(name));
-        let Some((&name, &values)) = unresolved else {
-            return self.variables.find(name).flatten();
+impl Resolver<'_> {
+    fn resolve(&mut self, name: &str) -> Binding {
+        if let Some(resolved) = self.variables.own.get(name) {
+            return resolved.clone();
+        }
+        let Some((&name, &values)) = self.declared.get_key_value(name) else {
+            return self.variables.get(name);
         };
-        if let Some(start) = self.open.iter().position(|open| *open == name) {
-            self.looped.extend_from_slice(&self.open[start..]);
+        if let Some(start) = self.in_progress.iter().position(|other| *other == name) {
+            self.in_a_loop.extend_from_slice(&self.in_progress[start..]);
             return None;
         }
-        if self.open.len() > limits::SVG_DEPTH {
+        if self.in_progress.len() > LONGEST_CHAIN {
             return None;
         }
-        self.open.push(name);
-        let value = match values {
+
+        self.in_progress.push(name);
+        let mut binding = self.evaluate(name, values);
+        self.in_progress.pop();
+
+        if binding.is_none() || self.in_a_loop.contains(&name) {
+            binding = self.initial(name);
+        }
+        self.variables.own.insert(name.to_owned(), binding.clone());
+        binding
+    }
+
+    fn evaluate(&mut self, name: &str, values: &[Value]) -> Binding {
+        match values {
             [word] if word.is("initial") => None,
+            // It is not among the element's own yet, so this is the parent's.
             [word] if word.is("inherit") || word.is("unset") || word.is("revert") => {
-                self.variables.find(name).flatten()
+                self.variables.get(name)
             }
-            _ => substitute(values, &mut |name| self.value(name), &mut 0).map(Rc::from),
-        };
-        self.open.pop();
-        let value = value
-            .filter(|_| !self.looped.contains(&name))
-            .or_else(|| self.sheet.registered.get(name)?.initial.clone());
-        self.variables.own.insert(name.to_owned(), value.clone());
-        value
+            _ => substitute(values, &mut |other| self.resolve(other)).map(Rc::from),
+        }
+    }
+
+    /// Only `@property` gives a variable an initial value.
+    fn initial(&self, name: &str) -> Binding {
+        self.registered.get(name)?.initial.clone()
     }
 }
-
-type Lookup<'a> = dyn FnMut(&str) -> Option<Rc<[Value]>> + 'a;
 
 /// Like a browser, this takes a value that grows past a limit as invalid.
-fn substitute(values: &[Value], lookup: &mut Lookup, spent: &mut usize) -> Option<Vec<Value>> {
-    let mut out = Vec::new();
-    for value in values {
-        match value {
-            Value::Function(function, arguments) if function == "var" || function == "env" => {
-                let [Value::Ident(name), rest @ ..] = arguments.as_slice() else {
-                    return None;
-                };
-                match (lookup(name), rest) {
-                    (Some(found), _) => {
-                        *spent += size(&found);
-                        out.extend(found.iter().cloned());
-                    }
-                    (None, [Value::Delimiter(','), fallback @ ..]) => {
-                        out.extend(substitute(fallback, lookup, spent)?)
-                    }
-                    (None, _) => return None,
-                }
-            }
-            Value::Function(function, arguments) => out.push(Value::Function(
-                function.clone(),
-                substitute(arguments, lookup, spent)?,
-            )),
-            other => out.push(other.clone()),
-        }
-        if *spent > limits::CSS_VALUE_TOKENS {
-            return None;
-        }
-    }
-    Some(out)
+fn substitute(values: &[Value], lookup: &mut dyn FnMut(&str) -> Binding) -> Option<Vec<Value>> {
+    let mut substitution = Substitution { lookup, tokens: 0 };
+    substitution.expand(values)
 }
 
-/// Long strings count for more, since they are copied too.
-fn size(values: &[Value]) -> usize {
-    let one = |value: &Value| match value {
-        Value::Function(_, arguments) => 8 + size(arguments),
-        Value::Text(text) | Value::Url(text) | Value::Ident(text) => 1 + text.len() / 64,
-        _ => 1,
-    };
-    values.iter().map(one).sum()
+struct Substitution<'a> {
+    lookup: &'a mut dyn FnMut(&str) -> Binding,
+    /// How many have been copied out of variables.
+    tokens: usize,
+}
+
+impl Substitution<'_> {
+    fn expand(&mut self, values: &[Value]) -> Option<Vec<Value>> {
+        let mut out = Vec::new();
+        for value in values {
+            match value {
+                Value::Function(name, arguments) if is_reference(name) => {
+                    out.extend(self.expand_reference(arguments)?);
+                }
+                Value::Function(name, arguments) => {
+                    let arguments = self.expand(arguments)?;
+                    out.push(Value::Function(name.clone(), arguments));
+                }
+                _ => out.push(value.clone()),
+            }
+            if self.tokens > limits::CSS_VALUE_TOKENS {
+                return None;
+            }
+        }
+        Some(out)
+    }
+
+    /// `arguments` are `--name`, or `--name, fallback`.
+    fn expand_reference(&mut self, arguments: &[Value]) -> Option<Vec<Value>> {
+        let [Value::Ident(name), rest @ ..] = arguments else {
+            return None;
+        };
+        if let Some(found) = (self.lookup)(name) {
+            self.tokens += cost(&found);
+            return Some(found.to_vec());
+        }
+        match rest {
+            [Value::Delimiter(','), fallback @ ..] => self.expand(fallback),
+            _ => None,
+        }
+    }
+}
+
+/// In tokens.
+fn cost(values: &[Value]) -> usize {
+    let mut total = 0;
+    for value in values {
+        total += match value {
+            Value::Function(_, arguments) => FUNCTION_COST + cost(arguments),
+            Value::Text(text) | Value::Url(text) | Value::Ident(text) => {
+                1 + text.len() / BYTES_PER_TOKEN
+            }
+            _ => 1,
+        };
+    }
+    total
 }
