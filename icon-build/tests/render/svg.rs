@@ -1,16 +1,42 @@
-//! One small SVG for each kind of fault. The browser tests compare larger ones with Chromium.
+//! One small SVG for each kind of fault. The browser tests compare larger ones
+//! with Chromium.
+
+use image::{GrayImage, ImageFormat, Luma, RgbaImage};
 
 use crate::project::*;
 
-const BOX: &str = "<rect id='r' class='a b' width='40' height='40'/>";
+/// Fills the canvas, and has an id and classes for selectors to find.
+const SQUARE: &str = "<rect id='r' class='a b' width='40' height='40'/>";
 
-fn drawn(file: impl AsRef<[u8]>) -> image::RgbaImage {
+fn draw_file(file: impl AsRef<[u8]>) -> RgbaImage {
     Project::new().with("logo.svg", file).draw("")
+}
+
+/// The middle pixel of an SVG with this content.
+fn middle_of(content: &str) -> [u8; 4] {
+    draw_file(svg(content))[(20, 20)].0
+}
+
+#[track_caller]
+fn assert_lime(content: &str) {
+    let middle = middle_of(content);
+    assert!(is_near(middle, LIME, 4), "{content} gives {middle:?}");
+}
+
+fn error_for(content: &str) -> String {
+    let project = Project::new().with("logo.svg", svg(content));
+    project.error(small(""))
+}
+
+/// With a square before the content, since a blank SVG is an error.
+fn warnings_for(content: &str) -> String {
+    let logo = svg(&format!("{SQUARE}{content}"));
+    Project::new().with("logo.svg", logo).warnings(&small(""))
 }
 
 #[test]
 fn the_cascade_picks_what_a_browser_picks() {
-    for css in [
+    let stylesheets = [
         ":root { fill: lime }",
         "#r { fill: lime } .a.b { fill: red }",
         "rect { fill: lime !IMPORTANT } #r { fill: red }",
@@ -22,244 +48,283 @@ fn the_cascade_picks_what_a_browser_picks() {
         "rect { --a: var(--a); fill: var(--a, lime) }",
         "svg { color: lime } rect { fill: currentColor }",
         "svg { color-scheme: light dark } rect { fill: light-dark(lime, red) }",
-        "@media (prefers-color-scheme: light) { rect { fill: lime } } @media (prefers-color-scheme: dark), print { rect { fill: red } }",
-        "@media (width > 100px) { rect { fill: red } } @media (max-width: 40px) { rect { fill: lime } }",
-        "@supports (fill: oklch(0 0 0)) and (not (fill: nope)) { rect { fill: lime } }",
+        "@media (prefers-color-scheme: light) { rect { fill: lime } } \
+         @media (prefers-color-scheme: dark), print { rect { fill: red } }",
+        "@media (width > 100px) { rect { fill: red } } \
+         @media (max-width: 40px) { rect { fill: lime } }",
+        // The same with the false query last, where it would win.
+        "@media (max-width: 40px) { rect { fill: lime } } \
+         @media (width > 100px) { rect { fill: red } }",
+        "@supports (fill: oklch(0 0 0)) and (not (fill: nope)) { \
+         rect { fill: lime } }",
         "svg { > .a { fill: red; &.b { fill: lime } } }",
-        "@layer x, y; @layer y { rect { fill: lime } } @layer x { #r { fill: red } }",
-        "svg:has(> rect) :is([class~=b]):nth-last-child(1):not(:hover) { fill: lime } rect, :nope { fill: red }",
-        "@property --c { syntax: '*'; inherits: true; initial-value: lime } rect { fill: var(--c) }",
+        "@layer x, y; @layer y { rect { fill: lime } } \
+         @layer x { #r { fill: red } }",
+        "@layer x { rect { fill: lime !important } } \
+         #r { fill: red !important }",
+        "svg:has(> rect) :is([class~=b]):nth-last-child(1):not(:hover) { \
+         fill: lime } rect, :nope { fill: red }",
+        "@property --c { syntax: '*'; inherits: true; initial-value: lime } \
+         rect { fill: var(--c) }",
         "svg { background: lime } rect { display: none }",
         "rect { fill: #f0f; filter: invert(100%) }",
-    ] {
-        let image = drawn(svg(&format!("<style><![CDATA[{css}]]></style>{BOX}")));
-        assert!(
-            is_near(image[(20, 20)].0, LIME, 4),
-            "{css} gives {:?}",
-            image[(20, 20)]
-        );
+    ];
+    for css in stylesheets {
+        assert_lime(&format!("<style><![CDATA[{css}]]></style>{SQUARE}"));
     }
 }
 
 #[test]
 fn attributes_and_references_mean_what_they_do_to_a_browser() {
-    for content in [
+    let contents = [
         "<g fill='lime'><rect width='40' height='40' fill='nonsense'/></g>",
         "<rect width='40' height='40' fill='lime' filter='url(#missing)'/>",
-        "<symbol id='s'><rect width='40' height='40' fill='var(--c, red)'/></symbol><use href='#s' style='--c: lime'/>",
-        "<linearGradient id='g'><stop stop-color='lime'/></linearGradient><linearGradient id='g'><stop stop-color='red'/></linearGradient><rect width='40' height='40' fill='url(#g)'/>",
+        "<symbol id='s'>\
+         <rect width='40' height='40' fill='var(--c, red)'/>\
+         </symbol>\
+         <use href='#s' style='--c: lime'/>",
+        "<linearGradient id='g'><stop stop-color='lime'/></linearGradient>\
+         <linearGradient id='g'><stop stop-color='red'/></linearGradient>\
+         <rect width='40' height='40' fill='url(#g)'/>",
         "<circle style='r: calc(1em + 1px); cx: 50%; cy: 20px' fill='lime'/>",
-    ] {
-        assert!(
-            is_near(drawn(svg(content))[(20, 20)].0, LIME, 4),
-            "{content}"
-        );
+    ];
+    for content in contents {
+        assert_lime(content);
     }
 }
 
 #[test]
-fn css_transforms_clips_and_pinned_strokes_land_where_they_should() {
-    for (style, expected) in [
+fn css_transforms_clips_and_non_scaling_strokes_land_where_they_should() {
+    let cases = [
         ("transform: translate(50%, 10px)", [20, 10, 40, 20]),
         (
             "transform: rotate(.5turn); transform-origin: center",
             [20, 30, 40, 40],
         ),
         (
-            "transform: scale(.5, 1); transform-box: fill-box; transform-origin: right",
+            "transform: scale(.5, 1); transform-box: fill-box; \
+             transform-origin: right",
             [10, 0, 20, 10],
         ),
         ("translate: 0 5px; scale: 2", [0, 5, 40, 25]),
+        // Invalid in CSS, where a length needs a unit.
         ("transform: translate(9, 9)", [0, 0, 20, 10]),
         ("clip-path: inset(0 25%)", [5, 0, 15, 10]),
         (
-            "scale: 1.5; fill: none; stroke: red; stroke-width: 4; vector-effect: non-scaling-stroke",
+            "scale: 1.5; fill: none; stroke: red; stroke-width: 4; \
+             vector-effect: non-scaling-stroke",
             [0, 0, 32, 17],
         ),
-    ] {
-        assert_eq!(
-            bounds(
-                &drawn(svg(&format!(
-                    "<rect width='20' height='10' fill='red' style='{style}'/>"
-                ))),
-                RED
-            ),
-            expected,
-            "{style}"
-        );
+    ];
+    for (style, expected) in cases {
+        let rect = format!("<rect width='20' height='10' fill='red' style='{style}'/>");
+        let image = draw_file(svg(&rect));
+        assert_eq!(bounds(&image, RED), expected, "{style}");
     }
+}
+
+/// The green channel halfway along a gradient from `color` to blue.
+fn green_halfway_to_blue(color: &str) -> u8 {
+    let content = format!(
+        "<linearGradient id='g'>\
+         <stop stop-color='{color}'/><stop offset='1' stop-color='blue'/>\
+         </linearGradient>\
+         <rect width='40' height='40' fill='url(#g)'/>"
+    );
+    let [_, green, _, _] = middle_of(&content);
+    green
 }
 
 #[test]
 fn a_gradient_of_modern_colours_blends_in_oklab() {
-    let middle = |from: &str| {
-        let gradient = format!(
-            "<linearGradient id='g'><stop stop-color='{from}'/><stop offset='1' stop-color='blue'/></linearGradient>"
-        );
-        drawn(svg(&format!(
-            "{gradient}<rect width='40' height='40' fill='url(#g)'/>"
-        )))[(20, 20)][1]
-    };
-    assert_eq!(middle("red"), 0);
-    assert!(middle("color(srgb 1 0 0)").abs_diff(83) < 4);
+    // Halfway from red to blue is #800080 in sRGB, and #8c53a2 in Oklab.
+    assert_eq!(green_halfway_to_blue("red"), 0);
+    let green = green_halfway_to_blue("color(srgb 1 0 0)");
+    assert!(green.abs_diff(0x53) < 4, "{green}");
 }
 
 #[test]
-fn the_key_color_is_the_ink_of_current_color() {
-    let project = Project::new().with(
-        "logo.svg",
-        svg("<rect width='40' height='40' fill='currentColor'/>"),
-    );
+fn the_key_color_sets_current_color() {
+    let logo = svg("<rect width='40' height='40' fill='currentColor'/>");
+    let project = Project::new().with("logo.svg", logo);
     assert_pixels(&project.draw(""), &[(20, 20, BLACK)]);
     assert_pixels(&project.draw("color = 'blue'"), &[(20, 20, BLUE)]);
+}
+
+fn latin_1(text: &str) -> Vec<u8> {
+    text.chars().map(|c| u8::try_from(c).unwrap()).collect()
+}
+
+fn utf_16_big_endian(text: &str) -> Vec<u8> {
+    text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+}
+
+fn gzip(text: &str) -> Vec<u8> {
+    let mut compressor = libdeflater::Compressor::default();
+    let mut bytes = vec![0; compressor.gzip_compress_bound(text.len())];
+    let length = compressor
+        .gzip_compress(text.as_bytes(), &mut bytes)
+        .unwrap();
+    bytes.truncate(length);
+    bytes
+}
+
+/// Like `str::replace`, but it is a failure if there is nothing to replace.
+#[track_caller]
+fn replaced(text: &str, from: &str, to: &str) -> String {
+    assert!(text.contains(from), "`{from}` is not in {text}");
+    text.replace(from, to)
 }
 
 #[test]
 fn a_file_as_editors_save_it_is_read() {
     let plain = svg("<title>Größe</title><rect width='40' height='20' fill='red'/>");
     let declared = |encoding: &str| format!("<?xml version='1.0' encoding='{encoding}'?>{plain}");
-    let latin_1 = |text: &str| text.chars().map(|c| c as u8).collect::<Vec<u8>>();
-    let mut gzip = vec![0; 500];
-    let length = libdeflater::Compressor::default()
-        .gzip_compress(plain.as_bytes(), &mut gzip)
-        .unwrap();
-    for saved in [
-        format!("\u{feff}\n  <!-- made by hand -->{}\0", declared("UTF-16")).into_bytes(),
+
+    let padded = format!("\u{feff}\n  <!-- made by hand -->{}\0", declared("UTF-16"));
+    let doctype = "<!DOCTYPE svg [<!ENTITY ink 'red'>]>";
+    let with_entity = doctype.to_owned() + &replaced(&plain, "'red'", "'&ink;'");
+    let namespace = "xmlns='http://www.w3.org/2000/svg'";
+    let undeclared_prefix = replaced(&plain, namespace, "sketch:type='page'");
+    let from_a_page = replaced(&undeclared_prefix, "Größe", "&nbsp;");
+    let print_size = "width='30pt' height='2.5pc'";
+    let in_print_units = replaced(&plain, "viewBox='0 0 40 40'", print_size);
+
+    let files = [
+        padded.into_bytes(),
         latin_1(&declared("ISO-8859-1")),
         latin_1(&declared("UTF-8")),
         latin_1(&plain),
-        plain.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        gzip[..length].to_vec(),
-        format!(
-            "<!DOCTYPE svg [<!ENTITY ink 'red'>]>{}",
-            plain.replace("'red'", "'&ink;'")
-        )
-        .into_bytes(),
-        plain
-            .replace("xmlns='http://www.w3.org/2000/svg'", "sketch:type='page'")
-            .replace("Größe", "&nbsp;")
-            .into_bytes(),
-        plain
-            .replace("viewBox='0 0 40 40'", "width='30pt' height='2.5pc'")
-            .into_bytes(),
-    ] {
-        assert_eq!(
-            bounds(&drawn(&saved), RED),
-            [0, 0, 40, 20],
-            "{}",
-            String::from_utf8_lossy(&saved)
-        );
+        utf_16_big_endian(&plain),
+        gzip(&plain),
+        with_entity.into_bytes(),
+        from_a_page.into_bytes(),
+        in_print_units.into_bytes(),
+    ];
+    for file in files {
+        let shown = String::from_utf8_lossy(&file);
+        assert_eq!(bounds(&draw_file(&file), RED), [0, 0, 40, 20], "{shown}");
     }
-    assert_eq!(
-        bounds(
-            &drawn("<svg><rect x='500' y='-90' width='80' height='40' fill='red'/></svg>"),
-            RED
-        ),
-        [0, 10, 40, 30]
-    );
-    assert_eq!(
-        bounds(
-            &drawn("<svg viewBox='5 5 40 20'><circle r='99' fill='red'/></svg>"),
-            RED
-        ),
-        [0, 10, 40, 30]
-    );
+}
+
+#[test]
+fn an_svg_without_a_size_is_framed_by_its_content() {
+    let file = "<svg><rect x='500' y='-90' width='80' height='40' fill='red'/></svg>";
+    assert_eq!(bounds(&draw_file(file), RED), [0, 10, 40, 30]);
+}
+
+#[test]
+fn what_is_outside_the_view_box_is_clipped() {
+    let file = "<svg viewBox='5 5 40 20'><circle r='99' fill='red'/></svg>";
+    assert_eq!(bounds(&draw_file(file), RED), [0, 10, 40, 30]);
 }
 
 #[test]
 fn a_linked_image_is_found_watched_shrunk_smoothly_and_inlined() {
-    let stripes = image::GrayImage::from_fn(1000, 1000, |x, _| {
-        image::Luma([if x % 2 == 0 { 0 } else { 255 }])
-    });
+    let stripe = |x: u32, _| {
+        if x.is_multiple_of(2) {
+            Luma([0])
+        } else {
+            Luma([255])
+        }
+    };
+    let stripes = GrayImage::from_fn(1000, 1000, stripe);
+    let logo = svg("<image href='fine%20lines.png' width='40' height='40'/>");
     let project = Project::new()
-        .with(
-            "art/fine lines.png",
-            encode(stripes, image::ImageFormat::Png),
-        )
-        .with(
-            "art/logo.svg",
-            svg("<image href='fine%20lines.png' width='40' height='40'/>"),
-        );
+        .with("art/fine lines.png", encode(stripes, ImageFormat::Png))
+        .with("art/logo.svg", logo);
     let bundle = project.render("source = 'art/logo.svg'\napple = false\nmanifest = false");
-    assert!(
-        pixels(&bundle, "favicon-96x96.png")
-            .pixels()
-            .all(|pixel| pixel[0].abs_diff(128) < 8)
-    );
+
+    // Skipping pixels would leave black and white, where blending gives grey.
+    for pixel in pixels(&bundle, "favicon-96x96.png").pixels() {
+        assert!(pixel[0].abs_diff(128) < 8, "{pixel:?}");
+    }
     assert!(bundle.inputs().any(|path| path.ends_with("fine lines.png")));
-    assert!(text(&bundle, "favicon.svg").contains("href=\"data:image/png;base64,"));
+    let served = text(&bundle, "favicon.svg");
+    assert_says(served, &["href=\"data:image/png;base64,"]);
 }
 
 #[test]
-fn what_cannot_be_drawn_is_told() {
-    for (content, words) in [
-        (
-            "<image href='gone.png'/>",
-            &["logo.svg links to the image `gone.png`", "tried gone.png"][..],
-        ),
-        (
-            "<image href='https://example.com/a.png'/>",
-            &["nothing is fetched"],
-        ),
-        (
-            "<image href='logo.svg'/>",
-            &["nested deeper than the limit"],
-        ),
-        (
-            "<rect width='40' height='40' fill='none'/>",
-            &["logo.svg is blank", "icon.toml:4:10"],
-        ),
-        ("\n<g></a>", &["not well-formed XML", "logo.svg:2:4"]),
-    ] {
-        assert_says(
-            &Project::new()
-                .with("logo.svg", svg(content))
-                .error(small("")),
-            words,
-        );
-    }
-    let html = "<foreignObject><div xmlns='http://www.w3.org/1999/xhtml'>Hi</div></foreignObject>";
-    let warnings = |content: &str| {
-        Project::new()
-            .with("logo.svg", svg(&format!("{BOX}{content}")))
-            .warnings(&small(""))
-    };
-    assert_says(&warnings(html), &["<foreignObject>"]);
-    assert_eq!(
-        warnings(&format!("<switch>{html}<circle r='1'/></switch>")),
-        ""
-    );
+fn an_image_that_cannot_be_loaded_is_an_error() {
+    let missing = error_for("<image href='gone.png'/>");
     assert_says(
-        &warnings("<use href='sprite.svg#a'/>"),
-        &["`sprite.svg#a` in another file"],
+        &missing,
+        &["logo.svg links to the image `gone.png`", "tried gone.png"],
     );
-    assert_says(
-        &warnings("<set attributeName='fill' to='red'/>"),
-        &["is animated with <set>"],
-    );
-    assert_says(
-        &warnings("<circle r='9' style='mask-image: linear-gradient(red, #0000)'/>"),
-        &["`mask-image` that is not drawn"],
-    );
+
+    let remote = error_for("<image href='https://example.com/a.png'/>");
+    assert_says(&remote, &["nothing is fetched"]);
+
+    let itself = error_for("<image href='logo.svg'/>");
+    assert_says(&itself, &["nested deeper than the limit"]);
 }
+
+#[test]
+fn a_blank_or_malformed_svg_is_an_error_with_its_place() {
+    let blank = error_for("<rect width='40' height='40' fill='none'/>");
+    assert_says(&blank, &["logo.svg is blank", "icon.toml:4:10"]);
+
+    let malformed = error_for("\n<g></a>");
+    assert_says(&malformed, &["not well-formed XML", "logo.svg:2:4"]);
+}
+
+#[test]
+fn html_is_a_warning_unless_it_has_a_fallback() {
+    let html = "<foreignObject>\
+        <div xmlns='http://www.w3.org/1999/xhtml'>Hi</div>\
+        </foreignObject>";
+    assert_says(&warnings_for(html), &["<foreignObject>"]);
+
+    let with_fallback = format!("<switch>{html}<circle r='1'/></switch>");
+    assert_eq!(warnings_for(&with_fallback), "");
+}
+
+#[test]
+fn what_is_not_drawn_is_a_warning() {
+    let cases = [
+        (
+            "<use href='sprite.svg#a'/>",
+            "`sprite.svg#a` in another file",
+        ),
+        (
+            "<set attributeName='fill' to='red'/>",
+            "is animated with <set>",
+        ),
+        (
+            "<circle r='9' style='mask-image: linear-gradient(red, #0000)'/>",
+            "`mask-image` that is not drawn",
+        ),
+    ];
+    for (content, warning) in cases {
+        assert_says(&warnings_for(content), &[warning]);
+    }
+}
+
+/// Says `evil` in every place that must not be served.
+const DIRTY: &str = r#"<svg viewBox="0 0 40 20" onload="evil()"
+    xmlns:i="urn:editor" i:evil="1" data-evil="1">
+  <!-- evil --><?evil?>
+  <metadata>evil</metadata><i:evil/><script>evil()</script>
+  <style>
+    @import "evil.css"; /* evil */
+    :root { fill: red }
+    @media (prefers-color-scheme:dark) { :root { fill: white } }
+  </style>
+  <a href="javascript:evil()">
+    <set attributeName="href" to="javascript:evil()"/>
+    <circle r="9" ONCLICK="evil()"/>
+  </a>
+  <foreignObject>
+    <iframe xmlns="http://www.w3.org/1999/xhtml" src="evil"/>
+  </foreignObject>
+</svg>"#;
 
 #[test]
 fn the_served_svg_is_square_and_clean_and_keeps_its_dark_mode() {
-    let dirty = r#"<svg viewBox="0 0 40 20" onload="evil()" xmlns:i="urn:editor" i:evil="1" data-evil="1"><!-- evil --><?evil?>
-        <metadata>evil</metadata><i:evil/><script>evil()</script>
-        <style>@import "evil.css"; /* evil */ :root { fill: red } @media (prefers-color-scheme:dark) { :root { fill: white } }</style>
-        <a href="javascript:evil()"><set attributeName="href" to="javascript:evil()"/><circle r="9" ONCLICK="evil()"/></a>
-        <foreignObject><iframe xmlns="http://www.w3.org/1999/xhtml" src="evil"/></foreignObject></svg>"#;
-    let bundle = Project::new()
-        .with("logo.svg", dirty)
-        .render("source = 'logo.svg'\napple = false\nmanifest = false");
+    let project = Project::new().with("logo.svg", DIRTY);
+    let bundle = project.render("source = 'logo.svg'\napple = false\nmanifest = false");
     let served = text(&bundle, "favicon.svg");
     assert!(!served.contains("evil"), "{served}");
-    assert_says(
-        served,
-        &[
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"192\" height=\"192\"",
-            "prefers-color-scheme:dark",
-        ],
-    );
+    let square_root = r#"<svg xmlns="http://www.w3.org/2000/svg" width="192" height="192""#;
+    assert_says(served, &[square_root, "prefers-color-scheme:dark"]);
 }
