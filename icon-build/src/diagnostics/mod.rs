@@ -1,4 +1,7 @@
 //! What goes wrong, and the bounds on input.
+//!
+//! Problems from any stage go in, each with its place in the user's files. One
+//! [`Error`](error::Error) that shows them all comes out.
 
 pub(crate) mod error;
 pub(crate) mod limits;
