@@ -14,9 +14,10 @@ pub(crate) type Fingerprints = BTreeMap<PathBuf, u64>;
 /// A file that is only in memory so far, and the path that it will have.
 pub(crate) type Unsaved = Option<(PathBuf, Arc<[u8]>)>;
 
+/// Reads files, from any thread, and remembers which.
 #[derive(Default)]
 pub(crate) struct Inputs {
-    read: Mutex<Fingerprints>,
+    fingerprints: Mutex<Fingerprints>,
     unsaved: Unsaved,
 }
 
@@ -28,41 +29,56 @@ impl Inputs {
         }
     }
 
+    /// Reads a file of at most `limit` bytes.
     pub(crate) fn read(&self, path: &Path, limit: usize) -> Result<Vec<u8>> {
-        if let Some((_, bytes)) = self.unsaved.as_ref().filter(|(unsaved, _)| unsaved == path) {
+        if let Some((unsaved_path, bytes)) = &self.unsaved
+            && unsaved_path == path
+        {
             return Ok(bytes.to_vec());
         }
-        let shown = path.display();
-        let metadata = fs::metadata(path).map_err(|error| unreadable(path, &error))?;
-        if !metadata.is_file() {
-            let kind = if metadata.is_dir() {
-                "a folder"
-            } else {
-                "a device or a pipe"
-            };
-            return Err(Problem::new(format!("{shown} is {kind}")).help("name a file"));
-        }
-        if metadata.len() > limit as u64 {
-            let (size, limit) = (metadata.len().div_ceil(MEGABYTE as u64), limit / MEGABYTE);
-            let message = format!("{shown} is {size} MB; the limit is {limit} MB");
-            return Err(Problem::new(message).help("use a smaller file"));
-        }
+        check_kind_and_size(path, limit)?;
         let bytes = fs::read(path).map_err(|error| unreadable(path, &error))?;
-        self.extend([(path.to_owned(), icon_handover::content_fingerprint(&bytes))]);
+        let fingerprint = icon_handover::content_fingerprint(&bytes);
+        self.locked().insert(path.to_owned(), fingerprint);
         Ok(bytes)
     }
 
+    /// Records files and folders that were read elsewhere.
     pub(crate) fn extend(&self, read: impl IntoIterator<Item = (PathBuf, u64)>) {
-        self.set().extend(read);
+        self.locked().extend(read);
     }
 
     pub(crate) fn fingerprints(&self) -> Fingerprints {
-        self.set().clone()
+        self.locked().clone()
     }
 
-    fn set(&self) -> MutexGuard<'_, Fingerprints> {
-        self.read.lock().unwrap_or_else(PoisonError::into_inner)
+    fn locked(&self) -> MutexGuard<'_, Fingerprints> {
+        self.fingerprints
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Comes before opening the file, since a pipe could block and a device could
+/// have no end.
+fn check_kind_and_size(path: &Path, limit: usize) -> Result<()> {
+    let shown = path.display();
+    let metadata = fs::metadata(path).map_err(|error| unreadable(path, &error))?;
+    if !metadata.is_file() {
+        let kind = if metadata.is_dir() {
+            "a folder"
+        } else {
+            "a device or a pipe"
+        };
+        return Err(Problem::new(format!("{shown} is {kind}")).help("name a file"));
+    }
+    if metadata.len() > limit as u64 {
+        let size_mb = metadata.len().div_ceil(MEGABYTE as u64);
+        let limit_mb = limit / MEGABYTE;
+        let message = format!("{shown} is {size_mb} MB; the limit is {limit_mb} MB");
+        return Err(Problem::new(message).help("use a smaller file"));
+    }
+    Ok(())
 }
 
 fn unreadable(path: &Path, error: &io::Error) -> Problem {
@@ -70,19 +86,23 @@ fn unreadable(path: &Path, error: &io::Error) -> Problem {
         return Problem::io("read", path, error);
     }
     let tried = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let beside = tried
-        .parent()
-        .and_then(|folder| fs::read_dir(folder).ok())
-        .into_iter()
-        .flatten();
-    let names: Vec<String> = beside
-        .flatten()
-        .filter_map(|file| file.file_name().into_string().ok())
-        .collect();
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let help = match nearest(&name, names.iter().map(String::as_str)) {
-        Some(other) => format!("did you mean `{other}`?"),
+    let siblings = names_beside(&tried);
+    let help = match nearest(&name, siblings.iter().map(String::as_str)) {
+        Some(sibling) => format!("did you mean `{sibling}`?"),
         None => "a path starts at the folder of the file that holds it".to_owned(),
     };
-    Problem::new(format!("cannot find `{name}`: tried {}", tried.display())).help(help)
+    let message = format!("cannot find `{name}`: tried {}", tried.display());
+    Problem::new(message).help(help)
+}
+
+/// The names in the folder of `path`, as far as they can be read.
+fn names_beside(path: &Path) -> Vec<String> {
+    let Some(Ok(entries)) = path.parent().map(fs::read_dir) else {
+        return Vec::new();
+    };
+    entries
+        .flatten()
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect()
 }

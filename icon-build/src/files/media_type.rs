@@ -1,12 +1,17 @@
 //! Content types by file extension.
+//!
+//! The list is our own so that no update of a dependency changes a header, and
+//! a cold build has one crate fewer.
 
+/// In lower case and without its dot. Empty if there is none.
 pub(crate) fn extension(name: &str) -> String {
-    name.rsplit_once('.')
-        .map_or(String::new(), |(_, extension)| {
-            extension.to_ascii_lowercase()
-        })
+    match name.rsplit_once('.') {
+        Some((_, extension)) => extension.to_ascii_lowercase(),
+        None => String::new(),
+    }
 }
 
+/// The `Content-Type` of a file with this name.
 pub(crate) fn of(name: &str) -> &'static str {
     match extension(name).as_str() {
         "png" => "image/png",
@@ -40,9 +45,9 @@ pub(crate) fn of(name: &str) -> &'static str {
     }
 }
 
+/// Whether gzip or Brotli is worth trying on a type that [`of`] gave.
 pub(crate) fn is_compressible(content_type: &str) -> bool {
-    content_type.starts_with("text/")
-        || ["json", "xml", "wasm", "ttf", "otf"]
-            .iter()
-            .any(|end| content_type.ends_with(end))
+    const ENDINGS: [&str; 5] = ["json", "xml", "wasm", "ttf", "otf"];
+
+    content_type.starts_with("text/") || ENDINGS.iter().any(|end| content_type.ends_with(end))
 }

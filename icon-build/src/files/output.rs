@@ -1,40 +1,54 @@
 //! The one way to write a file.
+//!
+//! It writes a draft and renames it. tempfile could too, at the price of more
+//! crates in every user's cold build.
 
-use std::fs;
 use std::path::Path;
+use std::{fs, io, process, thread};
 
 use crate::diagnostics::error::{Problem, Result};
 
-/// Leaves an equal file untouched, and never leaves half a file. Returns whether it wrote.
+/// Leaves an equal file untouched, and never leaves half a file. Returns
+/// whether it wrote.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<bool> {
-    let existing = fs::metadata(path).ok();
-    if existing
-        .as_ref()
-        .is_some_and(|file| file.len() == bytes.len() as u64)
-        && fs::read(path).is_ok_and(|old| old == bytes)
-    {
+    if holds(path, bytes) {
         return Ok(false);
     }
     // Replacing a link would cut it from its target.
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let folder = target.parent().unwrap_or(Path::new(""));
     fs::create_dir_all(folder).map_err(|error| Problem::io("create the folder", folder, &error))?;
-    let draft = folder.join(format!(
-        ".icon-build-{}-{:?}.tmp",
-        std::process::id(),
-        std::thread::current().id()
-    ));
-    let written = fs::write(&draft, bytes)
-        .and_then(|()| {
-            existing
-                .filter(fs::Metadata::is_file)
-                .map_or(Ok(()), |file| {
-                    fs::set_permissions(&draft, file.permissions())
-                })
-        })
-        .and_then(|()| fs::rename(&draft, &target));
-    written.map(|()| true).map_err(|error| {
+
+    // A rename cannot cross file systems, so the draft stands beside the target.
+    let draft = folder.join(draft_name());
+    if let Err(error) = replace(&target, &draft, bytes) {
+        // The draft may not exist, and the first error is the one to report.
         let _ = fs::remove_file(&draft);
-        Problem::io("write", path, &error)
-    })
+        return Err(Problem::io("write", path, &error));
+    }
+    Ok(true)
+}
+
+/// Whether the file at `path` has this content already.
+fn holds(path: &Path, bytes: &[u8]) -> bool {
+    let is_same_length = fs::metadata(path).is_ok_and(|file| file.len() == bytes.len() as u64);
+    is_same_length && fs::read(path).is_ok_and(|old| old == bytes)
+}
+
+/// A name that no other process or thread writes to at the same time.
+fn draft_name() -> String {
+    let process = process::id();
+    let thread = thread::current().id();
+    format!(".icon-build-{process}-{thread:?}.tmp")
+}
+
+/// Puts `bytes` in place of `target`, keeping its permissions.
+fn replace(target: &Path, draft: &Path, bytes: &[u8]) -> io::Result<()> {
+    fs::write(draft, bytes)?;
+    if let Ok(old) = fs::metadata(target)
+        && old.is_file()
+    {
+        fs::set_permissions(draft, old.permissions())?;
+    }
+    fs::rename(draft, target)
 }
