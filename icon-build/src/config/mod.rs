@@ -1,4 +1,9 @@
-//! From the text of `icon.toml` to typed values that remember where they were written.
+//! From the text of `icon.toml` to typed values that remember where they were
+//! written.
+//!
+//! [`parse`] turns files and arguments into trees of [`node`]s, [`overlay`]
+//! merges the trees, and [`table`](mod@table) reads the result into structs.
+//! The other modules are kinds of value that those structs hold.
 
 pub(crate) mod look;
 pub(crate) mod node;

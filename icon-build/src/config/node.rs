@@ -1,6 +1,12 @@
 //! A TOML value with its place.
+//!
+//! The toml crate's spans are bare offsets. A merged config mixes the values of
+//! several files and arguments, so each of ours also knows its document.
 
 use crate::diagnostics::error::{Problem, Span};
+
+/// The most characters of a wrong value that a message repeats.
+const QUOTED_CHARS: usize = 60;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
@@ -15,9 +21,11 @@ pub(crate) enum Value {
     Float(f64),
     Text(String),
     List(Vec<Node>),
+    /// In the order of the file.
     Table(Vec<Entry>),
 }
 
+/// One key of a table, with its value.
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     /// As written.
@@ -47,6 +55,22 @@ impl Node {
         }
     }
 
+    pub(crate) fn is_table(&self) -> bool {
+        matches!(self.value, Value::Table(_))
+    }
+
+    /// Whether it is `false` or `"none"`, which take back what an outer look set.
+    pub(crate) fn is_off(&self) -> bool {
+        matches!(self.value, Value::Bool(false)) || self.is_word("none")
+    }
+
+    /// Whether it is this text, in any letter case.
+    pub(crate) fn is_word(&self, word: &str) -> bool {
+        self.text()
+            .is_some_and(|text| text.eq_ignore_ascii_case(word))
+    }
+
+    /// Empty for anything but a table.
     pub(crate) fn entries(&self) -> &[Entry] {
         match &self.value {
             Value::Table(entries) => entries,
@@ -54,24 +78,25 @@ impl Node {
         }
     }
 
+    /// The value of a table's key. `name` is in kebab-case.
     pub(crate) fn get(&self, name: &str) -> Option<&Node> {
-        self.entries()
-            .iter()
-            .find(|entry| entry.name() == name)
-            .map(|entry| &entry.node)
+        let entry = self.entries().iter().find(|entry| entry.name() == name)?;
+        Some(&entry.node)
     }
 
+    /// Like [`get`](Self::get), and removes the key.
     pub(crate) fn take(&mut self, name: &str) -> Option<Node> {
         let Value::Table(entries) = &mut self.value else {
             return None;
         };
-        let at = entries.iter().position(|entry| entry.name() == name)?;
-        Some(entries.remove(at).node)
+        let index = entries.iter().position(|entry| entry.name() == name)?;
+        Some(entries.remove(index).node)
     }
 
     pub(crate) fn text(&self) -> Option<&str> {
         match &self.value {
             Value::Text(text) => Some(text),
+            // Text needs no quotes in an argument, even in `--set name=2048`.
             Value::Integer(_) | Value::Float(_) if self.span.file.is_override => {
                 Some(self.span.text())
             }
@@ -87,14 +112,15 @@ impl Node {
         }
     }
 
+    /// The problem that this value is not `what`.
     pub(crate) fn expected(&self, what: &str) -> Problem {
         let found = match &self.value {
             Value::List(_) => "a list".to_owned(),
             Value::Table(_) => "a table".to_owned(),
-            _ => format!(
-                "`{}`",
-                self.span.text().chars().take(60).collect::<String>()
-            ),
+            _ => {
+                let quoted: String = self.span.text().chars().take(QUOTED_CHARS).collect();
+                format!("`{quoted}`")
+            }
         };
         self.span.problem(format!("expected {what}, found {found}"))
     }

@@ -1,66 +1,96 @@
 //! Lays one config over another: for `extends`, profiles, variants and overrides.
 
-use super::node::{Node, Value};
+use super::node::{Entry, Node, Value};
 
 /// Lists of blocks grow; every other list is replaced.
-const BLOCKS: [&str; 5] = ["render", "asset", "tag", "page", "template"];
+const BLOCK_LISTS: [&str; 5] = ["render", "asset", "tag", "page", "template"];
+/// The first of these that a block has tells it from the others.
+const IDENTITY_KEYS: [&str; 3] = ["name", "source", "url"];
 /// The keys that say what kind of `source` or `background` a table is.
-const KINDS: [&str; 5] = ["text", "emoji", "tile", "gradient", "image"];
+const KIND_KEYS: [&str; 5] = ["text", "emoji", "tile", "gradient", "image"];
 
 /// Merges table by table; `over` wins.
 pub(crate) fn merge(base: &mut Node, over: Node) {
-    merge_key("", base, over);
+    merge_value("", base, over);
 }
 
-fn merge_key(key: &str, base: &mut Node, over: Node) {
-    // A short form gains the other keys of its long form.
-    if let (Value::Text(_), Value::Table(_)) = (&base.value, &over.value) {
-        match key {
-            "badge" => *base = base.clone().under("text", &base.span),
-            "theme-color" => *base = base.clone().under("light", &base.span),
-            _ => {}
-        }
+/// Merges two values of `key`, which is empty for a whole config or block.
+fn merge_value(key: &str, base: &mut Node, over: Node) {
+    if changes_kind(key, base, &over) {
+        *base = over;
+        return;
     }
-    let changes_kind = matches!(key, "source" | "background")
-        && KINDS
-            .iter()
-            .any(|kind| over.get(kind).is_some() && base.get(kind).is_none());
+    if over.is_table() {
+        expand_short_form(key, base);
+    }
     match (&mut base.value, over.value) {
-        (Value::Table(entries), Value::Table(overs)) if !changes_kind => {
-            for over in overs {
-                let name = over.name();
-                match entries.iter_mut().find(|entry| entry.name() == name) {
-                    Some(entry) => merge_key(&name, &mut entry.node, over.node),
-                    None => entries.push(over),
-                }
-            }
+        (Value::Table(entries), Value::Table(over_entries)) => {
+            merge_entries(entries, over_entries);
         }
+        // `true` turns a table on, and this one is on already.
         (Value::Table(_), Value::Bool(true)) => {}
-        (Value::List(blocks), Value::List(overs)) if BLOCKS.contains(&key) && !overs.is_empty() => {
-            let inherited = blocks.len();
-            for over in overs {
-                let wanted = identity(&over);
-                match blocks[..inherited]
-                    .iter_mut()
-                    .find(|block| wanted.is_some() && identity(block) == wanted)
-                {
-                    Some(block) => merge(block, over),
-                    None => blocks.push(over),
-                }
-            }
+        // An empty list goes on to the last case, and so clears the blocks.
+        (Value::List(blocks), Value::List(over_blocks))
+            if BLOCK_LISTS.contains(&key) && !over_blocks.is_empty() =>
+        {
+            merge_blocks(blocks, over_blocks);
         }
         (_, value) => {
-            *base = Node {
-                value,
-                span: over.span,
-            }
+            base.value = value;
+            base.span = over.span;
         }
     }
 }
 
-/// What makes two blocks the same block.
+/// Whether `over` is another kind of source or background, such as an image
+/// over a gradient. The keys of two kinds cannot stand in one table.
+fn changes_kind(key: &str, base: &Node, over: &Node) -> bool {
+    let is_new = |kind: &&str| over.get(kind).is_some() && base.get(kind).is_none();
+    matches!(key, "source" | "background") && KIND_KEYS.iter().any(is_new)
+}
+
+/// Rewrites `badge = "DEV"` as `badge = { text = "DEV" }`, so that it can gain
+/// the other keys of its long form.
+fn expand_short_form(key: &str, node: &mut Node) {
+    let inner_key = match key {
+        "badge" => "text",
+        "theme-color" => "light",
+        _ => return,
+    };
+    if let Value::Text(_) = node.value {
+        *node = node.clone().under(inner_key, &node.span);
+    }
+}
+
+fn merge_entries(entries: &mut Vec<Entry>, over_entries: Vec<Entry>) {
+    for over in over_entries {
+        let name = over.name();
+        match entries.iter_mut().find(|entry| entry.name() == name) {
+            Some(entry) => merge_value(&name, &mut entry.node, over.node),
+            None => entries.push(over),
+        }
+    }
+}
+
+fn merge_blocks(blocks: &mut Vec<Node>, over_blocks: Vec<Node>) {
+    // Two blocks of one layer stay two, even with the same source.
+    let inherited_count = blocks.len();
+    for over in over_blocks {
+        let inherited = &mut blocks[..inherited_count];
+        match inherited
+            .iter_mut()
+            .find(|block| is_same_block(block, &over))
+        {
+            Some(block) => merge(block, over),
+            None => blocks.push(over),
+        }
+    }
+}
+
+fn is_same_block(a: &Node, b: &Node) -> bool {
+    identity(a).is_some() && identity(a) == identity(b)
+}
+
 fn identity(block: &Node) -> Option<&str> {
-    ["name", "source", "url"]
-        .iter()
-        .find_map(|key| block.get(key)?.text())
+    IDENTITY_KEYS.iter().find_map(|key| block.get(key)?.text())
 }

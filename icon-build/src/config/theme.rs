@@ -1,6 +1,6 @@
-//! `theme-color`.
+//! `theme-color`: one colour, or one for each colour scheme.
 
-use super::node::{Node, Value};
+use super::node::Node;
 use super::table::{Form, Setting, table};
 use crate::diagnostics::error::Problems;
 use crate::pixels::Rgba;
@@ -22,15 +22,15 @@ pub(crate) struct ThemeColor {
 
 impl Setting for ThemeColor {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        match node.value {
-            Value::Table(_) => {
-                Schemes::read(node, problems).map(|Schemes { light, dark }| Self { light, dark })
-            }
-            _ => Some(Self {
-                light: Some(Rgba::read(node, problems)?),
-                dark: None,
-            }),
+        if node.is_table() {
+            let Schemes { light, dark } = Schemes::read(node, problems)?;
+            return Some(Self { light, dark });
         }
+        let color = Rgba::read(node, problems)?;
+        Some(Self {
+            light: Some(color),
+            dark: None,
+        })
     }
 
     fn form() -> Form {
