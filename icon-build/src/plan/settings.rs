@@ -1,4 +1,4 @@
-//! The top of `icon.toml`.
+//! The keys at the top of `icon.toml`.
 
 use super::head::Head;
 use super::platforms::Platforms;
@@ -53,16 +53,23 @@ table! {
     }
 }
 
-/// Any keys of the top level.
+/// Any keys of the top level, in a profile or a variant.
+///
+/// It is read only to find its mistakes. What applies it is the merging of
+/// nodes, before the settings of a set are read.
 #[derive(Clone, Debug)]
-pub(crate) struct Overlay(Box<Settings>, Node);
+pub(crate) struct Overlay {
+    settings: Box<Settings>,
+    node: Node,
+}
 
 impl Setting for Overlay {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        Some(Self(
-            Box::new(Settings::read(node, problems)?),
-            node.clone(),
-        ))
+        let settings = Settings::read(node, problems)?;
+        Some(Self {
+            settings: Box::new(settings),
+            node: node.clone(),
+        })
     }
 
     fn form() -> Form {
@@ -70,43 +77,45 @@ impl Setting for Overlay {
     }
 }
 
+impl Overlay {
+    /// `kind` is the key that it stands under: "profile" or "variant".
+    fn check(&self, kind: &str, problems: &mut Problems) {
+        // These have been applied by the time that this overlay is.
+        let too_late = ["extends", "profile", kind];
+        for entry in self.node.entries() {
+            if too_late.contains(&entry.key.as_str()) {
+                let message = format!("`{}` cannot stand in a {kind}", entry.key);
+                let help = "put it at the top of the file; a variant's keys for \
+                            one profile go in [profile.dev.variant.NAME]";
+                problems.push(entry.key_span.problem(message).help(help));
+            }
+        }
+        self.settings.check_overlays(problems);
+    }
+}
+
 impl Settings {
     /// Finds keys that an overlay would hold in vain.
     pub(super) fn check_overlays(&self, problems: &mut Problems) {
-        let profiles = self
-            .profile
-            .iter()
-            .flat_map(|profiles| [&profiles.dev, &profiles.release])
-            .flatten();
-        let variants = self
-            .variant
-            .iter()
-            .flat_map(|variants| &variants.0)
-            .map(|(_, overlay)| overlay);
-        for (overlay, banned) in profiles
-            .map(|overlay| (overlay, "profile"))
-            .chain(variants.map(|overlay| (overlay, "variant")))
-        {
-            for entry in overlay
-                .1
-                .entries()
-                .iter()
-                .filter(|entry| ["extends", "profile", banned].contains(&entry.key.as_str()))
-            {
-                let help = "put it at the top of the file; a variant's keys for one profile go in [profile.dev.variant.NAME]";
-                problems.push(
-                    entry
-                        .key_span
-                        .problem(format!("`{}` cannot stand in a {banned}", entry.key))
-                        .help(help),
-                );
+        if let Some(Profiles { dev, release }) = &self.profile {
+            for overlay in [dev, release].into_iter().flatten() {
+                overlay.check("profile", problems);
             }
-            overlay.0.check_overlays(problems);
+        }
+        if let Some(Map(variants)) = &self.variant {
+            for (_, overlay) in variants {
+                overlay.check("variant", problems);
+            }
         }
     }
 }
 
-choice! { pub(crate) enum Effort { Fast = "fast", Best = "best" } }
+choice! {
+    pub(crate) enum Effort {
+        Fast = "fast",
+        Best = "best",
+    }
+}
 
 table! {
     pub(crate) struct PngSettings {
@@ -126,15 +135,21 @@ impl PngSettings {
     }
 }
 
+/// The most that a PNG's palette holds.
+const MOST_COLORS: u32 = 256;
+
+/// A number of colours, or `None` for no palette.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PaletteSize(Option<usize>);
 
 impl Setting for PaletteSize {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        match node.value {
-            Value::Bool(on) => Some(Self(on.then_some(256))),
-            _ => Whole::<2, 256>::read(node, problems).map(|colors| Self(Some(colors.0 as usize))),
-        }
+        let colors = match node.value {
+            Value::Bool(false) => return Some(Self(None)),
+            Value::Bool(true) => MOST_COLORS,
+            _ => Whole::<2, MOST_COLORS>::read(node, problems)?.0,
+        };
+        Some(Self(Some(colors as usize)))
     }
 
     fn form() -> Form {
