@@ -1,10 +1,20 @@
+//! Reading a config: its mistakes, its encodings and its layers.
+
 use icon_build::Profile;
 
 use crate::project::*;
 
 #[test]
 fn mistakes_come_together_each_with_its_place_and_fix() {
-    let toml = "source = 'logo.svg'\nthem-color = 'red'\nbackground = 'bleu'\n[urls]\nprefix = 'static'\n[favicon]\nico-sizes = [16, 300]\n";
+    let toml = "\
+source = 'logo.svg'
+them-color = 'red'
+background = 'bleu'
+[urls]
+prefix = 'static'
+[favicon]
+ico-sizes = [16, 300]
+";
     let expected = r#"error: unknown key `them-color`
  --> icon.toml:2:1
   |
@@ -37,15 +47,14 @@ error: expected a size from 1 to 256 pixels, found `300`
 
 #[test]
 fn each_kind_of_mistake_names_its_cause() {
-    let project = Project::new();
-    for (toml, words) in [
+    let cases: &[(&str, &[&str])] = &[
         (
             "source = logo.svg",
             &[
                 "icon.toml:1:10",
                 "invalid TOML",
                 "text needs quotes: source = \"logo.svg\"",
-            ][..],
+            ],
         ),
         ("theme-color = #0b7285", &["text needs quotes"]),
         ("name = “Acme”", &["straight quotes"]),
@@ -92,17 +101,30 @@ fn each_kind_of_mistake_names_its_cause() {
             &["`variant` cannot stand in a variant"],
         ),
         ("name = \"a\\u0000\"", &["U+0000"]),
-    ] {
+    ];
+    let project = Project::new();
+    for (toml, words) in cases {
         assert_says(&project.error(toml), words);
     }
+}
+
+#[test]
+fn a_legacy_code_page_is_refused_at_its_first_byte() {
+    let message = Project::new().error(b"source = 'logo.svg'\nname = 'Caf\xe9'");
     assert_says(
-        &project.error(b"source = 'logo.svg'\nname = 'Caf\xe9'"),
+        &message,
         &["icon.toml:2:12", "not UTF-8", "save the file as UTF-8"],
     );
-    assert_says(
-        &project.error(small("[variant.'a b']")),
-        &["cannot be the name of a Rust module"],
-    );
+}
+
+#[test]
+fn a_variant_needs_a_name_that_rust_takes() {
+    let message = Project::new().error(small("[variant.'a b']"));
+    assert_says(&message, &["cannot be the name of a Rust module"]);
+}
+
+fn utf_16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
 }
 
 #[test]
@@ -111,30 +133,35 @@ fn a_file_as_people_save_it_gives_the_same_result() {
         .with("art/new lögo.svg", svg("<circle r='30'/>"))
         .with("art/logo.svg", svg("<circle r='30'/>"));
     let clean = small(
-        "source = \"art/new lögo.svg\"\nbackground = \"#0b7285\"\nshape = \"circle\"\npixel-art = true",
+        r##"source = "art/new lögo.svg"
+            background = "#0b7285"
+            shape = "circle"
+            pixel-art = true"##,
     );
-    let utf_16 = |bytes: fn(u16) -> [u8; 2], text: &str| {
-        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
-    };
-    let expected = project.render(&clean);
-    for saved in [
-        format!("\u{feff}{clean}").into_bytes(),
+    let marked = format!("\u{feff}{clean}");
+    let respelt = clean
+        .replace("#0b7285", "0B7285")
+        .replace("circle", "Circle")
+        .replace("pixel-art", "pixel_art");
+    let saved_files = [
+        utf_16(&marked, u16::to_le_bytes),
+        utf_16(&clean, u16::to_be_bytes),
+        marked.into_bytes(),
         clean.replace('\n', "\r\n").into_bytes(),
         clean.replace('\n', "\r").into_bytes(),
-        utf_16(u16::to_le_bytes, &format!("\u{feff}{clean}")),
-        utf_16(u16::to_be_bytes, &clean),
+        // `\n` is an escape that was not meant, `\\` one that was, and `\a` is none.
         clean.replace("art/", "art\\").into_bytes(),
         clean.replace("art/", "art\\\\").into_bytes(),
         clean.replace("art/new lögo", ".\\art\\logo").into_bytes(),
-        clean
-            .replace("#0b7285", "0B7285")
-            .replace("circle", "Circle")
-            .replace("pixel-art", "pixel_art")
-            .into_bytes(),
-    ] {
+        respelt.into_bytes(),
+    ];
+
+    let expected = project.render(&clean);
+    for saved in saved_files {
+        let bundle = project.render(&saved);
         assert_eq!(
-            project.render(&saved).files()[0].bytes(),
-            expected.files()[0].bytes(),
+            file_named(&bundle, "out.png").bytes(),
+            file_named(&expected, "out.png").bytes(),
             "{}",
             String::from_utf8_lossy(&saved)
         );
@@ -143,81 +170,67 @@ fn a_file_as_people_save_it_gives_the_same_result() {
 
 #[test]
 fn the_nearer_file_wins_and_set_wins_over_all() {
+    let root = small(
+        "source = 'mark.svg'
+         background = 'red'
+         urls = { prefix = '/a/', hash = 'none' }",
+    );
+    let team = "extends = 'brand/root.toml'
+                background = 'white'
+                urls.prefix = '/b/'";
+    let mark = svg("<circle cx='20' cy='20' r='9' fill='blue'/>");
     let project = Project::new()
-        .with(
-            "brand/mark.svg",
-            svg("<circle cx='20' cy='20' r='9' fill='blue'/>"),
-        )
-        .with(
-            "brand/root.toml",
-            small(
-                "source = 'mark.svg'\nbackground = 'red'\nurls = { prefix = '/a/', hash = 'none' }",
-            ),
-        )
-        .with(
-            "team.toml",
-            "extends = 'brand/root.toml'\nbackground = 'white'\nurls.prefix = '/b/'",
-        )
-        .with("bad.toml", "\npading = 0.1");
-    let mut config = project
-        .config("extends = 'team.toml'\n[variant.x]\nbackground = 'black'")
-        .unwrap();
+        .with("brand/mark.svg", mark)
+        .with("brand/root.toml", root)
+        .with("team.toml", team);
+    let own = "extends = 'team.toml'\n[variant.x]\nbackground = 'black'";
+    let mut config = project.config(own).unwrap();
+
     let bundle = config.render().unwrap();
-    assert_eq!(
-        (bundle.files()[0].url(), bundle.inputs().count()),
-        ("/b/out.png", 4)
-    );
-    assert_pixels(
-        &pixels(&bundle, "out.png"),
-        &[(0, 0, WHITE), (20, 20, BLUE)],
-    );
-    let bundle = config
-        .set("background", "#00ff00")
-        .unwrap()
-        .render()
-        .unwrap();
-    assert_pixels(
-        &pixels(bundle.variants().next().unwrap().1, "out.png"),
-        &[(0, 0, LIME)],
-    );
-    assert_says(
-        &config
-            .set("urls.hsh", "none")
-            .unwrap()
-            .render()
-            .unwrap_err()
-            .to_string(),
-        &["--set:1:1", "did you mean `hash`?"],
-    );
-    assert_says(&project.error("extends = 'bad.toml'"), &["bad.toml:2:1"]);
-    assert_says(
-        &project.error("extends = 'gone.toml'"),
-        &["cannot find `gone.toml`", "icon.toml:1:11"],
-    );
-    assert_says(
-        &project
-            .with("loop.toml", "extends = './icon.toml'")
-            .error("extends = 'loop.toml'"),
-        &["goes in a loop", "loop.toml:1:11"],
-    );
+    assert_eq!(file_named(&bundle, "out.png").url(), "/b/out.png");
+    assert_eq!(bundle.inputs().count(), 4, "three configs and the mark");
+    let image = pixels(&bundle, "out.png");
+    assert_pixels(&image, &[(0, 0, WHITE), (20, 20, BLUE)]);
+
+    config.set("background", "#00ff00").unwrap();
+    let bundle = config.render().unwrap();
+    let image = pixels(variant_named(&bundle, "x"), "out.png");
+    assert_pixels(&image, &[(0, 0, LIME)]);
+}
+
+#[test]
+fn a_mistake_is_shown_in_the_layer_that_holds_it() {
+    let project = Project::new()
+        .with("bad.toml", "\npading = 0.1")
+        .with("loop.toml", "extends = './icon.toml'");
+
+    let in_base = project.error("extends = 'bad.toml'");
+    assert_says(&in_base, &["bad.toml:2:1"]);
+
+    let missing = project.error("extends = 'gone.toml'");
+    assert_says(&missing, &["cannot find `gone.toml`", "icon.toml:1:11"]);
+
+    let looping = project.error("extends = 'loop.toml'");
+    assert_says(&looping, &["goes in a loop", "loop.toml:1:11"]);
+
+    let mut config = project.config(small("")).unwrap();
+    config.set("urls.hsh", "none").unwrap();
+    let in_override = config.render().unwrap_err().to_string();
+    assert_says(&in_override, &["--set:1:1", "did you mean `hash`?"]);
 }
 
 #[test]
 fn a_profile_applies_to_its_build_and_to_every_variant() {
+    const INVERTED_RED: [u8; 4] = [0, 255, 255, 255];
     let project = Project::new();
-    let mut config = project
-        .config(small(
-            "profile.dev.background = 'blue'\nvariant.x.invert = true",
-        ))
-        .unwrap();
-    assert_pixels(
-        &pixels(&config.render().unwrap(), "out.png"),
-        &[(0, 0, CLEAR)],
-    );
-    let bundle = config.profile(Profile::Dev).render().unwrap();
-    assert_pixels(&pixels(&bundle, "out.png"), &[(0, 0, BLUE), (20, 20, RED)]);
-    assert_pixels(
-        &pixels(bundle.variants().next().unwrap().1, "out.png"),
-        &[(0, 0, BLUE), (20, 20, [0, 255, 255, 255])],
-    );
+    let toml = small("profile.dev.background = 'blue'\nvariant.x.invert = true");
+    let mut config = project.config(toml).unwrap();
+
+    let release = config.render().unwrap();
+    assert_pixels(&pixels(&release, "out.png"), &[(0, 0, CLEAR)]);
+
+    let dev = config.profile(Profile::Dev).render().unwrap();
+    assert_pixels(&pixels(&dev, "out.png"), &[(0, 0, BLUE), (20, 20, RED)]);
+    let inverted = pixels(variant_named(&dev, "x"), "out.png");
+    assert_pixels(&inverted, &[(0, 0, BLUE), (20, 20, INVERTED_RED)]);
 }

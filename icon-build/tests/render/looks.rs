@@ -4,95 +4,112 @@ use image::{ImageFormat, Rgba, RgbaImage};
 
 use crate::project::*;
 
-const FIGURE: &str =
-    "<circle cx='20' cy='7' r='6' fill='red'/><path d='M18 12h4v4h10v24H8V16h10z' fill='blue'/>";
+/// A red head on a blue body.
+const FIGURE: &str = "<circle cx='20' cy='7' r='6' fill='red'/>\
+                      <path d='M18 12h4v4h10v24H8V16h10z' fill='blue'/>";
 
+/// A project whose logo is a red square that fills the canvas.
 fn solid() -> Project {
     Project::new().with("logo.svg", svg("<rect width='40' height='40' fill='red'/>"))
+}
+
+fn lime_png() -> Vec<u8> {
+    encode(RgbaImage::from_pixel(90, 50, Rgba(LIME)), ImageFormat::Png)
+}
+
+/// As `Project::draw`, but written as an SVG.
+fn draw_svg(project: &Project, look: &str) -> String {
+    let bundle = project.render(small(look).replace("out.png", "out.svg"));
+    text(&bundle, "out.svg").to_owned()
+}
+
+/// That two edges are as far from the two sides of the 40 px canvas.
+#[track_caller]
+fn assert_centred(start: u32, end: u32) {
+    assert!((start + end).abs_diff(40) <= 1, "from {start} to {end}");
 }
 
 #[test]
 fn every_shape_has_its_own_outline() {
     let project = solid().with("half.svg", svg("<rect width='20' height='40'/>"));
     for (shape, inside, outside) in [
-        ("'rounded'", (4, 4), (1, 1)),
-        ("'rounded'\nradius = '50%'", (7, 7), (4, 4)),
-        ("'circle'", (7, 7), (4, 4)),
-        ("'squircle'", (4, 4), (1, 1)),
-        ("'triangle'", (3, 36), (8, 12)),
-        ("'hexagon'", (4, 20), (1, 20)),
-        ("'portal'", (2, 2), (2, 37)),
-        ("'half.svg'", (0, 0), (21, 20)),
+        ("'rounded'", (4, 4, RED), (1, 1, CLEAR)),
+        ("'rounded'\nradius = '50%'", (7, 7, RED), (4, 4, CLEAR)),
+        ("'circle'", (7, 7, RED), (4, 4, CLEAR)),
+        ("'squircle'", (4, 4, RED), (1, 1, CLEAR)),
+        ("'triangle'", (3, 36, RED), (8, 12, CLEAR)),
+        ("'hexagon'", (4, 20, RED), (1, 20, CLEAR)),
+        ("'portal'", (2, 2, RED), (2, 37, CLEAR)),
+        ("'half.svg'", (0, 0, RED), (21, 20, CLEAR)),
     ] {
-        assert_pixels(
-            &project.draw(&format!("shape = {shape}")),
-            &[(inside.0, inside.1, RED), (outside.0, outside.1, CLEAR)],
-        );
+        let image = project.draw(&format!("shape = {shape}"));
+        assert_pixels(&image, &[inside, outside]);
     }
-    assert_pixels(
-        &project.draw("background = 'blue'\nmask = 'circle'"),
-        &[(1, 1, BLUE), (20, 1, RED)],
-    );
-    assert_eq!(
-        bounds(
-            &Project::new().draw("background = 'blue'\nshape = 'circle'"),
-            RED
-        ),
-        [5, 5, 35, 35]
-    );
 }
 
 #[test]
-fn grounds_are_colours_gradients_and_images() {
-    let project = Project::new().with(
-        "sky.png",
-        encode(RgbaImage::from_pixel(90, 50, Rgba(LIME)), ImageFormat::Png),
-    );
+fn a_mask_clips_the_artwork_and_not_the_ground() {
+    let image = solid().draw("background = 'blue'\nmask = 'circle'");
+    assert_pixels(&image, &[(1, 1, BLUE), (20, 1, RED)]);
+}
+
+#[test]
+fn a_mark_is_fitted_inside_its_shape() {
+    let image = Project::new().draw("background = 'blue'\nshape = 'circle'");
+    assert_eq!(bounds(&image, RED), [5, 5, 35, 35]);
+}
+
+#[test]
+fn a_ground_can_be_a_gradient_or_an_image() {
+    let project = Project::new().with("sky.png", lime_png());
+
     let gradient = project.draw("background = { gradient = ['black', 'white'], angle = 90 }");
+    let dark = [3, 3, 3, 255];
+    let light = [252, 252, 252, 255];
     assert_pixels(
         &gradient,
-        &[
-            (0, 0, [3, 3, 3, 255]),
-            (0, 39, [3, 3, 3, 255]),
-            (39, 0, [252, 252, 252, 255]),
-            (20, 20, RED),
-        ],
+        &[(0, 0, dark), (0, 39, dark), (39, 0, light), (20, 20, RED)],
     );
-    assert_pixels(
-        &project.draw("background = { image = 'sky.png' }"),
-        &[(0, 0, LIME), (39, 39, LIME), (20, 20, RED)],
-    );
-    for (preset, strongest) in [
-        ("orange", 0),
-        ("red", 0),
-        ("green", 1),
-        ("blue", 2),
-        ("purple", 2),
+
+    let image = project.draw("background = { image = 'sky.png' }");
+    assert_pixels(&image, &[(0, 0, LIME), (39, 39, LIME), (20, 20, RED)]);
+}
+
+#[test]
+fn a_named_gradient_has_the_colour_of_its_name() {
+    let project = Project::new();
+    let [red, green, blue] = [0, 1, 2];
+    for (preset, expected) in [
+        ("orange", red),
+        ("red", red),
+        ("green", green),
+        ("blue", blue),
+        ("purple", blue),
     ] {
-        let corner = project.draw(&format!("background.gradient = '{preset}'"))[(0, 39)].0;
-        assert_eq!(
-            (0..3).max_by_key(|&channel| corner[channel]),
-            Some(strongest),
-            "{preset}"
-        );
+        let image = project.draw(&format!("background.gradient = '{preset}'"));
+        let corner = image[(0, 39)];
+        let strongest = (0..3).max_by_key(|&channel| corner[channel]);
+        assert_eq!(strongest, Some(expected), "{preset}");
     }
-    assert_says(
-        &project.warnings(&small("background = '#f40000'")),
-        &["cannot be seen against its background"],
-    );
+}
+
+#[test]
+fn a_ground_that_hides_the_mark_is_a_warning() {
+    let warnings = Project::new().warnings(&small("background = '#f40000'"));
+    assert_says(&warnings, &["cannot be seen against its background"]);
 }
 
 #[test]
 fn adjustments_move_vectors_and_bitmaps_alike() {
+    // Both are twice as wide as high, and red in the top left quarter.
+    let vector = "<svg viewBox='0 0 160 80'><rect width='80' height='40' fill='red'/></svg>";
     let bitmap = RgbaImage::from_fn(160, 80, |x, y| {
         Rgba(if x < 80 && y < 40 { RED } else { CLEAR })
     });
     let project = Project::new()
-        .with(
-            "a.svg",
-            "<svg viewBox='0 0 160 80'><rect width='80' height='40' fill='red'/></svg>",
-        )
+        .with("a.svg", vector)
         .with("a.png", encode(bitmap, ImageFormat::Png));
+
     for source in ["a.svg", "a.png"] {
         let draw = |look: &str| project.draw(&format!("source = '{source}'\n{look}"));
         for (look, expected) in [
@@ -108,65 +125,74 @@ fn adjustments_move_vectors_and_bitmaps_alike() {
         ] {
             assert_eq!(bounds(&draw(look), RED), expected, "{source} with {look}");
         }
-        assert_pixels(
-            &draw("offset = [0.0125, 0]"),
-            &[(0, 15, [255, 0, 0, 128]), (1, 15, RED)],
-        );
-        assert_pixels(
-            &draw("invert = true\nbrightness = 0.5"),
-            &[(9, 15, [0, 128, 128, 255])],
-        );
+
+        let moved_half_a_pixel = draw("offset = [0.0125, 0]");
+        let half_red = [255, 0, 0, 128];
+        assert_pixels(&moved_half_a_pixel, &[(0, 15, half_red), (1, 15, RED)]);
+
+        let recoloured = draw("invert = true\nbrightness = 0.5");
+        assert_pixels(&recoloured, &[(9, 15, [0, 128, 128, 255])]);
     }
-    assert_says(
-        &project.error(small("offset = [1, 0]")),
-        &["off the canvas"],
-    );
+}
+
+#[test]
+fn artwork_that_is_moved_out_of_sight_is_an_error() {
+    let message = Project::new().error(small("offset = [1, 0]"));
+    assert_says(&message, &["off the canvas"]);
 }
 
 #[test]
 fn focus_frames_a_head_that_rises_above_a_portal() {
     let project = Project::new().with("logo.svg", svg(FIGURE));
     for focus in ["[14, 1, 26, 13]", "'auto'"] {
-        let [left, top, right, _] = bounds(&project.draw(&format!("focus = {focus}")), RED);
-        assert!(
-            (left + right).abs_diff(40) <= 1
-                && (right - left).abs_diff(22) <= 1
-                && (4..=7).contains(&top),
-            "{focus}"
-        );
+        let image = project.draw(&format!("focus = {focus}"));
+        let [left, top, right, _] = bounds(&image, RED);
+        assert_centred(left, right);
+        assert!((right - left).abs_diff(22) <= 1, "{focus}");
+        assert!((4..=7).contains(&top), "{focus}");
     }
+
     let portal = project.draw("focus = 'auto'\nshape = 'portal'\nbackground = 'lime'");
-    assert_pixels(
-        &portal,
-        &[
-            (20, 3, RED),
-            (5, 22, LIME),
-            (20, 37, BLUE),
-            (3, 38, CLEAR),
-            (6, 4, CLEAR),
-        ],
-    );
+    assert_pixels(&portal, &[(20, 3, RED), (5, 22, LIME), (20, 37, BLUE)]);
+    assert_pixels(&portal, &[(3, 38, CLEAR), (6, 4, CLEAR)]);
+
+    let message = project.error(small("focus = [0, 0, 50, 9]"));
     assert_says(
-        &project.error(small("focus = [0, 0, 50, 9]")),
+        &message,
         &["lies outside logo.svg, which is 40 x 40", "icon.toml:5:9"],
     );
 }
 
 #[test]
-fn a_badge_stands_at_nine_places_and_shows_at_16_px() {
+fn a_badge_stands_at_nine_places() {
     let project = solid();
-    for (cell, at) in
-        (0..).zip("northwest north northeast west center east southwest south southeast".split(' '))
-    {
-        let image = project.draw(&format!(
-            "badge = {{ text = '', background = 'blue', size = 0.25, at = '{at}' }}"
-        ));
-        let (x, y) = (cell % 3 * 15, cell / 3 * 15);
-        assert_eq!(bounds(&image, BLUE), [x, y, x + 10, y + 10], "{at}");
+    for (y, row) in [
+        (0, ["northwest", "north", "northeast"]),
+        (15, ["west", "center", "east"]),
+        (30, ["southwest", "south", "southeast"]),
+    ] {
+        for (x, at) in [0, 15, 30].into_iter().zip(row) {
+            let dot = format!("text = '', background = 'blue', size = 0.25, at = '{at}'");
+            let image = project.draw(&format!("badge = {{ {dot} }}"));
+            assert_eq!(bounds(&image, BLUE), [x, y, x + 10, y + 10], "{at}");
+        }
     }
-    let styled = project.draw("badge = { text = 'I', color = 'lime', background = 'blue', outline = 'black', stroke = 0.05, size = 0.5, offset = [-0.25, -0.25] }");
+}
+
+#[test]
+fn a_badge_takes_its_colours_size_and_offset() {
+    let image = solid().draw(
+        "[badge]
+         text = 'I'
+         color = 'lime'
+         background = 'blue'
+         outline = 'black'
+         stroke = 0.05
+         size = 0.5
+         offset = [-0.25, -0.25]",
+    );
     assert_pixels(
-        &styled,
+        &image,
         &[
             (19, 20, LIME),
             (14, 20, BLUE),
@@ -174,108 +200,134 @@ fn a_badge_stands_at_nine_places_and_shows_at_16_px() {
             (35, 35, RED),
         ],
     );
-    let tab = pixels(
-        &project
-            .render(small("badge = { text = 'DEV', background = 'blue' }").replace("[40]", "[16]")),
-        "out.png",
-    );
-    let [left, top, right, bottom] = bounds(&tab, BLUE);
-    assert!(
-        right - left >= 13
-            && bottom - top >= 7
-            && tab.pixels().filter(|pixel| pixel[1] > 150).count() >= 15
-    );
+}
+
+#[test]
+fn a_badge_shows_at_16_px() {
+    let toml = small("badge = { text = 'DEV', background = 'blue' }");
+    let bundle = solid().render(toml.replace("[40]", "[16]"));
+    let image = pixels(&bundle, "out.png");
+
+    let [left, top, right, bottom] = bounds(&image, BLUE);
+    assert!(right - left >= 13, "from {left} to {right}");
+    assert!(bottom - top >= 7, "from {top} to {bottom}");
+    // Only the white letters have any green.
+    let letter_pixels = image.pixels().filter(|pixel| pixel[1] > 150).count();
+    assert!(letter_pixels >= 15, "{letter_pixels}");
 }
 
 #[test]
 fn a_letter_is_centred_on_its_shape_in_an_ink_that_can_be_read() {
-    for (background, ink) in [("navy", WHITE), ("yellow", [27, 31, 36, 255])] {
-        let image = Project::new().draw(&format!(
-            "source.text = 'H'\nshape = 'circle'\nbackground = '{background}'"
-        ));
-        let [left, top, right, bottom] = bounds(&image, ink);
-        assert!(
-            (left + right).abs_diff(40) <= 1
-                && (top + bottom).abs_diff(40) <= 1
-                && (18..=24).contains(&(bottom - top))
-        );
+    const NEAR_BLACK: [u8; 4] = [27, 31, 36, 255];
+    for (background, ink) in [("navy", WHITE), ("yellow", NEAR_BLACK)] {
+        let look = format!("source.text = 'H'\nshape = 'circle'\nbackground = '{background}'");
+        let [left, top, right, bottom] = bounds(&Project::new().draw(&look), ink);
+        assert_centred(left, right);
+        assert_centred(top, bottom);
+        assert!((18..=24).contains(&(bottom - top)), "on {background}");
     }
 }
 
 #[test]
 fn a_seed_keeps_its_tile() {
-    let tile = |source: &str| {
-        Project::new().render(small(&format!("source = {source}")).replace("out.png", "out.svg"))
-    };
-    let shapes = |source: &str| icon_handover::fingerprint(tile(source).files()[0].bytes());
-    assert_eq!(
-        ["{ tile = 42 }", "{ tile = 7 }", "{ tile = -1 }"].map(shapes),
-        [
-            16891546501012555930,
-            5696641498724271232,
-            3569848298241570048
-        ]
-    );
-    let own = Project::new().draw("source = { tile = 42, colors = ['blue', 'lime'] }");
-    assert!(
-        own[(0, 0)].0 == BLUE
-            && own.pixels().any(|pixel| pixel.0 == LIME)
-            && own.pixels().all(|pixel| pixel[0] == 0)
-    );
-}
-
-#[test]
-fn pixel_art_stays_crisp_and_tiny_sizes_take_a_source_of_their_own() {
-    let sprite = RgbaImage::from_fn(7, 7, |x, y| Rgba(if (x + y) % 2 == 0 { RED } else { BLUE }));
-    let project = Project::new()
-        .with("sprite.png", encode(sprite, ImageFormat::Png))
-        .with("simple.svg", svg("<circle r='99' fill='lime'/>"));
-    assert!(
-        project
-            .draw("source = 'sprite.png'\npixel-art = true")
-            .pixels()
-            .all(|pixel| [RED, BLUE].contains(&pixel.0))
-    );
-    let bundle =
-        project.render("source = 'logo.svg'\nmanifest = false\nfavicon.source = 'simple.svg'");
-    assert_pixels(&pixels(&bundle, "favicon.ico"), &[(24, 24, LIME)]);
-    assert_pixels(&pixels(&bundle, "apple-touch-icon.png"), &[(90, 90, RED)]);
-}
-
-#[test]
-fn the_svg_shows_the_picture_that_the_png_does() {
-    let project = Project::new().with("logo.svg", svg(FIGURE)).with(
-        "sky.png",
-        encode(RgbaImage::from_pixel(90, 50, Rgba(LIME)), ImageFormat::Png),
-    );
-    for look in [
-        "shape = 'portal'\nfocus = 'auto'\nbackground.gradient = 'green'",
-        "shape = 'hexagon'\nbackground.image = 'sky.png'\nrotate = 30\ninvert = true\nbadge = 'DEV'",
-        "source.text = 'Ag'\nshape = 'squircle'",
+    let project = Project::new();
+    for (seed, expected) in [
+        (42, 16891546501012555930),
+        (7, 5696641498724271232),
+        (-1, 3569848298241570048),
     ] {
-        let vector = project.render(small(look).replace("out.png", "out.svg"));
-        let redrawn = Project::new()
-            .with("logo.svg", vector.files()[0].bytes())
-            .draw("");
-        let differing = redrawn
-            .pixels()
-            .zip(project.draw(look).pixels())
-            .filter(|(a, b)| a[3].max(b[3]) > 40 && !is_near(a.0, b.0, 40))
-            .count();
-        assert!(differing < 24, "{differing} pixels differ with {look}");
+        let tile = draw_svg(&project, &format!("source = {{ tile = {seed} }}"));
+        let fingerprint = icon_handover::fingerprint(tile.as_bytes());
+        assert_eq!(fingerprint, expected, "seed {seed}");
     }
 }
 
 #[test]
-fn every_key_changes_every_table() {
+fn a_tile_keeps_to_its_own_colours() {
+    let tile = Project::new().draw("source = { tile = 42, colors = ['blue', 'lime'] }");
+    assert_eq!(tile[(0, 0)].0, BLUE);
+    assert!(tile.pixels().any(|pixel| pixel.0 == LIME));
+    assert!(
+        tile.pixels().all(|pixel| pixel[0] == 0),
+        "neither has any red"
+    );
+}
+
+#[test]
+fn pixel_art_stays_crisp() {
+    let sprite = RgbaImage::from_fn(7, 7, |x, y| Rgba(if (x + y) % 2 == 0 { RED } else { BLUE }));
+    let project = Project::new().with("sprite.png", encode(sprite, ImageFormat::Png));
+    let image = project.draw("source = 'sprite.png'\npixel-art = true");
+    assert!(image.pixels().all(|pixel| [RED, BLUE].contains(&pixel.0)));
+    assert_pixels(&image, &[(2, 2, RED), (8, 2, BLUE)]);
+}
+
+#[test]
+fn tiny_sizes_take_a_source_of_their_own() {
+    let project = Project::new().with("simple.svg", svg("<circle r='99' fill='lime'/>"));
+    let bundle = project.render(
+        "source = 'logo.svg'
+         manifest = false
+         favicon.source = 'simple.svg'",
+    );
+    assert_pixels(&pixels(&bundle, "favicon.ico"), &[(24, 24, LIME)]);
+    assert_pixels(&pixels(&bundle, "apple-touch-icon.png"), &[(90, 90, RED)]);
+}
+
+/// How many pixels differ by more than the smoothing of an edge would explain.
+fn count_differences(a: &RgbaImage, b: &RgbaImage) -> usize {
+    const TOLERANCE: u8 = 40;
+    let mut count = 0;
+    for (a, b) in a.pixels().zip(b.pixels()) {
+        let is_visible = a[3].max(b[3]) > TOLERANCE;
+        if is_visible && !is_near(a.0, b.0, TOLERANCE) {
+            count += 1;
+        }
+    }
+    count
+}
+
+#[test]
+fn the_svg_shows_the_picture_that_the_png_does() {
     let project = Project::new()
-        .with(
-            "logo.svg",
-            svg(&FIGURE
-                .replace("'red'", "'currentColor'")
-                .replace("M18", "M17.7")),
-        )
+        .with("logo.svg", svg(FIGURE))
+        .with("sky.png", lime_png());
+    for look in [
+        "shape = 'portal'
+         focus = 'auto'
+         background.gradient = 'green'",
+        "shape = 'hexagon'
+         background.image = 'sky.png'
+         rotate = 30
+         invert = true
+         badge = 'DEV'",
+        "source.text = 'Ag'
+         shape = 'squircle'",
+    ] {
+        let vector = draw_svg(&project, look);
+        let redrawn = Project::new().with("logo.svg", vector).draw("");
+        let differing = count_differences(&redrawn, &project.draw(look));
+        assert!(differing < 24, "{differing} pixels differ with {look}");
+    }
+}
+
+/// The first file of a platform that is on alone, with these keys in its table.
+fn first_file(project: &Project, platform: &str, keys: &str) -> Vec<u8> {
+    let others_off = NO_ICONS.replace(&format!("{platform} = false"), "");
+    let toml = format!("{others_off}\nsource = 'logo.svg'\n{platform} = {{ {keys} }}");
+    project.render(toml).files()[0].bytes().to_vec()
+}
+
+#[test]
+fn every_key_changes_every_table() {
+    // `color` needs something to paint, and `pixel-art` an edge between pixels.
+    let figure = FIGURE
+        .replace("'red'", "'currentColor'")
+        .replace("M18", "M17.7");
+    let project = Project::new()
+        .with("logo.svg", svg(&figure))
         .with("b.svg", svg("<circle r='30'/>"));
+    // An outline shows only where the artwork reaches it, hence `scale = 3`.
     let keys = [
         "source = 'b.svg'",
         "color = 'teal'",
@@ -294,28 +346,18 @@ fn every_key_changes_every_table() {
         "pixel-art = true",
         "badge = 'A'",
     ];
-    for (table, own) in [
+    for (platform, own_keys) in [
         ("favicon", "ico-sizes = 32, png-sizes = []"),
         ("apple", "sizes = 32"),
         ("maskable", "sizes = 32"),
         ("yandex", "version = '1'"),
     ] {
-        let image = |key: &str| {
-            let others = NO_ICONS.replace(&format!("{table} = false"), "");
-            project
-                .render(format!(
-                    "{others}\nsource = 'logo.svg'\n{table} = {{ {own}, {key} }}"
-                ))
-                .files()[0]
-                .bytes()
-                .to_vec()
-        };
-        let (plain, enlarged) = (image(""), image("scale = 3"));
-        keys.iter().for_each(|key| {
-            assert!(
-                ![&plain, &enlarged].contains(&&image(key)),
-                "{key} in [{table}]"
-            )
-        });
+        let image_with = |key: &str| first_file(&project, platform, &format!("{own_keys}, {key}"));
+        let plain = image_with("");
+        let enlarged = image_with("scale = 3");
+        for key in keys {
+            let image = image_with(key);
+            assert!(image != plain && image != enlarged, "{key} in [{platform}]");
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! The library as a caller uses it: files in a folder go in, and pixels, tags and messages come out.
+//! The library as a caller uses it: files in a folder go in, and pixels, tags
+//! and messages come out.
 
 #![cfg(all(feature = "text", feature = "bitmaps"))]
 

@@ -1,51 +1,63 @@
+//! Text in a logo: fonts, missing glyphs and emoji.
+
+use damascene_fonts_inter::INTER_VARIABLE_ITALIC;
+use image::RgbaImage;
+
 use crate::project::*;
 
+/// A project whose logo is this text, in red.
 fn lettered(attributes: &str, text: &str) -> Project {
-    Project::new().with(
-        "logo.svg",
-        svg(&format!(
-            "<text x='2' y='34' font-size='36' fill='red' {attributes}>{text}</text>"
-        )),
-    )
+    let element =
+        format!("<text x='2' y='34' font-size='36' fill='red' {attributes}>{text}</text>");
+    Project::new().with("logo.svg", svg(&element))
+}
+
+fn ink_width(image: &RgbaImage) -> u32 {
+    let [left, _, right, _] = bounds(image, RED);
+    right - left
 }
 
 #[test]
 fn text_is_drawn_in_the_bundled_font_and_served_as_outlines() {
-    let bundle = lettered("font-family='sans-serif'", "H")
-        .render("source = 'logo.svg'\napple = false\nmanifest = false");
+    let project = lettered("font-family='sans-serif'", "H");
+    let bundle = project.render("source = 'logo.svg'\napple = false\nmanifest = false");
+
     let [_, top, _, bottom] = bounds(&pixels(&bundle, "favicon-96x96.png"), RED);
-    assert!(
-        top.abs_diff(19) <= 1 && bottom.abs_diff(82) <= 1,
-        "{top} {bottom}"
-    );
-    assert!(!text(&bundle, "favicon.svg").contains("<text") && bundle.warnings().is_empty());
+    assert!(top.abs_diff(19) <= 1, "the letter's top is at {top}");
+    assert!(bottom.abs_diff(82) <= 1, "its baseline is at {bottom}");
+    assert!(!text(&bundle, "favicon.svg").contains("<text"));
+    assert_eq!(bundle.warnings(), []);
 }
 
 #[test]
-fn a_substituted_family_is_a_warning_and_a_missing_glyph_an_error() {
-    assert_says(
-        &lettered("font-family='Futura'", "H").warnings(&small("")),
-        &["\"Futura\"", "\"Inter\"", "`fonts`"],
-    );
-    assert_says(
-        &lettered("", "H漢").error(small("")),
-        &["'漢' (U+6F22)", "fonts = ["],
-    );
+fn a_substituted_family_is_a_warning() {
+    let warnings = lettered("font-family='Futura'", "H").warnings(&small(""));
+    assert_says(&warnings, &["\"Futura\"", "\"Inter\"", "`fonts`"]);
+}
+
+#[test]
+fn a_missing_glyph_is_an_error() {
+    let message = lettered("", "H漢").error(small(""));
+    assert_says(&message, &["'漢' (U+6F22)", "fonts = ["]);
 }
 
 #[test]
 fn the_configs_fonts_come_first() {
-    let project = lettered("", "l")
-        .with("Slanted.ttf", damascene_fonts_inter::INTER_VARIABLE_ITALIC)
-        .with("web.woff2", "wOF2");
+    let project = lettered("", "l").with("Slanted.ttf", INTER_VARIABLE_ITALIC);
     let bundle = project.render(small("fonts = ['Slanted.ttf']"));
     assert!(bundle.inputs().any(|path| path.ends_with("Slanted.ttf")));
-    let lean = |image: image::RgbaImage| bounds(&image, RED)[2] - bounds(&image, RED)[0];
-    assert!(lean(pixels(&bundle, "out.png")) > lean(project.draw("")) + 2);
-    assert_says(
-        &project.error(small("fonts = ['web.woff2']")),
-        &["a WOFF web font", "icon.toml:5:10"],
-    );
+
+    // An "l" is wider when it leans.
+    let slanted = ink_width(&pixels(&bundle, "out.png"));
+    let upright = ink_width(&project.draw(""));
+    assert!(slanted > upright + 2, "{slanted} against {upright}");
+}
+
+#[test]
+fn a_web_font_is_refused() {
+    let project = lettered("", "l").with("web.woff2", "wOF2");
+    let message = project.error(small("fonts = ['web.woff2']"));
+    assert_says(&message, &["a WOFF web font", "icon.toml:5:10"]);
 }
 
 #[test]
@@ -59,12 +71,12 @@ fn the_hosts_fonts_are_used_only_on_request() {
 
 #[test]
 fn an_emoji_is_drawn_in_colour_or_names_its_feature() {
-    for (project, look) in [
-        (lettered("", "🟦"), ""),
-        (Project::new(), "source = { emoji = '🟦' }"),
-    ] {
+    const TWEMOJI_BLUE: [u8; 4] = [0x55, 0xac, 0xee, 255];
+    let in_text = (lettered("", "🟦"), "");
+    let as_source = (Project::new(), "source = { emoji = '🟦' }");
+    for (project, look) in [in_text, as_source] {
         if cfg!(feature = "emoji") {
-            assert_pixels(&project.draw(look), &[(20, 20, [0x55, 0xac, 0xee, 255])]);
+            assert_pixels(&project.draw(look), &[(20, 20, TWEMOJI_BLUE)]);
         } else {
             assert_says(&project.error(small(look)), &["features = [\"emoji\"]"]);
         }
