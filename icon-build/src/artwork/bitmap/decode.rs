@@ -17,7 +17,7 @@ pub(crate) fn decode(
             "bitmaps",
         ));
         #[cfg(feature = "bitmaps")]
-        match super::common::animation(format, bytes)
+        match super::image_crate::animation(format, bytes)
             .map_err(|fault| fault.problem(name, format))?
         {
             frames if frames.is_empty() => {}
@@ -27,13 +27,13 @@ pub(crate) fn decode(
     let still = match format {
         Format::Png => super::png::still(bytes),
         #[cfg(feature = "bitmaps")]
-        Format::Jpeg | Format::Gif | Format::Bmp => super::common::still(format, bytes),
+        Format::Jpeg | Format::Gif | Format::Bmp => super::image_crate::still(format, bytes),
         #[cfg(feature = "bitmaps")]
         Format::WebP => super::webp::still(bytes),
         #[cfg(feature = "bitmaps")]
         Format::Ico => super::ico::best_frame(bytes),
         #[cfg(feature = "tiff")]
-        Format::Tiff => super::common::still(format, bytes),
+        Format::Tiff => super::image_crate::still(format, bytes),
         #[cfg(feature = "avif")]
         Format::Avif => super::avif::decode(bytes),
         #[allow(unreachable_patterns, reason = "reached when a feature is off")]

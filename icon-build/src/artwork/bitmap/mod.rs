@@ -2,13 +2,13 @@
 
 #[cfg(feature = "avif")]
 mod avif;
-#[cfg(feature = "bitmaps")]
-mod common;
 mod decode;
 mod fault;
 mod format;
 #[cfg(feature = "bitmaps")]
 pub(crate) mod ico;
+#[cfg(feature = "bitmaps")]
+mod image_crate;
 mod orientation;
 mod png;
 mod profile;
