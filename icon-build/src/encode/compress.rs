@@ -1,48 +1,59 @@
-//! Deflate and Brotli.
+//! Compresses bytes with Deflate or Brotli.
 //!
-//! libdeflate is C, and unoptimised C is several times quicker than unoptimised Rust.
+//! Deflate comes from libdeflate, which is C: unoptimised C is several times
+//! quicker than unoptimised Rust.
 
 use libdeflater::{CompressionError, CompressionLvl, Compressor};
 
+/// The highest level before libdeflate turns to its much slower search.
+const GZIP_LEVEL: i32 = 9;
+
+/// `level` goes from 0, which only stores, to 12.
 pub(crate) fn zlib(bytes: &[u8], level: i32) -> Vec<u8> {
     deflate(bytes, level, Compressor::zlib_compress)
 }
 
 pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
-    deflate(bytes, 9, Compressor::gzip_compress)
+    deflate(bytes, GZIP_LEVEL, Compressor::gzip_compress)
 }
 
-type Wrapping = fn(&mut Compressor, &[u8], &mut [u8]) -> Result<usize, CompressionError>;
+/// The method of [`Compressor`] that writes one of the formats around Deflate.
+type Compress = fn(&mut Compressor, &[u8], &mut [u8]) -> Result<usize, CompressionError>;
 
-fn deflate(bytes: &[u8], level: i32, wrapping: Wrapping) -> Vec<u8> {
-    let mut compressor = Compressor::new(CompressionLvl::new(level).unwrap_or_default());
+fn deflate(bytes: &[u8], level: i32, compress: Compress) -> Vec<u8> {
+    let level = CompressionLvl::new(level).unwrap_or_default();
+    let mut compressor = Compressor::new(level);
+    // gzip has the longer header, so its bound holds for zlib too.
     let mut out = vec![0; compressor.gzip_compress_bound(bytes.len())];
-    let length = wrapping(&mut compressor, bytes, &mut out)
+    let length = compress(&mut compressor, bytes, &mut out)
         .expect("the buffer has the size that libdeflate asks for");
     out[..length].to_vec()
 }
 
 /// `None` without the feature.
-pub(crate) fn brotli(bytes: &[u8]) -> Option<Vec<u8>> {
-    #[cfg(feature = "brotli")]
-    {
-        // Unoptimised, the best quality takes seconds for each 100 KB.
-        let quality = if bytes.len() <= 16 << 10 { 11 } else { 9 };
-        let (options, mut out) = (
-            brotli::enc::BrotliEncoderParams {
-                quality,
-                size_hint: bytes.len(),
-                ..Default::default()
-            },
-            Vec::new(),
-        );
-        brotli::BrotliCompress(&mut &*bytes, &mut out, &options)
-            .ok()
-            .map(|_| out)
-    }
-    #[cfg(not(feature = "brotli"))]
-    {
-        let _ = bytes;
-        None
-    }
+#[cfg(feature = "brotli")]
+pub(crate) fn brotli(mut bytes: &[u8]) -> Option<Vec<u8>> {
+    const BEST_QUALITY: i32 = 11;
+    const QUICK_QUALITY: i32 = 9;
+    /// Unoptimised, the best quality takes seconds for each 100 KB.
+    const MOST_BYTES_AT_BEST_QUALITY: usize = 16 * 1024;
+
+    let quality = if bytes.len() <= MOST_BYTES_AT_BEST_QUALITY {
+        BEST_QUALITY
+    } else {
+        QUICK_QUALITY
+    };
+    let options = brotli::enc::BrotliEncoderParams {
+        quality,
+        size_hint: bytes.len(),
+        ..Default::default()
+    };
+    let mut out = Vec::new();
+    brotli::BrotliCompress(&mut bytes, &mut out, &options).ok()?;
+    Some(out)
+}
+
+#[cfg(not(feature = "brotli"))]
+pub(crate) fn brotli(_: &[u8]) -> Option<Vec<u8>> {
+    None
 }

@@ -1,4 +1,5 @@
-//! From pixels to the bytes of a file.
+//! The file formats that are written. Pixels go in; the bytes of a PNG, ICO,
+//! CUR, JPEG, WebP or traced SVG come out. `compress` takes any bytes.
 
 pub(crate) mod compress;
 pub(crate) mod ico;

@@ -1,4 +1,10 @@
-//! Traces the opaque part of a square image as one black SVG path.
+//! Traces the opaque part of a square image as one black SVG path, for Safari's
+//! mask icon.
+//!
+//! None of our dependencies traces, and a crate for it would lengthen every
+//! user's cold build for a file that few ask for. One colour and straight lines
+//! need only two short algorithms: marching squares finds the contours, and
+//! Ramer-Douglas-Peucker drops the points that add nothing.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -10,86 +16,163 @@ use crate::pixels::Pixels;
 /// How far the path may stray from the contour, in pixels.
 const TOLERANCE: f32 = 0.25;
 /// Safari asks for this viewBox.
-const SIDE: f32 = 16.0;
-const HALF: f32 = 127.5;
+const VIEW_BOX_SIDE: f32 = 16.0;
+/// The alpha that the contour follows. No pixel has it, so each is inside or outside.
+const CONTOUR_ALPHA: f32 = 127.5;
 
-/// The centres of two neighbouring pixels, between which the contour passes.
-type Crossing = [(i32, i32); 2];
+/// The place of a pixel, which may be beyond the image's edge.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cell {
+    x: i32,
+    y: i32,
+}
+
+/// Two neighbouring pixels, between whose centres the contour passes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Crossing {
+    outside: Cell,
+    inside: Cell,
+}
+
+/// From each crossing to the next one on its contour. The map is ordered so
+/// that the path is the same on every run.
+type Steps = BTreeMap<Crossing, Crossing>;
 
 pub(crate) fn svg(pixels: &Pixels) -> String {
-    let (width, height) = (pixels.width as i32, pixels.height as i32);
-    let alpha = |(x, y): (i32, i32)| match x >= 0 && y >= 0 && x < width && y < height {
-        true => (pixels.data[(y * width + x) as usize] >> 24) as f32,
-        false => 0.0,
-    };
-    // Marching squares: going round each square of four centres, an entry is joined to the next exit.
-    let mut next: BTreeMap<Crossing, Crossing> = BTreeMap::new();
-    for y in -1..height {
-        for x in -1..width {
-            let corners = [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)];
-            let inside = [
-                alpha(corners[0]) > HALF,
-                alpha(corners[1]) > HALF,
-                alpha(corners[2]) > HALF,
-                alpha(corners[3]) > HALF,
-            ];
-            if matches!(
-                inside,
-                [true, true, true, true] | [false, false, false, false]
-            ) {
-                continue;
-            }
-            for entry in (0..4).filter(|&side| !inside[side] && inside[(side + 1) % 4]) {
-                let exit = (entry + 1..entry + 4)
-                    .find(|side| !inside[(side + 1) % 4])
-                    .unwrap_or(entry);
-                next.insert(
-                    [corners[entry], corners[(entry + 1) % 4]],
-                    [corners[(exit + 1) % 4], corners[exit % 4]],
-                );
-            }
-        }
-    }
-    let position = |[outer, inner]: Crossing| {
-        let share = (HALF - alpha(outer)) / (alpha(inner) - alpha(outer));
-        let along = |from: i32, to: i32| from as f32 + 0.5 + share * (to - from) as f32;
-        Point::from_xy(along(outer.0, inner.0), along(outer.1, inner.1))
-    };
-    let (mut data, scale) = (String::new(), SIDE / width as f32);
-    while let Some((start, mut at)) = next.pop_first() {
-        let mut contour = vec![position(start), position(at)];
-        while let Some(following) = next.remove(&at) {
-            contour.push(position(following));
-            at = following;
-        }
-        data.push('M');
+    let scale = VIEW_BOX_SIDE / pixels.width as f32;
+    let mut steps = find_steps(pixels);
+    let mut path = String::new();
+    while let Some(contour) = take_contour(&mut steps, pixels) {
+        path.push('M');
         for point in simplified(&contour) {
-            let _ = write!(data, "{:.3} {:.3} ", point.x * scale, point.y * scale);
+            // Writing to a string cannot fail.
+            let _ = write!(path, "{:.3} {:.3} ", point.x * scale, point.y * scale);
         }
-        data.pop();
-        data.push('z');
+        path.pop(); // the last space
+        path.push('z');
     }
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {SIDE} {SIDE}\"><path d=\"{data}\"/></svg>"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" \
+         viewBox=\"0 0 {VIEW_BOX_SIDE} {VIEW_BOX_SIDE}\"><path d=\"{path}\"/></svg>"
     )
 }
 
-/// Ramer-Douglas-Peucker, without the last point.
-fn simplified(points: &[Point]) -> Vec<Point> {
-    let (mut kept, mut pending) = (Vec::new(), vec![(0, points.len() - 1)]);
-    while let Some((first, last)) = pending.pop() {
-        let chord = points[last] - points[first];
-        let distance = |at: usize| match chord.length() {
-            0.0 => points[at].distance(points[first]),
-            length => chord.cross(points[at] - points[first]).abs() / length,
+/// Marching squares: looks at each square of four pixel centres. It starts one
+/// pixel beyond the image, so that every contour closes.
+fn find_steps(pixels: &Pixels) -> Steps {
+    let mut steps = Steps::new();
+    for y in -1..pixels.height as i32 {
+        for x in -1..pixels.width as i32 {
+            let corners = [
+                Cell { x, y },
+                Cell { x: x + 1, y },
+                Cell { x: x + 1, y: y + 1 },
+                Cell { x, y: y + 1 },
+            ];
+            let is_inside = [
+                alpha(pixels, corners[0]) > CONTOUR_ALPHA,
+                alpha(pixels, corners[1]) > CONTOUR_ALPHA,
+                alpha(pixels, corners[2]) > CONTOUR_ALPHA,
+                alpha(pixels, corners[3]) > CONTOUR_ALPHA,
+            ];
+            match is_inside {
+                [true, true, true, true] | [false, false, false, false] => {}
+                _ => add_steps(&mut steps, corners, is_inside),
+            }
+        }
+    }
+    steps
+}
+
+/// Goes clockwise round one square, and joins each side that enters the shape
+/// to the next side that leaves it.
+fn add_steps(steps: &mut Steps, corners: [Cell; 4], is_inside: [bool; 4]) {
+    let next = |corner: usize| (corner + 1) % 4;
+    for corner in 0..4 {
+        if is_inside[corner] || !is_inside[next(corner)] {
+            continue;
+        }
+        let mut last_inside = next(corner);
+        while is_inside[next(last_inside)] {
+            last_inside = next(last_inside);
+        }
+        let entry = Crossing {
+            outside: corners[corner],
+            inside: corners[next(corner)],
         };
-        match (first + 1..last)
-            .max_by(|&a, &b| distance(a).total_cmp(&distance(b)))
-            .filter(|&at| distance(at) > TOLERANCE)
-        {
-            Some(farthest) => pending.extend([(farthest, last), (first, farthest)]),
-            None => kept.push(points[first]),
+        let exit = Crossing {
+            outside: corners[next(last_inside)],
+            inside: corners[last_inside],
+        };
+        steps.insert(entry, exit);
+    }
+}
+
+/// Removes the steps of one contour and gives its points. The last is the first again.
+fn take_contour(steps: &mut Steps, pixels: &Pixels) -> Option<Vec<Point>> {
+    let (start, mut current) = steps.pop_first()?;
+    let mut contour = vec![start.position(pixels), current.position(pixels)];
+    while let Some(next) = steps.remove(&current) {
+        contour.push(next.position(pixels));
+        current = next;
+    }
+    Some(contour)
+}
+
+impl Crossing {
+    /// Where the alpha passes [`CONTOUR_ALPHA`], if it changes evenly between the centres.
+    fn position(self, pixels: &Pixels) -> Point {
+        let Self { outside, inside } = self;
+        let outside_alpha = alpha(pixels, outside);
+        let inside_alpha = alpha(pixels, inside);
+        let share = (CONTOUR_ALPHA - outside_alpha) / (inside_alpha - outside_alpha);
+        let between = |from: i32, to: i32| from as f32 + 0.5 + share * (to - from) as f32;
+        Point::from_xy(between(outside.x, inside.x), between(outside.y, inside.y))
+    }
+}
+
+/// Beyond the image, all is clear.
+fn alpha(pixels: &Pixels, Cell { x, y }: Cell) -> f32 {
+    let width = pixels.width as i32;
+    if x < 0 || y < 0 || x >= width || y >= pixels.height as i32 {
+        return 0.0;
+    }
+    (pixels.data[(y * width + x) as usize] >> 24) as f32
+}
+
+/// Ramer-Douglas-Peucker: a stretch of points becomes one line if none strays
+/// from it, and is otherwise split at the farthest. The last point is left out.
+fn simplified(points: &[Point]) -> Vec<Point> {
+    let mut kept = Vec::new();
+    let mut pending = vec![points];
+    while let Some(stretch) = pending.pop() {
+        match farthest_stray(stretch) {
+            Some(farthest) => {
+                // The earlier half goes on top, so that points are kept in order.
+                pending.push(&stretch[farthest..]);
+                pending.push(&stretch[..=farthest]);
+            }
+            None => kept.push(stretch[0]),
         }
     }
     kept
+}
+
+/// The index of the point farthest from the line between the ends, if it is
+/// beyond the tolerance.
+fn farthest_stray(stretch: &[Point]) -> Option<usize> {
+    let last = stretch.len() - 1;
+    let distance = |at: usize| distance_from_line(stretch[at], stretch[0], stretch[last]);
+    let farthest = (1..last).max_by(|&a, &b| distance(a).total_cmp(&distance(b)))?;
+    (distance(farthest) > TOLERANCE).then_some(farthest)
+}
+
+fn distance_from_line(point: Point, start: Point, end: Point) -> f32 {
+    let line = end - start;
+    let length = line.length();
+    // A whole contour ends where it starts.
+    if length == 0.0 {
+        return point.distance(start);
+    }
+    line.cross(point - start).abs() / length
 }

@@ -1,4 +1,7 @@
-use super::buffer::{Pixels, scale};
+//! Lays one image over another, and clips one by another.
+
+use super::buffer::Pixels;
+use super::packed::{OPAQUE, scale};
 
 /// Pixels that cover a part of a canvas; the rest is clear.
 #[derive(Clone)]
@@ -17,44 +20,54 @@ impl From<Pixels> for Patch {
 impl Patch {
     /// The patch with the clear rest of its canvas.
     pub(crate) fn on_canvas(self, width: usize, height: usize) -> Pixels {
-        if (self.pixels.width, self.pixels.height) == (width, height) {
+        if self.pixels.width == width && self.pixels.height == height {
             return self.pixels;
         }
         let mut canvas = Pixels::clear(width, height);
         for y in 0..self.pixels.height {
-            canvas.row_mut(self.y + y)[self.x..][..self.pixels.width]
-                .copy_from_slice(self.pixels.row(y));
+            let covered = self.row_on(&mut canvas, y);
+            covered[..self.pixels.width].copy_from_slice(self.pixels.row(y));
         }
         canvas
     }
 
     pub(crate) fn draw_over(&self, canvas: &mut Pixels) {
         for y in 0..self.pixels.height {
-            let (mut from, mut to) = (
-                self.pixels.row(y),
-                &mut canvas.row_mut(self.y + y)[self.x..],
-            );
-            while let ([top, from_rest @ ..], [bottom, to_rest @ ..]) = (from, to) {
-                if *top >= 0xff00_0000 {
-                    *bottom = *top;
-                } else if *top != 0 {
-                    *bottom = top.wrapping_add(scale(*bottom, 255 - (*top >> 24)));
-                }
-                (from, to) = (from_rest, to_rest);
-            }
+            draw_row_over(self.pixels.row(y), self.row_on(canvas, y));
         }
+    }
+
+    /// The row of `canvas` under the patch's row `y`, from the patch's left edge on.
+    fn row_on<'a>(&self, canvas: &'a mut Pixels, y: usize) -> &'a mut [u32] {
+        &mut canvas.row_mut(self.y + y)[self.x..]
+    }
+}
+
+/// Source-over: the bottom shows as far as the top is transparent.
+fn draw_row_over(mut tops: &[u32], mut bottoms: &mut [u32]) {
+    while let ([top, next_tops @ ..], [bottom, next_bottoms @ ..]) = (tops, bottoms) {
+        if *top >= OPAQUE {
+            *bottom = *top;
+        } else if *top != 0 {
+            let transparency = 255 - (*top >> 24);
+            *bottom = top.wrapping_add(scale(*bottom, transparency));
+        }
+        tops = next_tops;
+        bottoms = next_bottoms;
     }
 }
 
 impl Pixels {
     /// Keeps of each pixel as much as `mask`, of the same size, is opaque there.
     pub(crate) fn clip(&mut self, mask: &Pixels) {
-        let (mut from, mut to) = (mask.data.as_slice(), self.data.as_mut_slice());
-        while let ([cover, from_rest @ ..], [pixel, to_rest @ ..]) = (from, to) {
-            if *cover < 0xff00_0000 && *pixel != 0 {
+        let mut covers = mask.data.as_slice();
+        let mut pixels = self.data.as_mut_slice();
+        while let ([cover, next_covers @ ..], [pixel, next_pixels @ ..]) = (covers, pixels) {
+            if *cover < OPAQUE && *pixel != 0 {
                 *pixel = scale(*pixel, *cover >> 24);
             }
-            (from, to) = (from_rest, to_rest);
+            covers = next_covers;
+            pixels = next_pixels;
         }
     }
 }

@@ -1,8 +1,13 @@
+//! An image in memory, and its conversions to and from bytes.
+
+use std::convert::Infallible;
+
 use resvg::tiny_skia::{PixmapMut, PixmapRef};
 
+use super::packed::{premultiply, unpremultiply};
 use super::rgba::Rgba;
 
-/// Premultiplied RGBA, with red in the lowest byte of each pixel.
+/// Premultiplied RGBA, row by row, with red in the lowest byte of each pixel.
 #[derive(Clone)]
 pub(crate) struct Pixels {
     pub(crate) width: usize,
@@ -11,6 +16,7 @@ pub(crate) struct Pixels {
 }
 
 impl Pixels {
+    /// A transparent image.
     pub(crate) fn clear(width: usize, height: usize) -> Self {
         Self {
             width,
@@ -20,24 +26,28 @@ impl Pixels {
     }
 
     pub(crate) fn filled(width: usize, height: usize, color: Rgba) -> Self {
+        let pixel = premultiply(u32::from_le_bytes(color.0));
         Self {
             width,
             height,
-            data: [premultiply(u32::from_le_bytes(color.0))].repeat(width * height),
+            // `repeat` fills with `memcpy`, where `vec!` would loop.
+            data: [pixel].repeat(width * height),
         }
     }
 
     /// From 8-bit grey, grey and alpha, RGB or RGBA, told apart by the length.
     pub(crate) fn from_samples(width: usize, height: usize, samples: &[u8]) -> Self {
-        let copy = |to: &mut [u8]| {
-            to.copy_from_slice(samples);
-            Ok::<_, std::convert::Infallible>(())
+        let channels = samples.len() / (width * height);
+        let copy = |target: &mut [u8]| -> Result<(), Infallible> {
+            target.copy_from_slice(samples);
+            Ok(())
         };
-        let Ok(pixels) = Self::decode(width, height, samples.len() / (width * height), copy);
+        let Ok(pixels) = Self::decode(width, height, channels, copy);
         pixels
     }
 
-    /// Has `read` write 8-bit grey, grey and alpha, RGB or RGBA, and widens that in place.
+    /// Has `read` write 8-bit grey, grey and alpha, RGB or RGBA straight into
+    /// the image's own memory, so that a large photograph is held only once.
     pub(crate) fn decode<E>(
         width: usize,
         height: usize,
@@ -46,23 +56,14 @@ impl Pixels {
     ) -> Result<Self, E> {
         let mut pixels = Self::clear(width, height);
         pixels.with_bytes(|bytes| {
-            let count = width * height;
-            read(&mut bytes[..count * channels])?;
-            // From the end, so that no sample is overwritten before it is read.
-            let (mut from, mut to) = (count * channels, if channels < 4 { count * 4 } else { 0 });
-            while to > 0 {
-                (from, to) = (from - channels, to - 4);
-                let first = bytes[from];
-                (bytes[to + 1], bytes[to + 2], bytes[to + 3]) = match channels {
-                    3 => (bytes[from + 1], bytes[from + 2], 255),
-                    2 => (first, first, bytes[from + 1]),
-                    _ => (first, first, 255),
-                };
-                bytes[to] = first;
+            read(&mut bytes[..width * height * channels])?;
+            if channels < 4 {
+                widen_to_rgba(bytes, channels);
             }
             Ok(())
         })?;
-        if channels.is_multiple_of(2) {
+        let has_alpha = matches!(channels, 2 | 4);
+        if has_alpha {
             pixels.map(premultiply);
         }
         Ok(pixels)
@@ -83,16 +84,24 @@ impl Pixels {
         &mut self.data[y * self.width..][..self.width]
     }
 
+    /// Whether row `y` equals the one above it, whose result can then be reused.
+    pub(crate) fn row_repeats(&self, y: usize) -> bool {
+        y > 0 && self.row(y) == self.row(y - 1)
+    }
+
     pub(crate) fn color_at(&self, x: usize, y: usize) -> Rgba {
-        Rgba(unpremultiply(self.data[y * self.width + x]).to_le_bytes())
+        let pixel = self.data[y * self.width + x];
+        Rgba(unpremultiply(pixel).to_le_bytes())
     }
 
     /// Changes every pixel, asking `change` once for each run of equal ones.
     pub(crate) fn map(&mut self, mut change: impl FnMut(u32) -> u32) {
-        let Some(&(mut before)) = self.data.first() else {
+        let Some(&first) = self.data.first() else {
             return;
         };
-        let (mut after, mut rest) = (change(before), self.data.as_mut_slice());
+        let mut before = first;
+        let mut after = change(first);
+        let mut rest = self.data.as_mut_slice();
         while let [pixel, tail @ ..] = rest {
             if *pixel != before {
                 before = *pixel;
@@ -111,13 +120,18 @@ impl Pixels {
         result
     }
 
+    /// Lends the pixels to tiny-skia to draw on. An empty image is not lent.
     pub(crate) fn paint(&mut self, paint: impl FnOnce(&mut PixmapMut)) {
-        let (width, height) = (self.width as u32, self.height as u32);
+        let width = self.width as u32;
+        let height = self.height as u32;
         self.with_bytes(|bytes| {
-            PixmapMut::from_bytes(bytes, width, height).map(|mut pixmap| paint(&mut pixmap))
+            if let Some(mut pixmap) = PixmapMut::from_bytes(bytes, width, height) {
+                paint(&mut pixmap);
+            }
         });
     }
 
+    /// Lends the pixels to tiny-skia to read. An empty image is not lent.
     pub(crate) fn with_pixmap(&mut self, read: impl FnOnce(PixmapRef)) {
         self.paint(|pixmap| read(pixmap.as_ref()));
     }
@@ -129,91 +143,25 @@ impl Pixels {
     }
 }
 
-/// Multiplies all four channels by `factor / 255`, two at a time.
-#[inline(always)]
-pub(super) fn scale(pixel: u32, factor: u32) -> u32 {
-    let even = (pixel & 0x00ff_00ff) * factor + 0x0080_0080;
-    let odd = (pixel >> 8 & 0x00ff_00ff) * factor + 0x0080_0080;
-    ((even + (even >> 8 & 0x00ff_00ff)) >> 8 & 0x00ff_00ff)
-        | ((odd + (odd >> 8 & 0x00ff_00ff)) & 0xff00_ff00)
-}
-
-pub(crate) fn premultiply(pixel: u32) -> u32 {
-    if pixel >= 0xff00_0000 {
-        pixel
-    } else {
-        scale(pixel | 0xff00_0000, pixel >> 24)
-    }
-}
-
-pub(crate) fn unpremultiply(pixel: u32) -> u32 {
-    let alpha = pixel >> 24;
-    if alpha == 255 {
-        return pixel;
-    }
-    if alpha == 0 {
-        return 0;
-    }
-    let channel = |value: u32| {
-        if value < alpha {
-            (value * 255 + alpha / 2) / alpha
+/// Spreads the pixels of one to three `channels` at the start of `bytes` over
+/// all of it, as RGBA.
+fn widen_to_rgba(bytes: &mut [u8], channels: usize) {
+    // From the last byte down, so that no sample is overwritten before it is read.
+    let mut to = bytes.len();
+    let mut from = bytes.len() / 4 * channels;
+    while to > 0 {
+        from -= channels;
+        to -= 4;
+        bytes[to + 3] = if channels == 2 { bytes[from + 1] } else { 255 };
+        if channels == 3 {
+            bytes[to + 2] = bytes[from + 2];
+            bytes[to + 1] = bytes[from + 1];
+            bytes[to] = bytes[from];
         } else {
-            255
-        }
-    };
-    channel(pixel & 255)
-        | channel(pixel >> 8 & 255) << 8
-        | channel(pixel >> 16 & 255) << 16
-        | alpha << 24
-}
-
-/// How many pixels at the start equal the first.
-#[inline(always)]
-pub(crate) fn run_length(pixels: &[u32]) -> usize {
-    const STRIDE: usize = 64;
-    let [first, ..] = *pixels else { return 0 };
-    let mut length = 1;
-    while length < pixels.len() && pixels[length] == first {
-        length += 1;
-        if length == 16 {
-            while length + STRIDE <= pixels.len()
-                && same(
-                    &pixels[length - 1..length - 1 + STRIDE],
-                    &pixels[length..length + STRIDE],
-                )
-            {
-                length += STRIDE;
-            }
-        }
-    }
-    length
-}
-
-#[inline(always)]
-pub(crate) fn same(a: &[u32], b: &[u32]) -> bool {
-    a == b
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn white_stays_white_at_every_alpha() {
-        for alpha in 1..=255 {
-            let white = 0x00ff_ffff | alpha << 24;
-            assert_eq!(unpremultiply(premultiply(white)), white);
-        }
-    }
-
-    #[test]
-    fn runs_of_every_length_are_measured() {
-        for length in 1..300 {
-            assert_eq!(
-                run_length(&[vec![7; length], vec![8; 100]].concat()),
-                length
-            );
-            assert_eq!(run_length(&vec![7; length]), length);
+            let grey = bytes[from];
+            bytes[to + 2] = grey;
+            bytes[to + 1] = grey;
+            bytes[to] = grey;
         }
     }
 }

@@ -1,18 +1,26 @@
-//! Pixels and the loops over them.
+//! Pixels and the loops over them. Decoded samples and drawings go in; scaled
+//! and blended images come out, ready for `encode`.
 //!
-//! A build script is compiled without optimisation, where every iterator step and helper is a real
-//! call. So these loops use `while`, slice patterns and whole-pixel arithmetic, and leave runs of
-//! equal pixels to `memcmp` and `memcpy`, which are always optimised.
+//! A build script is compiled without optimisation, where every iterator step
+//! and helper is a real call. So the loops over pixels, here and in the codecs,
+//! use `while`, slice patterns, `as` and whole-pixel arithmetic. Their helpers
+//! are `#[inline(always)]`, which holds even then. Runs of equal pixels are
+//! left to `memcmp` and `memcpy`, which are always optimised.
 
 mod blend;
 mod buffer;
 pub(crate) mod geometry;
+mod packed;
 mod resample;
 mod rgba;
+mod runs;
 mod size;
+mod taps;
 
 pub(crate) use blend::Patch;
-pub(crate) use buffer::{Pixels, premultiply, run_length, same, unpremultiply};
-pub(crate) use resample::Extent;
+pub(crate) use buffer::Pixels;
+pub(crate) use packed::{COLOR_BITS, OPAQUE, premultiply, unpremultiply};
 pub(crate) use rgba::Rgba;
+pub(crate) use runs::run_length;
 pub(crate) use size::Size;
+pub(crate) use taps::Extent;

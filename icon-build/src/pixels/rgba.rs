@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+/// The contrast from which white is the ink. It is below WCAG's 3 for large
+/// text, so colours of middle lightness get white too.
+const WHITE_INK_CONTRAST: f32 = 2.4;
+
 /// Red, green, blue and straight alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Rgba(pub(crate) [u8; 4]);
@@ -9,9 +13,10 @@ pub(crate) struct Rgba(pub(crate) [u8; 4]);
 impl Rgba {
     pub(crate) const WHITE: Self = Self::hex(0xffffff);
     pub(crate) const BLACK: Self = Self::hex(0x000000);
-    /// The ground for a mark that white would swallow.
+    /// The near-black behind a mark that cannot be seen on white.
     pub(crate) const DARK: Self = Self::hex(0x1b1f24);
 
+    /// An opaque colour from `0xRRGGBB`.
     pub(crate) const fn hex(rgb: u32) -> Self {
         let [_, red, green, blue] = rgb.to_be_bytes();
         Self([red, green, blue, 255])
@@ -24,7 +29,8 @@ impl Rgba {
     /// Goes `share` of the way to `other`.
     pub(crate) fn mix(self, other: Self, share: f32) -> Self {
         Self(std::array::from_fn(|channel| {
-            let (from, to) = (f32::from(self.0[channel]), f32::from(other.0[channel]));
+            let from = f32::from(self.0[channel]);
+            let to = f32::from(other.0[channel]);
             (from + (to - from) * share).round() as u8
         }))
     }
@@ -32,36 +38,50 @@ impl Rgba {
     /// How it looks on an opaque `ground`.
     pub(crate) fn over(self, ground: Self) -> Self {
         let [red, green, blue, alpha] = self.0;
-        ground.mix(Self([red, green, blue, 255]), f32::from(alpha) / 255.0)
+        let opaque = Self([red, green, blue, 255]);
+        ground.mix(opaque, f32::from(alpha) / 255.0)
     }
 
     /// The largest difference in any colour channel.
     pub(crate) fn distance(self, other: Self) -> u8 {
-        let ([r, g, b, _], [red, green, blue, _]) = (self.0, other.0);
-        r.abs_diff(red).max(g.abs_diff(green)).max(b.abs_diff(blue))
+        let red = self.0[0].abs_diff(other.0[0]);
+        let green = self.0[1].abs_diff(other.0[1]);
+        let blue = self.0[2].abs_diff(other.0[2]);
+        red.max(green).max(blue)
     }
 
     /// The WCAG contrast ratio, from 1 to 21.
     pub(crate) fn contrast(self, other: Self) -> f32 {
-        let (a, b) = (self.luminance() + 0.05, other.luminance() + 0.05);
-        a.max(b) / a.min(b)
+        /// WCAG's allowance for the light that a screen reflects.
+        const FLARE: f32 = 0.05;
+        let own = self.luminance() + FLARE;
+        let other = other.luminance() + FLARE;
+        own.max(other) / own.min(other)
     }
 
     /// White where white can be read on this colour, and near-black elsewhere.
     pub(crate) fn ink(self) -> Self {
-        if self.contrast(Self::WHITE) >= 2.4 {
+        if self.contrast(Self::WHITE) >= WHITE_INK_CONTRAST {
             Self::WHITE
         } else {
             Self::DARK
         }
     }
 
+    /// Relative luminance, as WCAG defines it.
     fn luminance(self) -> f32 {
-        let linear = |channel: usize| match f32::from(self.0[channel]) / 255.0 {
-            low @ ..=0.04045 => low / 12.92,
-            high => ((high + 0.055) / 1.055).powf(2.4),
-        };
-        0.2126 * linear(0) + 0.7152 * linear(1) + 0.0722 * linear(2)
+        let [red, green, blue, _] = self.0;
+        0.2126 * to_linear(red) + 0.7152 * to_linear(green) + 0.0722 * to_linear(blue)
+    }
+}
+
+/// Undoes the sRGB transfer curve.
+fn to_linear(channel: u8) -> f32 {
+    let value = f32::from(channel) / 255.0;
+    if value <= 0.04045 {
+        value / 12.92
+    } else {
+        ((value + 0.055) / 1.055).powf(2.4)
     }
 }
 
