@@ -1,9 +1,10 @@
 //! Picks the decoder for a format.
 
-use super::{Bitmap, Format};
+use super::format::Format;
+use super::pyramid::Bitmap;
 use crate::diagnostics::error::{Problem, Result};
 
-/// Gives one frame at least.
+/// Gives one frame at least. `name` is the file's, for messages.
 pub(crate) fn decode(
     name: &str,
     format: Format,
@@ -11,20 +12,17 @@ pub(crate) fn decode(
     all_frames: bool,
 ) -> Result<Vec<Bitmap>> {
     if all_frames {
-        #[cfg(not(feature = "bitmaps"))]
-        return Err(Problem::needs_feature(
-            format_args!("reading the frames of {name}"),
-            "bitmaps",
-        ));
-        #[cfg(feature = "bitmaps")]
-        match super::image_crate::animation(format, bytes)
-            .map_err(|fault| fault.problem(name, format))?
-        {
-            frames if frames.is_empty() => {}
-            frames => return Ok(frames),
+        let frames = animation(name, format, bytes)?;
+        if !frames.is_empty() {
+            return Ok(frames);
         }
     }
-    let still = match format {
+    let bitmap = still(name, format, bytes)?;
+    Ok(vec![bitmap])
+}
+
+fn still(name: &str, format: Format, bytes: &[u8]) -> Result<Bitmap> {
+    let decoded = match format {
         Format::Png => super::png::still(bytes),
         #[cfg(feature = "bitmaps")]
         Format::Jpeg | Format::Gif | Format::Bmp => super::image_crate::still(format, bytes),
@@ -35,16 +33,25 @@ pub(crate) fn decode(
         #[cfg(feature = "tiff")]
         Format::Tiff => super::image_crate::still(format, bytes),
         #[cfg(feature = "avif")]
-        Format::Avif => super::avif::decode(bytes),
+        Format::Avif => super::avif::still(bytes),
         #[allow(unreachable_patterns, reason = "reached when a feature is off")]
         _ => {
-            return Err(Problem::needs_feature(
-                format_args!("{name} is {}, which", format.name()),
-                format.feature().unwrap_or_default(),
-            ));
+            let subject = format!("{name} is {}, which", format.name());
+            let feature = format.feature().unwrap_or_default();
+            return Err(Problem::needs_feature(subject, feature));
         }
     };
-    still
-        .map(|bitmap| vec![bitmap])
-        .map_err(|fault| fault.problem(name, format))
+    decoded.map_err(|fault| fault.problem(name, format))
+}
+
+/// No frames for a still image.
+#[cfg(feature = "bitmaps")]
+fn animation(name: &str, format: Format, bytes: &[u8]) -> Result<Vec<Bitmap>> {
+    super::animation::frames(format, bytes).map_err(|fault| fault.problem(name, format))
+}
+
+#[cfg(not(feature = "bitmaps"))]
+fn animation(name: &str, _: Format, _: &[u8]) -> Result<Vec<Bitmap>> {
+    let subject = format!("reading the frames of {name}");
+    Err(Problem::needs_feature(subject, "bitmaps"))
 }

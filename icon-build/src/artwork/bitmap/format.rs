@@ -13,6 +13,7 @@ pub(crate) enum Format {
 }
 
 impl Format {
+    /// With its article, for messages.
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Png => "a PNG",

@@ -1,38 +1,40 @@
-//! Reads a PNG. It is the one format that needs no feature, so it does without the `image` crate.
+//! Reads a PNG with the `png` crate. It is the one format that needs no
+//! feature, so it does without the `image` crate.
 
 use std::io::Cursor;
 
-use png::{ColorType, Decoder, DecodingError, Limits, Transformations};
+use png::{Decoder, DecodingError, Limits, Transformations};
 
-use super::Bitmap;
 use super::fault::{Fault, check_size};
 use super::orientation::Orientation;
 use super::profile::Profile;
+use super::pyramid::Bitmap;
+use crate::diagnostics::limits;
 use crate::pixels::Pixels;
 
 pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
-    let mut decoder = Decoder::new_with_limits(
-        Cursor::new(bytes),
-        Limits {
-            bytes: crate::diagnostics::limits::FILE_BYTES,
-        },
-    );
+    let allowance = Limits {
+        bytes: limits::FILE_BYTES,
+    };
+    let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), allowance);
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     let (width, height) = decoder.read_header_info()?.size();
     check_size(width, height)?;
+
     let mut reader = decoder.read_info()?;
-    let orientation = reader
-        .info()
-        .exif_metadata
-        .as_deref()
+    let exif = reader.info().exif_metadata.as_deref();
+    let orientation = exif
         .and_then(Orientation::from_exif)
-        .unwrap_or_default();
+        .unwrap_or(Orientation::UPRIGHT);
     let profile = Profile::of_png(reader.info());
-    let channels = ColorType::samples(reader.output_color_type().0);
-    let pixels = Pixels::decode(width as usize, height as usize, channels, |samples| {
-        reader.next_frame(samples).map(drop)
-    })?;
+
+    let (color_type, _) = reader.output_color_type();
+    let read = |samples: &mut [u8]| -> Result<(), Fault> {
+        reader.next_frame(samples)?;
+        Ok(())
+    };
+    let pixels = Pixels::decode(width as usize, height as usize, color_type.samples(), read)?;
     Ok(Bitmap::new(pixels, orientation, profile))
 }
 
@@ -40,7 +42,7 @@ impl From<DecodingError> for Fault {
     fn from(error: DecodingError) -> Self {
         match error {
             DecodingError::IoError(error) => error.into(),
-            error => Self::Damaged(error.to_string()),
+            error => Self::damaged(error),
         }
     }
 }

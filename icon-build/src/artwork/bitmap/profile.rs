@@ -9,6 +9,35 @@ use moxcms::{
 
 use crate::pixels::Pixels;
 
+// Code points of ITU-T H.273. Any other is taken for sRGB.
+
+const PRIMARIES_BT_2020: u8 = 9;
+const PRIMARIES_DCI_P3: u8 = 11;
+const PRIMARIES_DISPLAY_P3: u8 = 12;
+const TRANSFER_GAMMA_2_2: u8 = 4;
+const TRANSFER_GAMMA_2_8: u8 = 5;
+const TRANSFER_LINEAR: u8 = 8;
+
+/// What writers of PNG files put where they mean sRGB.
+const NOMINAL_SRGB_GAMMA: f32 = 2.2;
+/// 5% of it.
+const GAMMA_TOLERANCE: f32 = 0.11;
+
+/// A profile that leaves these colours as they are is taken for sRGB, which
+/// saves converting every pixel.
+const TEST_COLORS: [[u8; 4]; 6] = [
+    [200, 40, 40, 255],
+    [40, 200, 40, 255],
+    [40, 40, 200, 255],
+    [128, 128, 128, 255],
+    [20, 20, 20, 255],
+    [230, 180, 90, 255],
+];
+/// A change of a channel that rounding alone can cause.
+const ROUNDING_ERROR: u8 = 1;
+
+/// A conversion to sRGB. Each constructor gives `None` where the colours are
+/// to stay as they are.
 pub(super) struct Profile(Arc<Transform8BitExecutor>);
 
 impl Profile {
@@ -17,32 +46,27 @@ impl Profile {
         let profile = ColorProfile::new_from_slice(icc).ok()?;
         match profile.color_space {
             DataColorSpace::Rgb => Self::new(&profile),
-            DataColorSpace::Gray => {
-                Self::new(&with_curve(ColorProfile::new_srgb(), profile.gray_trc?))
-            }
+            // Grey pixels have become RGB by now, so each channel gets the curve.
+            DataColorSpace::Gray => Self::with_curve(ColorProfile::new_srgb(), profile.gray_trc?),
             _ => None,
         }
     }
 
     /// From the code points of ITU-T H.273.
     pub(super) fn from_code_points(primaries: u8, transfer: u8) -> Option<Self> {
-        let mut profile = match primaries {
-            9 => ColorProfile::new_bt2020(),
-            11 => ColorProfile::new_dci_p3(),
-            12 => ColorProfile::new_display_p3(),
+        let profile = match primaries {
+            PRIMARIES_BT_2020 => ColorProfile::new_bt2020(),
+            PRIMARIES_DCI_P3 => ColorProfile::new_dci_p3(),
+            PRIMARIES_DISPLAY_P3 => ColorProfile::new_display_p3(),
             _ => ColorProfile::new_srgb(),
         };
-        let gamma = match transfer {
-            4 => Some(2.2),
-            5 => Some(2.8),
-            8 => Some(1.0),
-            _ => None,
+        let curve = match transfer {
+            TRANSFER_GAMMA_2_2 => gamma_curve(2.2),
+            TRANSFER_GAMMA_2_8 => gamma_curve(2.8),
+            TRANSFER_LINEAR => gamma_curve(1.0),
+            _ => ColorProfile::new_srgb().red_trc?,
         };
-        let curve = gamma
-            .map(|gamma| ToneReprCurve::Parametric(vec![gamma]))
-            .or(ColorProfile::new_srgb().red_trc);
-        profile = with_curve(profile, curve?);
-        Self::new(&profile)
+        Self::with_curve(profile, curve)
     }
 
     /// By the order of precedence in the PNG specification.
@@ -53,73 +77,79 @@ impl Profile {
         if let Some(icc) = &info.icc_profile {
             return Self::from_icc(icc);
         }
-        let gamma = 1.0
-            / info
-                .gama_chunk
-                .filter(|_| info.srgb.is_none())?
-                .into_value();
-        let mut profile = ColorProfile::new_srgb();
-        match info.chrm_chunk {
-            Some(chunk) => {
-                let point = |(x, y): (png::ScaledFloat, png::ScaledFloat)| {
-                    Chromaticity::new(x.into_value(), y.into_value())
-                };
-                let primaries = ColorPrimaries {
-                    red: point(chunk.red),
-                    green: point(chunk.green),
-                    blue: point(chunk.blue),
-                };
-                profile.update_rgb_colorimetry(point(chunk.white).to_xyyb(), primaries);
-            }
-            // Writers put 2.2 where they mean sRGB.
-            None if (gamma - 2.2).abs() < 0.11 => return None,
-            None => {}
+        if info.srgb.is_some() {
+            return None;
         }
-        Self::new(&with_curve(profile, ToneReprCurve::Parametric(vec![gamma])))
-            .filter(|_| gamma.is_finite())
+        // The chunk holds the exponent for encoding.
+        let gamma = 1.0 / info.gama_chunk?.into_value();
+        Self::from_gamma(gamma, info.chrm_chunk)
     }
 
-    /// `None` where the profile is as good as sRGB.
-    fn new(profile: &ColorProfile) -> Option<Self> {
-        const SAMPLES: [u8; 24] = [
-            200, 40, 40, 255, 40, 200, 40, 255, 40, 40, 200, 255, 128, 128, 128, 255, 20, 20, 20,
-            255, 230, 180, 90, 255,
-        ];
+    fn from_gamma(gamma: f32, chromaticities: Option<png::SourceChromaticities>) -> Option<Self> {
+        if !gamma.is_finite() {
+            return None;
+        }
+        let mut profile = ColorProfile::new_srgb();
+        if let Some(chunk) = chromaticities {
+            let primaries = ColorPrimaries {
+                red: chromaticity(chunk.red),
+                green: chromaticity(chunk.green),
+                blue: chromaticity(chunk.blue),
+            };
+            let white = chromaticity(chunk.white).to_xyyb();
+            profile.update_rgb_colorimetry(white, primaries);
+        } else if (gamma - NOMINAL_SRGB_GAMMA).abs() < GAMMA_TOLERANCE {
+            return None;
+        }
+        Self::with_curve(profile, gamma_curve(gamma))
+    }
+
+    /// The primaries of `profile`, with `curve` for all three.
+    fn with_curve(mut profile: ColorProfile, curve: ToneReprCurve) -> Option<Self> {
+        profile.red_trc = Some(curve.clone());
+        profile.green_trc = Some(curve.clone());
+        profile.blue_trc = Some(curve);
+        Self::new(&profile)
+    }
+
+    fn new(source: &ColorProfile) -> Option<Self> {
+        // A profile's code points must not overrule its curves.
         let options = TransformOptions {
             allow_use_cicp_transfer: false,
             ..TransformOptions::default()
         };
-        let transform = profile
-            .create_transform_8bit(
-                Layout::Rgba,
-                &ColorProfile::new_srgb(),
-                Layout::Rgba,
-                options,
-            )
-            .ok()?;
-        let mut converted = [0; SAMPLES.len()];
-        transform.transform(&SAMPLES, &mut converted).ok()?;
-        SAMPLES
-            .iter()
-            .zip(converted)
-            .any(|(before, after)| before.abs_diff(after) > 1)
-            .then_some(Self(transform))
+        let srgb = ColorProfile::new_srgb();
+        let transform = source.create_transform_8bit(Layout::Rgba, &srgb, Layout::Rgba, options);
+        let profile = Self(transform.ok()?);
+
+        let samples = TEST_COLORS.as_flattened();
+        let converted = profile.convert(samples)?;
+        let changes_colors = std::iter::zip(samples, converted)
+            .any(|(before, after)| before.abs_diff(after) > ROUNDING_ERROR);
+        changes_colors.then_some(profile)
     }
 
     pub(super) fn to_srgb(&self, pixels: &Pixels) -> Option<Pixels> {
-        let samples = pixels.to_samples();
-        let mut converted = vec![0; samples.len()];
-        self.0.transform(&samples, &mut converted).ok()?;
+        let converted = self.convert(&pixels.to_samples())?;
         Some(Pixels::from_samples(
             pixels.width,
             pixels.height,
             &converted,
         ))
     }
+
+    /// Takes and gives straight RGBA.
+    fn convert(&self, samples: &[u8]) -> Option<Vec<u8>> {
+        let mut converted = vec![0; samples.len()];
+        self.0.transform(samples, &mut converted).ok()?;
+        Some(converted)
+    }
 }
 
-fn with_curve(mut profile: ColorProfile, curve: ToneReprCurve) -> ColorProfile {
-    (profile.red_trc, profile.green_trc, profile.blue_trc) =
-        (Some(curve.clone()), Some(curve.clone()), Some(curve));
-    profile
+fn gamma_curve(gamma: f32) -> ToneReprCurve {
+    ToneReprCurve::Parametric(vec![gamma])
+}
+
+fn chromaticity((x, y): (png::ScaledFloat, png::ScaledFloat)) -> Chromaticity {
+    Chromaticity::new(x.into_value(), y.into_value())
 }

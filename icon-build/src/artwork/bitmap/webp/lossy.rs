@@ -1,0 +1,92 @@
+//! Turns the luma and chroma planes of a lossy WebP into pixels, quickly and
+//! without interpolating the chroma.
+
+use std::io::Cursor;
+
+use image_webp::vp8::{Frame, Vp8Decoder};
+
+use super::alpha;
+use crate::artwork::bitmap::fault::Fault;
+use crate::pixels::{OPAQUE, Pixels, premultiply};
+
+/// The planes are whole blocks of this width.
+const BLOCK_SIDE: usize = 16;
+
+// BT.601 with limited range. The factors are fixed-point numbers with 16 bits
+// after the point.
+
+const BLACK_LUMA: i32 = 16;
+const NEUTRAL_CHROMA: i32 = 128;
+const LUMA_FACTOR: i32 = 76_309;
+const RED_FROM_V: i32 = 104_597;
+const GREEN_FROM_U: i32 = -25_675;
+const GREEN_FROM_V: i32 = -53_279;
+const BLUE_FROM_U: i32 = 132_201;
+const ONE_HALF: i32 = 0x8000;
+
+/// From the content of the `VP8 ` chunk, and of the `ALPH` chunk if there is one.
+pub(super) fn decode(color_chunk: &[u8], alpha_chunk: Option<&[u8]>) -> Result<Pixels, Fault> {
+    let frame = Vp8Decoder::decode_frame(Cursor::new(color_chunk))?;
+    let width = usize::from(frame.width);
+    let height = usize::from(frame.height);
+    let alphas = match alpha_chunk {
+        Some(chunk) => alpha::decode(chunk, width, height)?,
+        None => vec![255; width * height],
+    };
+    let mut pixels = Pixels::clear(width, height);
+    for y in 0..height {
+        convert_row(&frame, y, &alphas[y * width..], pixels.row_mut(y));
+    }
+    Ok(pixels)
+}
+
+fn convert_row(frame: &Frame, y: usize, alphas: &[u8], row: &mut [u32]) {
+    let stride = row.len().next_multiple_of(BLOCK_SIDE);
+    let lumas = &frame.ybuf[y * stride..];
+    // One sample of chroma serves two by two pixels.
+    let chroma_start = y / 2 * stride / 2;
+    let us = &frame.ubuf[chroma_start..];
+    let vs = &frame.vbuf[chroma_start..];
+
+    // A run of equal samples is converted once. Samples of zero are clear.
+    let mut last_samples = 0;
+    let mut pixel = 0;
+    let mut x = 0;
+    while x < row.len() {
+        let samples = lumas[x] as u32
+            | (us[x >> 1] as u32) << 8
+            | (vs[x >> 1] as u32) << 16
+            | (alphas[x] as u32) << 24;
+        if samples != last_samples {
+            last_samples = samples;
+            pixel = premultiply(to_rgba(samples));
+        }
+        row[x] = pixel;
+        x += 1;
+    }
+}
+
+/// `samples` holds Y, U, V and alpha, from the lowest byte.
+#[inline(always)]
+fn to_rgba(samples: u32) -> u32 {
+    let luma = (samples & 255) as i32 - BLACK_LUMA;
+    let u = (samples >> 8 & 255) as i32 - NEUTRAL_CHROMA;
+    let v = (samples >> 16 & 255) as i32 - NEUTRAL_CHROMA;
+    let grey = luma * LUMA_FACTOR + ONE_HALF;
+    let red = to_channel(grey + RED_FROM_V * v);
+    let green = to_channel(grey + GREEN_FROM_U * u + GREEN_FROM_V * v);
+    let blue = to_channel(grey + BLUE_FROM_U * u);
+    red | green << 8 | blue << 16 | (samples & OPAQUE)
+}
+
+/// The whole part of a fixed-point `value`, from 0 to 255.
+#[inline(always)]
+fn to_channel(value: i32) -> u32 {
+    if value < 0 {
+        0
+    } else if value > 0xff_ffff {
+        255
+    } else {
+        value as u32 >> 16
+    }
+}
