@@ -210,6 +210,32 @@ fn damage_never_panics() {
 }
 
 #[test]
+fn the_frame_of_a_large_webp_has_its_own_size_checked() {
+    /// From the name of the chunk to the width and height in it.
+    const SIZE_AT: usize = 14;
+
+    let mut file = include_bytes!("flag.webp").to_vec();
+    let chunk = file.windows(4).position(|name| name == b"VP8 ").unwrap();
+    for (byte, cause) in [(0, "it has no pixels"), (0xff, "16383 x 16383 pixels")] {
+        file[chunk + SIZE_AT..][..4].fill(byte);
+        let error = Project::new().with("a", &file).error(small("source = 'a'"));
+        assert_says(&error, &["a is a WebP that", cause]);
+    }
+}
+
+#[cfg(feature = "avif")]
+#[test]
+fn an_avif_with_too_little_alpha_is_damaged() {
+    // Its colours are 200 px square, and its alpha 8 px.
+    let project = Project::new().with("a", include_bytes!("small-alpha.avif"));
+    let error = project.error(small("source = 'a'"));
+    assert_says(
+        &error,
+        &["a is an AVIF that is damaged", "alpha is smaller"],
+    );
+}
+
+#[test]
 fn a_small_source_is_a_warning_unless_it_is_pixel_art() {
     let project = Project::new().with("a.png", encode(flag(), ImageFormat::Png));
     let warnings = project.warnings("source = 'a.png'");

@@ -23,6 +23,11 @@ pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
     check_size(header.max_frame_width.get(), header.max_frame_height.get())?;
     let color = decode_picture(&file.primary_item)?;
     let alpha = file.alpha_item.as_deref().map(decode_picture).transpose()?;
+    if let Some(alpha) = &alpha
+        && (alpha.width() < color.width() || alpha.height() < color.height())
+    {
+        return Err(Fault::damaged("its alpha is smaller than its colours"));
+    }
 
     // The container's description of the colours wins over the picture's.
     let properties = Properties::of(bytes);

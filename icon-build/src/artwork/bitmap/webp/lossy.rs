@@ -6,7 +6,7 @@ use std::io::Cursor;
 use image_webp::vp8::{Frame, Vp8Decoder};
 
 use super::alpha;
-use crate::artwork::bitmap::fault::Fault;
+use crate::artwork::bitmap::fault::{Fault, check_size};
 use crate::pixels::{OPAQUE, Pixels, premultiply};
 
 /// The planes are whole blocks of this width.
@@ -26,6 +26,7 @@ const ONE_HALF: i32 = 0x8000;
 
 /// From the content of the `VP8 ` chunk, and of the `ALPH` chunk if there is one.
 pub(super) fn decode(color_chunk: &[u8], alpha_chunk: Option<&[u8]>) -> Result<Pixels, Fault> {
+    check_frame_size(color_chunk)?;
     let frame = Vp8Decoder::decode_frame(Cursor::new(color_chunk))?;
     let width = usize::from(frame.width);
     let height = usize::from(frame.height);
@@ -38,6 +39,26 @@ pub(super) fn decode(color_chunk: &[u8], alpha_chunk: Option<&[u8]>) -> Result<P
         convert_row(&frame, y, &alphas[y * width..], pixels.row_mut(y));
     }
     Ok(pixels)
+}
+
+/// The frame has a size of its own, which in a damaged file is not the one that
+/// the file's header gave.
+fn check_frame_size(color_chunk: &[u8]) -> Result<(), Fault> {
+    const START_CODE_AT: usize = 3;
+    const START_CODE: &[u8] = &[0x9d, 0x01, 0x2a];
+    /// The two bits above these ask for scaling.
+    const SIDE_MASK: u16 = 0x3fff;
+
+    let header = color_chunk.get(START_CODE_AT..).unwrap_or_default();
+    let Some(&[width_low, width_high, height_low, height_high, ..]) =
+        header.strip_prefix(START_CODE)
+    else {
+        // The decoder says what is wrong with it.
+        return Ok(());
+    };
+    let width = u16::from_le_bytes([width_low, width_high]) & SIDE_MASK;
+    let height = u16::from_le_bytes([height_low, height_high]) & SIDE_MASK;
+    check_size(width.into(), height.into())
 }
 
 fn convert_row(frame: &Frame, y: usize, alphas: &[u8], row: &mut [u32]) {
