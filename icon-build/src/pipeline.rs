@@ -7,7 +7,7 @@ use crate::bundle::{self, Bundle};
 use crate::config::node::Node;
 use crate::config::parse;
 use crate::diagnostics::error::Error;
-use crate::files::inputs::{Fingerprints, Inputs, Unsaved};
+use crate::files::inputs::{Fingerprints, Inputs, UnsavedFile};
 use crate::plan::{self, Layers, Profile};
 use crate::render::cache;
 use crate::render::jobs::{JobResults, Jobs};
@@ -38,7 +38,7 @@ pub(crate) struct Run<'a> {
     /// The file that keeps the images for the next run.
     pub(crate) cache: Option<&'a Path>,
     /// A source that is read from memory, as if it were at this path.
-    pub(crate) unsaved: Unsaved,
+    pub(crate) unsaved: Option<UnsavedFile>,
     /// Called after each image with the number of all images.
     pub(crate) progress: &'a (dyn Fn(usize) + Sync),
 }
@@ -60,7 +60,7 @@ impl Run<'_> {
         if let Some(cached) = self.cache.and_then(|path| cache::load(path, jobs)) {
             return Ok(cached);
         }
-        let inputs = Inputs::with(self.unsaved.clone());
+        let inputs = Inputs::with_unsaved(self.unsaved.clone());
         let results = jobs.run(&inputs, self.threads, self.progress)?;
         if let Some(path) = self.cache {
             cache::store(path, jobs, &results);

@@ -2,27 +2,32 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::{fs, io};
 
 use crate::diagnostics::error::{Problem, Result, nearest};
 use crate::diagnostics::limits::MEGABYTE;
+use crate::diagnostics::poison::lock;
 
 /// Each file and folder that was read, with the fingerprint that it had then.
 pub(crate) type Fingerprints = BTreeMap<PathBuf, u64>;
 
 /// A file that is only in memory so far, and the path that it will have.
-pub(crate) type Unsaved = Option<(PathBuf, Arc<[u8]>)>;
+#[derive(Clone)]
+pub(crate) struct UnsavedFile {
+    pub(crate) path: PathBuf,
+    pub(crate) bytes: Arc<[u8]>,
+}
 
 /// Reads files, from any thread, and remembers which.
 #[derive(Default)]
 pub(crate) struct Inputs {
     fingerprints: Mutex<Fingerprints>,
-    unsaved: Unsaved,
+    unsaved: Option<UnsavedFile>,
 }
 
 impl Inputs {
-    pub(crate) fn with(unsaved: Unsaved) -> Self {
+    pub(crate) fn with_unsaved(unsaved: Option<UnsavedFile>) -> Self {
         Self {
             unsaved,
             ..Self::default()
@@ -31,31 +36,25 @@ impl Inputs {
 
     /// Reads a file of at most `limit` bytes.
     pub(crate) fn read(&self, path: &Path, limit: usize) -> Result<Vec<u8>> {
-        if let Some((unsaved_path, bytes)) = &self.unsaved
-            && unsaved_path == path
+        if let Some(unsaved) = &self.unsaved
+            && unsaved.path == path
         {
-            return Ok(bytes.to_vec());
+            return Ok(unsaved.bytes.to_vec());
         }
         check_kind_and_size(path, limit)?;
         let bytes = fs::read(path).map_err(|error| unreadable(path, &error))?;
         let fingerprint = icon_handover::content_fingerprint(&bytes);
-        self.locked().insert(path.to_owned(), fingerprint);
+        lock(&self.fingerprints).insert(path.to_owned(), fingerprint);
         Ok(bytes)
     }
 
     /// Records files and folders that were read elsewhere.
     pub(crate) fn extend(&self, read: impl IntoIterator<Item = (PathBuf, u64)>) {
-        self.locked().extend(read);
+        lock(&self.fingerprints).extend(read);
     }
 
     pub(crate) fn fingerprints(&self) -> Fingerprints {
-        self.locked().clone()
-    }
-
-    fn locked(&self) -> MutexGuard<'_, Fingerprints> {
-        self.fingerprints
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+        lock(&self.fingerprints).clone()
     }
 }
 

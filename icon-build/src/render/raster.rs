@@ -3,11 +3,9 @@
 use super::scene::{Finish, GradientLine, Layer, Placed, Scene, Treatment};
 use crate::config::look::Gradient;
 use crate::diagnostics::error::Result;
-use crate::pixels::{Patch, Pixels, Rgba, Size, premultiply, unpremultiply};
+use crate::pixels::{OPAQUE, Patch, Pixels, Rgba, Size, premultiply, unpremultiply};
 use crate::plan::picture::Tone;
 
-/// The alpha of a pixel, which is its top byte.
-const OPAQUE: u32 = 0xff00_0000;
 /// Pixels from this value up count as opaque. Resampling leaves some just short of it.
 const SOLID: u32 = 0xfa00_0000;
 /// How many colours of a gradient are worked out: four for each level of a channel.

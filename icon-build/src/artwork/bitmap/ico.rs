@@ -34,7 +34,7 @@ const BMP_DEPTH_AT: usize = 14;
 const BMP_COMPRESSION_AT: usize = 16;
 const BMP_COLORS_USED_AT: usize = 32;
 
-const PNG_SIGNATURE: &[u8] = b"\x89PNG";
+pub(crate) const PNG_SIGNATURE: &[u8] = b"\x89PNG";
 const PALETTE_ENTRY_BYTES: usize = 4;
 
 pub(crate) struct Frame<'a> {

@@ -7,6 +7,7 @@ use image::DynamicImage;
 
 use super::options::Ico;
 use super::streams::{self, STANDARD_STREAM};
+use crate::artwork::bitmap::ico::PNG_SIGNATURE;
 use crate::artwork::bitmap::{self, Format};
 use crate::cli::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
@@ -129,7 +130,7 @@ fn to_frame(input: &Input, alpha_threshold: u8, terminal: &Terminal) -> Result<F
 }
 
 fn decode_png(name: &str, bytes: &[u8]) -> Result<DynamicImage> {
-    if !bytes.starts_with(b"\x89PNG") {
+    if !bytes.starts_with(PNG_SIGNATURE) {
         let message = format!("{name} is not a PNG");
         return Err(Problem::new(message).help("convert it, with [[render]] for instance"));
     }

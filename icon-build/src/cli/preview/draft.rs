@@ -8,7 +8,7 @@ use toml_edit::DocumentMut;
 use crate::cli::edit;
 use crate::config::parse;
 use crate::diagnostics::error::Error;
-use crate::files::inputs::Unsaved;
+use crate::files::inputs::UnsavedFile;
 
 /// The keys that the page has controls for.
 pub(super) const LOOK_KEYS: [&str; 9] = [
@@ -32,7 +32,7 @@ const IMAGE_EXTENSIONS: [&str; 13] = [
 pub(super) struct Draft {
     keys: Map<String, Json>,
     /// A dropped image and where it will be saved. Until then it is only in memory.
-    pub(super) image: Unsaved,
+    pub(super) image: Option<UnsavedFile>,
 }
 
 impl Draft {
@@ -60,7 +60,10 @@ impl Draft {
         let path = free_path_beside(config_path, &name, &bytes);
         let source = path.file_name().unwrap_or_default().to_string_lossy();
         self.keys.insert("source".to_owned(), json!(source));
-        self.image = Some((path, bytes.into()));
+        self.image = Some(UnsavedFile {
+            path,
+            bytes: bytes.into(),
+        });
         Ok(())
     }
 

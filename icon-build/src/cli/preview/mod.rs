@@ -13,7 +13,7 @@ mod state;
 
 use std::io;
 use std::net::{TcpListener, TcpStream};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use clap::Args;
 
@@ -22,6 +22,7 @@ use super::target::Target;
 use super::terminal::Terminal;
 use crate::diagnostics::error::{Error, Problem};
 use crate::diagnostics::limits;
+use crate::diagnostics::poison::lock;
 use http::{Reply, Request, Status};
 use session::Session;
 
@@ -100,7 +101,7 @@ impl Server<'_> {
         let Some(body) = request.read_body(limits::FILE_BYTES) else {
             return Reply::text(Status::ContentTooLarge, "That file is too large.");
         };
-        let mut session = self.session.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut session = lock(&self.session);
         let answer = || routes::answer(request, body, &mut session);
         self.terminal.timed(&request.target, answer)
     }

@@ -13,6 +13,7 @@ use crate::config::parse;
 use crate::diagnostics::error::Error;
 use crate::diagnostics::limits;
 use crate::files::inputs::Inputs;
+use crate::files::inputs::UnsavedFile;
 use crate::files::{charset, output};
 use crate::pipeline::{Config, Run};
 
@@ -77,7 +78,7 @@ impl<'a> Session<'a> {
     /// Writes nothing unless the draft renders.
     pub(super) fn save(&mut self) -> Result<(), Error> {
         let rendered = self.render()?;
-        if let Some((path, bytes)) = &self.draft.image {
+        if let Some(UnsavedFile { path, bytes }) = &self.draft.image {
             output::write(path, bytes)?;
         }
         output::write(&self.config_file.path, rendered.config_text.as_bytes())?;
