@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 
+use icon_handover::Text;
+
 use super::assets::Assets;
 use super::{Bundle, File, check};
 use crate::diagnostics::error::{Error, Problems, Result, Warning};
 use crate::files::charset;
 use crate::files::content::Content;
-use crate::markup::links::{self, Link};
+use crate::markup::links::{Link, Property};
 use crate::markup::tag::Tag;
+use crate::markup::text::TextExt;
 use crate::plan::{Plan, PlannedFile, Wanted, names};
 use crate::render::jobs::JobResults;
 
@@ -49,7 +52,7 @@ fn set(plan: &Plan, results: &JobResults, warnings: &mut Vec<Warning>) -> Result
     };
     for planned in &plan.files {
         assembly
-            .make(planned, results)
+            .make(planned, results)?
             .into_iter()
             .for_each(|file| assembly.add(file));
     }
@@ -60,7 +63,7 @@ fn set(plan: &Plan, results: &JobResults, warnings: &mut Vec<Warning>) -> Result
     let mut tags: Vec<Tag> = plan
         .tags
         .iter()
-        .filter_map(|tag| assembly.resolve_tag(tag).transpose())
+        .filter_map(|tag| tag.resolve(|link| assembly.look_up(link)).transpose())
         .collect::<Result<_>>()?;
     tags.sort_by_key(Tag::place);
 
@@ -102,7 +105,7 @@ fn finish_text(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<O
                 .collect();
             let file = File::constant(
                 name,
-                &super::page::finish(&document.text, &own),
+                super::page::finish(&document.text, &own),
                 route.as_deref(),
                 &planned.urls,
             );
@@ -114,7 +117,7 @@ fn finish_text(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<O
         #[cfg(feature = "templates")]
         Wanted::Template(document) => Some(File::constant(
             name,
-            &super::template::fill(document, name, bundle)?,
+            Text::plain(super::template::fill(document, name, bundle)?),
             None,
             &planned.urls,
         )),
@@ -129,7 +132,7 @@ struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
-    fn make(&self, planned: &PlannedFile, results: &JobResults) -> Vec<File> {
+    fn make(&self, planned: &PlannedFile, results: &JobResults) -> Result<Vec<File>> {
         let PlannedFile {
             name,
             role,
@@ -140,8 +143,8 @@ impl Assembly<'_> {
         } = planned;
         let files = match &planned.wanted {
             Wanted::Text(text) => Vec::from_iter(
-                self.resolve(text)
-                    .map(|text| File::from_text(name, &text, *role, urls)),
+                text.resolve(|link| self.look_up(link))?
+                    .map(|text| File::from_text(name, text, *role, urls)),
             ),
             Wanted::Image(job) => {
                 let result = results.of(&self.plan.fonts, job);
@@ -173,7 +176,7 @@ impl Assembly<'_> {
                 ..file
             }
         };
-        files.into_iter().map(route).collect()
+        Ok(files.into_iter().map(route).collect())
     }
 
     fn add(&mut self, file: File) {
@@ -185,36 +188,26 @@ impl Assembly<'_> {
         self.files.get(*self.by_name.get(name)?)
     }
 
-    fn resolve(&self, text: &str) -> Option<String> {
-        links::resolve(text, |link, name| {
-            let file = self.file(name)?;
-            let url = links::to_marked(&file.url);
-            match link {
-                Link::AbsoluteUrl if url.starts_with(links::BASE) => {
-                    Some(format!("{}{url}", self.plan.urls.site()))
-                }
-                Link::Url | Link::AbsoluteUrl => Some(url),
-                Link::Ground => file.ground.map(|ground| ground.to_string()),
-                Link::Integrity => Some(file.integrity.clone()),
-            }
-        })
-    }
-
-    fn resolve_tag(&self, tag: &Tag) -> Result<Option<Tag>> {
-        let mut tag = tag.clone();
-        for (_, value) in &mut tag.attributes {
-            let Some(resolved) = self.resolve(&links::to_marked(value)) else {
-                return Ok(None);
-            };
-            *value = links::to_text(&resolved);
-        }
-        let Some(file) = links::content_of(tag.content()).and_then(|name| self.file(name)) else {
-            return Ok(Some(tag));
+    fn look_up(&self, link: &Link) -> Result<Option<Text>> {
+        let Some(file) = self.file(&link.file) else {
+            return Ok(None);
         };
-        if let Some(css) = &file.inline {
-            return Ok(Some(tag.with_content(css)));
-        }
-        let text = charset::unicode_file(file.name.as_ref(), file.bytes())?;
-        links::check_free(file.name.as_ref(), &text).map(|()| Some(tag.with_content(&text)))
+        Ok(match link.property {
+            Property::Url => Some(file.url.clone()),
+            Property::AbsoluteUrl => {
+                let mut url = Text::default();
+                if file.url.bases.first() == Some(&0) {
+                    url.push_str(self.plan.urls.site());
+                }
+                url.append(&file.url);
+                Some(url)
+            }
+            Property::Ground => file.ground.map(|ground| Text::plain(ground.to_string())),
+            Property::Integrity => Some(Text::plain(&file.integrity)),
+            Property::Content => Some(match &file.inline {
+                Some(css) => Text::clone(css),
+                None => Text::plain(charset::unicode_file(file.name.as_ref(), file.bytes())?),
+            }),
+        })
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use icon_handover::Text;
 use percent_encoding::percent_decode_str;
 
 use super::File;
@@ -11,7 +12,7 @@ use crate::diagnostics::error::{Problem, Result, Warning};
 use crate::diagnostics::limits;
 use crate::files::content::Content;
 use crate::files::{charset, media_type};
-use crate::markup::links;
+use crate::markup::text::TextExt;
 use crate::plan::{AssetFile, PlannedFile, Wanted};
 
 pub(super) struct Assets<'a> {
@@ -119,7 +120,6 @@ impl<'a> Assets<'a> {
         css: &str,
         bytes: &[u8],
     ) -> Result<File> {
-        links::check_free(&asset.path, css)?;
         let (references, route) = (
             stylesheet::references(css),
             planned.urls.bare_route(&planned.name),
@@ -128,29 +128,32 @@ impl<'a> Assets<'a> {
             .iter()
             .map(|reference| self.target(asset, &route, reference))
             .collect::<Result<_>>()?;
-        let with_urls = |start: &dyn Fn(&File) -> String| {
+        let with_urls = |start: &dyn Fn(&File) -> Text| {
             stylesheet::rewritten(css, &references, |at| {
                 let fragment = references[at]
                     .url
                     .find('#')
                     .map_or("", |start| &references[at].url[start..]);
-                Some(start(targets[at].as_ref()?) + fragment)
+                let mut url = start(targets[at].as_ref()?);
+                url.push_str(fragment);
+                Some(url)
             })
         };
         // Relative, so that the file, its hash and its integrity value hold under any base.
         let root = format!(".{}", "/..".repeat(route.matches('/').count() - 1));
         let served = with_urls(&|target| {
-            format!(
+            Text::plain(format!(
                 "{root}{}",
                 &target.url.text[target.url.bases.first().copied().unwrap_or(0)..]
-            )
-        });
+            ))
+        })
+        .text;
         let content = Content::new(if served == css && !bytes.contains(&0) {
             bytes
         } else {
             served.as_bytes()
         });
-        let inline = with_urls(&|target| links::to_marked(&target.url));
+        let inline = with_urls(&|target| target.url.clone());
         Ok(File {
             inline: Some(inline.into()),
             ..File::new(&planned.name, content, planned.role, &planned.urls)

@@ -6,7 +6,7 @@ use icon_handover::{Locale, Role, Text};
 
 use crate::diagnostics::error::Span;
 use crate::files::content::Content;
-use crate::markup::links;
+use crate::markup::text::TextExt;
 use crate::pixels::Rgba;
 use crate::plan::urls::{Address, Digest, Urls};
 
@@ -26,7 +26,7 @@ pub struct File {
     pub(crate) integrity: String,
     pub(crate) content_type: &'static str,
     /// A stylesheet as it stands inside a page, where its URLs start at the site's root.
-    pub(crate) inline: Option<std::sync::Arc<str>>,
+    pub(crate) inline: Option<std::sync::Arc<Text>>,
     pub(crate) dimensions: Option<(u32, u32)>,
     pub(crate) locale: Option<Locale>,
     pub(crate) ground: Option<Rgba>,
@@ -47,7 +47,7 @@ impl File {
             integrity: integrity(&content, urls.digest),
             content_type: crate::files::media_type::of(name),
             inline: None,
-            url: links::to_text(&url),
+            url,
             bases: Vec::new(),
             dimensions: None,
             locale: None,
@@ -61,9 +61,8 @@ impl File {
         }
     }
 
-    /// `marked` may hold [`links::BASE`].
-    pub(crate) fn from_text(name: &str, marked: &str, role: Role, urls: &Urls) -> Self {
-        let Text { text, bases } = links::to_text(marked);
+    pub(crate) fn from_text(name: &str, text: Text, role: Role, urls: &Urls) -> Self {
+        let Text { text, bases } = text;
         Self {
             bases,
             ..Self::new(name, Content::new(text.as_bytes()), role, urls)
@@ -71,16 +70,19 @@ impl File {
     }
 
     /// A `&str` constant, which is served only if it has a route.
-    pub(crate) fn constant(name: &str, marked: &str, route: Option<&str>, urls: &Urls) -> Self {
-        let (routes, url) = (
-            Vec::from_iter(route.map(str::to_owned)),
-            links::to_text(&links::on_site(route.unwrap_or_default())),
-        );
+    pub(crate) fn constant(name: &str, text: Text, route: Option<&str>, urls: &Urls) -> Self {
+        let mut routes = Vec::new();
+        let mut url = Text::default();
+        if let Some(route) = route {
+            routes.push(route.to_owned());
+            url.push_base();
+            url.push_str(route);
+        }
         Self {
             routes,
             url,
             file_name: name.to_owned(),
-            ..Self::from_text(name, marked, Role::Text, urls)
+            ..Self::from_text(name, text, Role::Text, urls)
         }
     }
 

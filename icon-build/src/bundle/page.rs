@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+use icon_handover::Text;
 
-use crate::markup::links::{BASE, to_marked};
 use crate::markup::tag::{Place, Tag};
+use crate::markup::text::TextExt;
 
 /// The elements that do not end the head.
 const IN_HEAD: [&[u8]; 10] = [
@@ -40,20 +41,23 @@ struct Landmarks {
     html_end: Option<usize>,
     /// For the head, the body's start and the body's end.
     placeholders: [Option<Range<usize>>; 3],
-    edits: Vec<(Range<usize>, String)>,
+    edits: Vec<(Range<usize>, Text)>,
 }
 
-/// The result is marked with [`BASE`].
-pub(super) fn finish(html: &str, tags: &[&Tag]) -> String {
+pub(super) fn finish(html: &str, tags: &[&Tag]) -> Text {
     let mut marks = Landmarks::of(html, tags);
     let head_end = marks.head_end.unwrap_or(html.len());
     let body_end = marks.body_end.or(marks.html_end).unwrap_or(html.len());
     let line_break = if html.contains("\r\n") { "\r\n" } else { "\n" };
-    let lines = |places: &[Place]| -> Vec<String> {
-        tags.iter()
-            .filter(|tag| places.contains(&tag.place()))
-            .map(|tag| to_marked(&tag.html()))
-            .collect()
+    let lines = |places: &[Place]| -> Text {
+        let mut lines = Text::default();
+        for tag in tags.iter().filter(|tag| places.contains(&tag.place())) {
+            if !lines.text.is_empty() {
+                lines.push_str(line_break);
+            }
+            lines.append(&tag.html());
+        }
+        lines
     };
     let regions: [&[(Place, usize)]; 3] = [
         &[
@@ -68,16 +72,14 @@ pub(super) fn finish(html: &str, tags: &[&Tag]) -> String {
         match placeholder {
             Some(range) => insertions.push((
                 range,
-                lines(&spots.iter().map(|spot| spot.0).collect::<Vec<_>>()).join(line_break),
+                lines(&spots.iter().map(|spot| spot.0).collect::<Vec<_>>()),
             )),
             None => insertions.extend(spots.iter().map(|&(place, at)| {
-                (
-                    at..at,
-                    lines(&[place])
-                        .iter()
-                        .map(|line| line.clone() + line_break)
-                        .collect(),
-                )
+                let mut lines = lines(&[place]);
+                if !lines.text.is_empty() {
+                    lines.push_str(line_break);
+                }
+                (at..at, lines)
             })),
         }
     }
@@ -85,12 +87,14 @@ pub(super) fn finish(html: &str, tags: &[&Tag]) -> String {
     marks
         .edits
         .sort_by_key(|(range, _)| (range.start, range.end));
-    let (mut out, mut copied) = (String::new(), 0);
+    let (mut out, mut copied) = (Text::default(), 0);
     for (range, text) in marks.edits {
-        out.extend([&html[copied..range.start], &text]);
+        out.push_str(&html[copied..range.start]);
+        out.append(&text);
         copied = range.end;
     }
-    out + &html[copied..]
+    out.push_str(&html[copied..]);
+    out
 }
 
 impl Landmarks {
@@ -188,7 +192,7 @@ impl Landmarks {
                     .any(|rel| is_replaced(rel.trim_end_matches("-precomposed")))
                 {
                     self.edits
-                        .push((tag.span.start..tag.span.end, String::new()));
+                        .push((tag.span.start..tag.span.end, Text::default()));
                     return true;
                 }
             }
@@ -211,7 +215,9 @@ impl Landmarks {
             });
             if value.starts_with(b"/") && !value.starts_with(b"//") && url.starts_with('/') {
                 let at = tag.span.end - url.len();
-                self.edits.push((at..at, BASE.to_string()));
+                let mut base = Text::default();
+                base.push_base();
+                self.edits.push((at..at, base));
             }
         }
     }

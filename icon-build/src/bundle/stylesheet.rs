@@ -1,8 +1,12 @@
 //! Finds the URLs in a stylesheet, so that they can follow hashed assets.
 
+use std::fmt::Write;
 use std::ops::Range;
 
-use cssparser::{ParseError, Parser, Token};
+use cssparser::{CssStringWriter, ParseError, Parser, Token};
+use icon_handover::Text;
+
+use crate::markup::text::TextExt;
 
 pub(super) struct Reference {
     /// Of the whole `url(...)` or string.
@@ -64,16 +68,26 @@ fn scan(input: &mut Parser, strings_are_urls: bool, found: &mut Vec<Reference>) 
 pub(super) fn rewritten(
     css: &str,
     references: &[Reference],
-    rewrite: impl Fn(usize) -> Option<String>,
-) -> String {
-    let (mut out, mut copied) = (String::new(), 0);
+    rewrite: impl Fn(usize) -> Option<Text>,
+) -> Text {
+    let (mut out, mut copied) = (Text::default(), 0);
     for (index, reference) in references.iter().enumerate() {
         if let Some(url) = rewrite(index) {
-            out.extend([&css[copied..reference.range.start], "url("]);
-            let _ = cssparser::serialize_string(&url, &mut out);
-            out.push(')');
+            out.push_str(&css[copied..reference.range.start]);
+            out.push_str("url(\"");
+            out.append(&url.escaped(escape));
+            out.push_str("\")");
             copied = reference.range.end;
         }
     }
-    out + &css[copied..]
+    out.push_str(&css[copied..]);
+    out
+}
+
+/// A CSS string without its quotes.
+fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    // Writing to a `String` cannot fail.
+    let _ = CssStringWriter::new(&mut escaped).write_str(text);
+    escaped
 }

@@ -61,7 +61,7 @@ fn asset(file: &File) -> Value {
     let text = file
         .inline
         .as_deref()
-        .map(|css| crate::markup::links::to_text(css).text)
+        .map(|css| css.text.clone())
         .or_else(|| String::from_utf8(file.bytes().to_vec()).ok());
     // URLs and digests hold nothing that needs escaping.
     let fields = [

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use icon_handover as format;
-use icon_handover::{Blob, Handover, Input, Location, VERSION, Variant, relative_path};
+use icon_handover::{Blob, Handover, Input, Location, Text, VERSION, Variant, relative_path};
 
 use crate::bundle::{ASSETS_JSON, Bundle, File};
 use crate::diagnostics::error::Result;
@@ -12,6 +12,7 @@ use crate::encode::compress;
 use crate::files::media_type;
 use crate::files::output;
 use crate::markup::tag::{Place, Tag};
+use crate::markup::text::TextExt;
 use crate::plan::names;
 use crate::render::workers;
 
@@ -89,7 +90,7 @@ pub(crate) fn write(
 
 /// `assets.json`, as a constant without a route.
 fn listing(set: &Bundle) -> File {
-    File::constant(ASSETS_JSON, &set.assets_json(), None, &set.urls)
+    File::constant(ASSETS_JSON, Text::plain(set.assets_json()), None, &set.urls)
 }
 
 fn store(id: &str, file: &File, folder: &Path, is_cache: bool) -> Result<Encodings> {

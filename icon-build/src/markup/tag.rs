@@ -5,8 +5,8 @@ use std::fmt;
 use icon_handover::Text;
 use icon_svg::write::escape;
 
+use super::text::TextExt;
 use crate::diagnostics::error::Problem;
-use crate::markup::links::{to_marked, to_text};
 
 /// Elements that have no end tag.
 const VOID: [&str; 13] = [
@@ -53,38 +53,17 @@ impl Tag {
         }
     }
 
-    pub(crate) fn link(rel: &str, href: &str) -> Self {
-        Self::new("link").with("rel", rel).with("href", href)
-    }
-
-    pub(crate) fn meta(name: &str, content: &str) -> Self {
-        Self::new("meta")
-            .with("name", name)
-            .with("content", content)
-    }
-
     /// Sets an attribute. An empty value makes a boolean one, such as `defer`.
     #[must_use]
     pub fn with(mut self, name: &str, value: &str) -> Self {
-        match self
-            .attributes
-            .iter_mut()
-            .find(|(key, _)| key.eq_ignore_ascii_case(name))
-        {
-            Some(attribute) => attribute.1 = to_text(value),
-            None => self.attributes.push((name.to_owned(), to_text(value))),
-        }
+        set_attribute(&mut self.attributes, name, Text::plain(value));
         self
     }
 
     /// Sets the text between the start and the end tag. It cannot end the element early.
     #[must_use]
     pub fn with_content(mut self, content: &str) -> Self {
-        self.content = to_text(&match self.element.as_str() {
-            "script" => defuse(&defuse(content, "</script", "<\\"), "<!--", "\\u003C"),
-            "style" => defuse(content, "</style", "<\\"),
-            _ => content.to_owned(),
-        });
+        self.set_content(&Text::plain(content));
         self
     }
 
@@ -124,34 +103,37 @@ impl Tag {
         self.place
     }
 
-    pub(crate) fn is_void(&self) -> bool {
-        VOID.contains(&self.element.as_str())
+    pub(super) fn set_content(&mut self, content: &Text) {
+        self.content = match self.element.as_str() {
+            "script" => content
+                .escaped(|script| defuse(&defuse(script, "</script", "<\\"), "<!--", "\\u003C")),
+            "style" => content.escaped(|css| defuse(css, "</style", "<\\")),
+            _ => content.clone(),
+        };
     }
 
     pub(crate) fn html(&self) -> Text {
-        let mut html = format!("<{}", self.element);
+        let mut html = Text::plain(format!("<{}", self.element));
         for (name, value) in &self.attributes {
-            html.extend([" ", name]);
+            html.push_str(" ");
+            html.push_str(name);
             if !value.text.is_empty() || TEXTUAL.contains(&name.as_str()) {
-                html.extend(["=\"", &escape(&to_marked(value)), "\""]);
+                html.push_str("=\"");
+                html.append(&escape_html(value));
+                html.push_str("\"");
             }
         }
-        html.push('>');
-        if !self.is_void() {
-            let content = to_marked(&self.content);
-            let is_raw = matches!(self.element.as_str(), "script" | "style");
-            html.extend([
-                &*if is_raw {
-                    content.as_str().into()
-                } else {
-                    escape(&content)
-                },
-                "</",
-                &self.element,
-                ">",
-            ]);
+        html.push_str(">");
+        if is_void(&self.element) {
+            return html;
         }
-        to_text(&html)
+        match self.element.as_str() {
+            // A browser reads no entities in these two.
+            "script" | "style" => html.append(&self.content),
+            _ => html.append(&escape_html(&self.content)),
+        }
+        html.push_str(&format!("</{}>", self.element));
+        html
     }
 }
 
@@ -159,6 +141,25 @@ impl fmt::Display for Tag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.html().text)
     }
+}
+
+/// Replaces the value of an attribute, whatever the case of its name, or else adds it at the end.
+pub(super) fn set_attribute<V>(attributes: &mut Vec<(String, V)>, name: &str, value: V) {
+    let existing = attributes
+        .iter_mut()
+        .find(|(key, _)| key.eq_ignore_ascii_case(name));
+    match existing {
+        Some((_, old)) => *old = value,
+        None => attributes.push((name.to_owned(), value)),
+    }
+}
+
+fn escape_html(text: &Text) -> Text {
+    text.escaped(|piece| escape(piece).into_owned())
+}
+
+pub(crate) fn is_void(element: &str) -> bool {
+    VOID.contains(&element)
 }
 
 /// Whether HTML can hold `name` as that of an element or an attribute.
@@ -201,7 +202,10 @@ mod tests {
 
     #[test]
     fn text_stays_text() {
-        let tag = Tag::meta("a", "R&D \"Lab\" <2>").with("defer", "");
+        let tag = Tag::new("meta")
+            .with("name", "a")
+            .with("content", "R&D \"Lab\" <2>")
+            .with("defer", "");
         assert_eq!(
             tag.to_string(),
             r#"<meta name="a" content="R&amp;D &quot;Lab&quot; &lt;2&gt;" defer>"#

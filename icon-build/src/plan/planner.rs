@@ -16,17 +16,19 @@ use crate::diagnostics::limits;
 use crate::encode::png;
 use crate::files::charset;
 use crate::files::inputs::Inputs;
-use crate::markup::tag::Tag;
+use crate::markup::json::LinkedJson;
+use crate::markup::links::LinkedText;
+use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::Size;
 
-/// One set to make. Its texts hold placeholders from [`crate::markup::links`].
+/// One set to make.
 pub(crate) struct Plan {
     pub(crate) variant: Option<Located<String>>,
     pub(crate) urls: Urls,
     pub(crate) fonts: FontChoice,
     /// A document comes after the files that it links to.
     pub(crate) files: Vec<PlannedFile>,
-    pub(crate) tags: Vec<Tag>,
+    pub(crate) tags: Vec<PlannedTag>,
     /// What `assets.json` is merged into.
     pub(crate) listing_base: JsonObject,
 }
@@ -51,7 +53,7 @@ pub(crate) struct PlannedFile {
 
 pub(crate) enum Wanted {
     Image(Job),
-    Text(String),
+    Text(LinkedText),
     Asset(AssetFile),
     /// With its route.
     #[cfg_attr(
@@ -100,7 +102,7 @@ pub(super) struct Planner<'a> {
     pub(super) inputs: &'a Inputs,
     pub(super) problems: &'a mut Problems,
     /// Entries that other platforms add to the manifest's `icons`.
-    pub(super) manifest_icons: Vec<serde_json::Value>,
+    pub(super) manifest_icons: Vec<LinkedJson>,
     pub(super) plan: Plan,
 }
 
@@ -232,7 +234,7 @@ impl Planner<'_> {
         self.file(name, Wanted::Image(job), Role::Icon, self.plan.urls.clone())
     }
 
-    pub(super) fn document(&mut self, name: &str, text: String) -> &mut PlannedFile {
+    pub(super) fn document(&mut self, name: &str, text: LinkedText) -> &mut PlannedFile {
         self.file(
             name,
             Wanted::Text(text),
@@ -261,7 +263,7 @@ impl Planner<'_> {
     }
 
     /// Adds a platform's tag, unless another platform asked for it already.
-    pub(super) fn tag(&mut self, tag: Tag) {
+    pub(super) fn tag(&mut self, tag: PlannedTag) {
         if !self.plan.tags.contains(&tag) {
             self.plan.tags.push(tag);
         }

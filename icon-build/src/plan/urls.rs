@@ -1,10 +1,11 @@
 //! `[urls]`, and the one way to build a URL.
 
+use icon_handover::Text;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use crate::config::table::{Form, choice, table};
 use crate::config::values::{scalar, text};
-use crate::markup::links::BASE;
+use crate::markup::text::TextExt;
 
 /// Leaves only what needs no escaping in HTML, JSON, XML, CSS or a framework's route syntax.
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
@@ -130,8 +131,7 @@ pub(crate) struct Address {
     pub(crate) file_name: String,
     /// The route of `url`, then any other.
     pub(crate) routes: Vec<String>,
-    /// With [`BASE`] in it.
-    pub(crate) url: String,
+    pub(crate) url: Text,
 }
 
 impl Urls {
@@ -209,11 +209,10 @@ impl Urls {
         } else {
             String::new()
         };
-        let url = format!(
-            "{}{BASE}{}{query}",
-            self.origin.as_ref().map_or("", |origin| &origin.0),
-            routes[0]
-        );
+        let mut url = Text::plain(self.origin.as_ref().map_or("", |origin| &origin.0));
+        url.push_base();
+        url.push_str(&routes[0]);
+        url.push_str(&query);
         Address {
             file_name,
             routes,

@@ -12,8 +12,8 @@ use crate::config::values::FilePath;
 use crate::diagnostics::error::{Located, Problem, Result};
 use crate::diagnostics::limits;
 use crate::files::media_type;
-use crate::markup::links;
-use crate::markup::tag::Tag;
+use crate::markup::links::{self, LinkedText};
+use crate::markup::planned_tag::PlannedTag;
 use crate::plan::globs::{self, Match};
 use crate::plan::planner::{AssetFile, Planner, Wanted};
 use crate::plan::urls::{Hashing, Prefix};
@@ -62,7 +62,7 @@ pub(super) fn plan(
     block: &Located<Asset>,
     known: &mut Known,
     planner: &mut Planner,
-) -> Result<Vec<Tag>> {
+) -> Result<Vec<PlannedTag>> {
     let source = match (&block.source, &block.url) {
         (Some(source), None) => source,
         (None, Some(url)) => return outside(block, url).map(|tag| vec![tag]),
@@ -185,7 +185,7 @@ fn add(
     Ok(at)
 }
 
-fn outside(block: &Asset, url: &Located<String>) -> Result<Tag> {
+fn outside(block: &Asset, url: &Located<String>) -> Result<PlannedTag> {
     let integrity = block
         .integrity
         .as_ref()
@@ -216,7 +216,7 @@ fn outside(block: &Asset, url: &Located<String>) -> Result<Tag> {
     let target = Target {
         name,
         url: links::on_site(url),
-        integrity: integrity.map(|(value, _)| value),
+        integrity: integrity.map(|(value, _)| value.into()),
         is_elsewhere: url.contains("//"),
     };
     tag(block, &target)?.ok_or_else(|| {
@@ -228,13 +228,13 @@ fn outside(block: &Asset, url: &Located<String>) -> Result<Tag> {
 
 struct Target<'a> {
     name: &'a str,
-    url: String,
-    integrity: Option<String>,
+    url: LinkedText,
+    integrity: Option<LinkedText>,
     /// Whether it is on another origin.
     is_elsewhere: bool,
 }
 
-fn tag(block: &Asset, target: &Target) -> Result<Option<Tag>> {
+fn tag(block: &Asset, target: &Target) -> Result<Option<PlannedTag>> {
     let extension = media_type::extension(target.name);
     let rel = block
         .rel
@@ -262,13 +262,15 @@ fn tag(block: &Asset, target: &Target) -> Result<Option<Tag>> {
     let mut tag = match rel {
         Rel::None | Rel::Data => return Ok(None),
         Rel::Inline => return inline(block, target.name, &extension).map(Some),
-        Rel::Script => Tag::new("script").with("src", &target.url),
-        Rel::Module => Tag::new("script")
+        Rel::Script => PlannedTag::new("script").with("src", target.url.clone()),
+        Rel::Module => PlannedTag::new("script")
             .with("type", "module")
-            .with("src", &target.url),
-        Rel::Stylesheet | Rel::ModulePreload => Tag::link(&rel.to_string(), &target.url),
+            .with("src", target.url.clone()),
+        Rel::Stylesheet | Rel::ModulePreload => {
+            PlannedTag::link(&rel.to_string(), target.url.clone())
+        }
         Rel::Preload | Rel::Prefetch => {
-            Tag::link(&rel.to_string(), &target.url).with("as", destination)
+            PlannedTag::link(&rel.to_string(), target.url.clone()).with("as", destination)
         }
     };
     let is_hint = matches!(rel, Rel::Preload | Rel::Prefetch);
@@ -286,28 +288,29 @@ fn tag(block: &Asset, target: &Target) -> Result<Option<Tag>> {
         .crossorigin
         .as_ref()
         .map_or(needs_cors.then_some(""), |given| given.0.as_deref());
-    for (name, value) in [
-        ("integrity", integrity.map(String::as_str)),
-        ("crossorigin", crossorigin),
-    ] {
-        if let Some(value) = value {
-            tag = tag.with(name, if value.is_empty() { "anonymous" } else { value });
-        }
+    if let Some(integrity) = integrity {
+        tag.set("integrity", integrity.clone());
+    }
+    if let Some(value) = crossorigin {
+        tag.set(
+            "crossorigin",
+            if value.is_empty() { "anonymous" } else { value },
+        );
     }
     Ok(Some(tag))
 }
 
-fn inline(block: &Asset, name: &str, extension: &str) -> Result<Tag> {
+fn inline(block: &Asset, name: &str, extension: &str) -> Result<PlannedTag> {
     let tag = match extension {
-        "css" => Tag::new("style"),
-        "js" | "cjs" => Tag::new("script"),
-        "mjs" => Tag::new("script").with("type", "module"),
-        "json" => Tag::new("script").with("type", "application/json"),
+        "css" => PlannedTag::new("style"),
+        "js" | "cjs" => PlannedTag::new("script"),
+        "mjs" => PlannedTag::new("script").with("type", "module"),
+        "json" => PlannedTag::new("script").with("type", "application/json"),
         _ => {
             let problem = Problem::new(format!("`{name}` cannot be inline"))
                 .help("only .css, .js, .mjs and .json files can");
             return Err(problem.at(block.rel.as_ref().map(|rel| &rel.span)));
         }
     };
-    Ok(tag.with_content(&links::content(name)))
+    Ok(tag.with_content(links::content(name)))
 }

@@ -9,7 +9,6 @@ use crate::config::values::{FilePath, scalar};
 use crate::diagnostics::error::{Document, Located, Problem, Result, Span};
 use crate::diagnostics::limits;
 use crate::files::charset;
-use crate::markup::links;
 use crate::plan::planner::{Planner, Wanted};
 use crate::plan::urls::checked_path;
 
@@ -124,6 +123,5 @@ fn read(
         .filter(|text| !text.contains('\0'))
         .map(str::to_owned);
     let text = unchanged.map_or_else(|| charset::unicode_file(path, &bytes), Ok)?;
-    links::check_free(path, &text)?;
     Ok(Document::file(path, text))
 }

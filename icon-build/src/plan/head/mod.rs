@@ -9,7 +9,7 @@ use super::planner::Planner;
 use crate::config::table::table;
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Located, Span};
-use crate::markup::tag::Tag;
+use crate::markup::planned_tag::PlannedTag;
 
 table! {
     pub(crate) struct Head {
@@ -41,7 +41,7 @@ impl Head {
             .flatten()
             .filter_map(|page| page.name())
             .collect();
-        let (mut blocks, mut known): (Vec<(&Span, Vec<Tag>)>, _) =
+        let (mut blocks, mut known): (Vec<(&Span, Vec<PlannedTag>)>, _) =
             (Vec::new(), assets::Known::new());
         for block in self
             .asset

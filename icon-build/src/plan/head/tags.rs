@@ -5,7 +5,8 @@ use crate::config::table::{Form, Map, choice, table};
 use crate::config::values::{scalar, text};
 use crate::diagnostics::error::{Located, Result, nearest};
 use crate::markup::links;
-use crate::markup::tag::{Place, Tag, bad_name, is_name};
+use crate::markup::planned_tag::PlannedTag;
+use crate::markup::tag::{Place, bad_name, is_name, is_void};
 
 choice! { pub(crate) enum At { HeadStart = "head-start", HeadEnd = "head-end", BodyStart = "body-start", BodyEnd = "body-end" } }
 
@@ -42,7 +43,7 @@ table! {
     + { common: Common }
 }
 
-pub(super) fn plan(block: &Located<TagBlock>) -> Result<Tag> {
+pub(super) fn plan(block: &Located<TagBlock>) -> Result<PlannedTag> {
     let name = block.element.as_ref().ok_or_else(|| {
         block
             .span
@@ -51,18 +52,18 @@ pub(super) fn plan(block: &Located<TagBlock>) -> Result<Tag> {
     })?;
     let tag = element(name)?;
     match &block.content {
-        Some(content) if tag.is_void() => Err(content
+        Some(content) if is_void(tag.element()) => Err(content
             .span
             .problem(format!("<{}> has no content", tag.element()))
             .help("put it in `attrs`")),
-        Some(content) => Ok(tag.with_content(content)),
+        Some(content) => Ok(tag.with_content(&content.value)),
         None => Ok(tag),
     }
 }
 
-pub(super) fn element(name: &Located<String>) -> Result<Tag> {
+pub(super) fn element(name: &Located<String>) -> Result<PlannedTag> {
     if is_name(name) {
-        Ok(Tag::new(name))
+        Ok(PlannedTag::new(name))
     } else {
         Err(bad_name(name).at(&name.span))
     }
@@ -82,7 +83,11 @@ impl Common {
     }
 
     /// Gives a block's tags their attributes, their place and their pages.
-    pub(super) fn finish(&self, tags: Vec<Tag>, all_pages: &[String]) -> Result<Vec<Tag>> {
+    pub(super) fn finish(
+        &self,
+        tags: Vec<PlannedTag>,
+        all_pages: &[String],
+    ) -> Result<Vec<PlannedTag>> {
         let attributes = self.attrs.as_ref().map_or(&[][..], |attrs| &attrs.0);
         if let Some((name, _)) = attributes.iter().find(|(name, _)| !is_name(name)) {
             return Err(bad_name(name).at(&name.span));
@@ -97,16 +102,14 @@ impl Common {
                     .collect::<Result<Vec<_>>>()
             })
             .transpose()?;
-        let finish = |mut tag: Tag| {
+        let finish = |mut tag: PlannedTag| {
             for (name, Attribute(value)) in attributes {
                 match value {
                     Some(url) if matches!(name.as_str(), "href" | "src") => {
-                        tag = tag.with(name, &links::on_site(url))
+                        tag = tag.with(name, links::on_site(url))
                     }
                     Some(value) => tag = tag.with(name, value),
-                    None => tag
-                        .attributes
-                        .retain(|(key, _)| !key.eq_ignore_ascii_case(name)),
+                    None => tag.remove(name),
                 }
             }
             // Any other element would end the head.
@@ -115,17 +118,16 @@ impl Common {
             ]
             .contains(&tag.element());
             tag.pages.clone_from(&pages);
-            tag.at(
-                match self
-                    .at
-                    .unwrap_or(if fits_head { At::HeadEnd } else { At::BodyEnd })
-                {
-                    At::HeadStart => Place::HeadStart,
-                    At::HeadEnd => Place::HeadEnd,
-                    At::BodyStart => Place::BodyStart,
-                    At::BodyEnd => Place::BodyEnd,
-                },
-            )
+            tag.place = match self
+                .at
+                .unwrap_or(if fits_head { At::HeadEnd } else { At::BodyEnd })
+            {
+                At::HeadStart => Place::HeadStart,
+                At::HeadEnd => Place::HeadEnd,
+                At::BodyStart => Place::BodyStart,
+                At::BodyEnd => Place::BodyEnd,
+            };
+            tag
         };
         Ok(tags.into_iter().map(finish).collect())
     }

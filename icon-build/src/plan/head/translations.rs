@@ -8,7 +8,7 @@ use super::assets::Asset;
 use super::tags;
 use crate::diagnostics::error::{Located, Result};
 use crate::markup::links;
-use crate::markup::tag::Tag;
+use crate::markup::planned_tag::PlannedTag;
 use crate::plan::planner::{Planner, Wanted};
 
 const DEFAULT_PATTERN: &str = "{name}.{locale}.i18n.json";
@@ -20,7 +20,7 @@ pub(super) fn plan<'a>(
     block: &Located<Asset>,
     files: impl Iterator<Item = (&'a str, usize)>,
     planner: &mut Planner,
-) -> Result<Vec<Tag>> {
+) -> Result<Vec<PlannedTag>> {
     let (pattern, span) = block
         .pattern
         .as_ref()
@@ -35,8 +35,8 @@ pub(super) fn plan<'a>(
     let element = block
         .element
         .as_ref()
-        .map_or(Ok(Tag::new("template")), tags::element)?;
-    let mut groups: BTreeMap<String, Tag> = BTreeMap::new();
+        .map_or(Ok(PlannedTag::new("template")), tags::element)?;
+    let mut groups: BTreeMap<String, PlannedTag> = BTreeMap::new();
     for (name, at) in files {
         let own_name = name.rsplit('/').next().unwrap_or(name);
         let Locale { group, code } = locale(
@@ -58,12 +58,12 @@ pub(super) fn plan<'a>(
         let tag = groups
             .remove(&group)
             .unwrap_or_else(|| element.clone().with("id", &format!("i18n-{group}")));
-        if tag.attribute(&attribute).is_some() {
+        if tag.has(&attribute) {
             return Err(span
                 .problem(format!("two files of `{group}` have the locale `{code}`"))
                 .help("rename one, or `exclude` it"));
         }
-        groups.insert(group.clone(), tag.with(&attribute, &links::url(&file.name)));
+        groups.insert(group.clone(), tag.with(&attribute, links::url(&file.name)));
         if let Wanted::Asset(asset) = &mut file.wanted {
             asset.locale = Some(Locale { group, code });
         }

@@ -2,7 +2,7 @@ use crate::config::look::Look;
 use crate::config::table::{choice, table};
 use crate::config::values::{Side, sides};
 use crate::markup::links::url;
-use crate::markup::tag::Tag;
+use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::Size;
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
@@ -40,20 +40,20 @@ pub(super) fn plan(table: &Apple, planner: &mut Planner) {
         if Some(side) == main {
             file.aliases = &[NAME, "apple-touch-icon-precomposed.png"];
         }
-        let link = Tag::link("apple-touch-icon", &url(&name));
+        let link = PlannedTag::link("apple-touch-icon", url(&name));
         planner.tag(if sides.len() > 1 {
             link.with("sizes", &size.to_string())
         } else {
             link
         });
     }
-    planner.tag(Tag::meta(
+    planner.tag(PlannedTag::meta(
         "apple-mobile-web-app-title",
         table.title.as_ref().unwrap_or(&planner.site.short_name),
     ));
     if let Some(style) = table.status_bar {
         open_as_app(planner);
-        planner.tag(Tag::meta(
+        planner.tag(PlannedTag::meta(
             "apple-mobile-web-app-status-bar-style",
             &style.to_string(),
         ));
@@ -62,6 +62,6 @@ pub(super) fn plan(table: &Apple, planner: &mut Planner) {
 
 /// iOS needs the first tag for a status bar and start-up images, and Chrome then asks for the second.
 pub(super) fn open_as_app(planner: &mut Planner) {
-    planner.tag(Tag::meta("apple-mobile-web-app-capable", "yes"));
-    planner.tag(Tag::meta("mobile-web-app-capable", "yes"));
+    planner.tag(PlannedTag::meta("apple-mobile-web-app-capable", "yes"));
+    planner.tag(PlannedTag::meta("mobile-web-app-capable", "yes"));
 }

@@ -2,7 +2,7 @@ use crate::config::look::Look;
 use crate::config::table::{choice, table};
 use crate::config::values::{Side, sides};
 use crate::markup::links::url;
-use crate::markup::tag::Tag;
+use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::Size;
 use crate::plan::picture::{Format, Framing};
 use crate::plan::planner::Planner;
@@ -29,8 +29,9 @@ table! {
 }
 
 pub(super) fn plan(table: &Favicon, planner: &mut Planner) {
-    let link =
-        |name: &str, content_type: &str| Tag::link("icon", &url(name)).with("type", content_type);
+    let link = |name: &str, content_type: &str| {
+        PlannedTag::link("icon", url(name)).with("type", content_type)
+    };
     let ico_sizes = sides(&table.ico_sizes, &[16, 32, 48]);
     // Listing every frame would make Chromium fetch the ICO as well as the SVG.
     if let Some(&listed) = ico_sizes.iter().min_by_key(|side| side.abs_diff(32)) {

@@ -1,11 +1,12 @@
-use serde_json::{Map as Object, Value as Json, json};
+use serde_json::{Value as Json, json};
 
 use crate::config::look::Look;
 use crate::config::table::{Map, choice, table};
 use crate::config::values::{FilePath, Side, sides};
 use crate::diagnostics::error::Located;
+use crate::markup::json::{LinkedJson, Members, members};
 use crate::markup::links;
-use crate::markup::tag::Tag;
+use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::Rgba;
 use crate::pixels::Size;
 use crate::plan::picture::Framing;
@@ -96,11 +97,15 @@ table! {
 }
 
 pub(super) fn plan(table: &Manifest, planner: &mut Planner) {
-    let mut members = table
+    let base = table
         .base
         .as_ref()
         .map(|path| planner.read_json_object(path))
         .unwrap_or_default();
+    let mut members: Members = base
+        .into_iter()
+        .map(|(name, value)| (name, value.into()))
+        .collect();
 
     let own = table.icons.clone().unwrap_or_default();
     let mut entries = icons(
@@ -121,7 +126,7 @@ pub(super) fn plan(table: &Manifest, planner: &mut Planner) {
         .rfind(|file| file.name.starts_with("icon-"))
     {
         Some(file) => links::ground(&file.name),
-        None => Rgba::WHITE.to_string(),
+        None => Rgba::WHITE.to_string().into(),
     };
     let shortcuts = table
         .shortcuts
@@ -169,34 +174,35 @@ pub(super) fn plan(table: &Manifest, planner: &mut Planner) {
         given
             .into_iter()
             .filter(|(_, value)| !value.is_null())
-            .map(|(member, value)| (member.to_owned(), value)),
+            .map(|(member, value)| (member.to_owned(), value.into())),
     );
-    let name = members.entry("name").or_insert(json!(site.name)).clone();
+    let name = members
+        .entry("name".to_owned())
+        .or_insert(LinkedJson::string(&site.name))
+        .clone();
     let ground = members
-        .entry("background_color")
-        .or_insert(json!(ground))
+        .entry("background_color".to_owned())
+        .or_insert(LinkedJson::String(ground))
         .clone();
     for (member, default) in [
         ("short_name", name),
         ("theme_color", ground),
-        ("start_url", json!("/")),
+        ("start_url", LinkedJson::string("/")),
     ] {
-        members.entry(member).or_insert(default);
+        members.entry(member.to_owned()).or_insert(default);
     }
     members.extend(
         table
             .extra
             .iter()
             .flat_map(|extra| &extra.0)
-            .map(|(member, value)| (member.value.clone(), value.clone())),
+            .map(|(member, value)| (member.value.clone(), value.clone().into())),
     );
 
-    let mut manifest = Json::Object(members);
+    let mut manifest = LinkedJson::Object(members);
     mark_urls(&mut manifest);
-    // Another crate in the build may turn on serde_json's `preserve_order`.
-    manifest.sort_all_objects();
-    planner.document(NAME, format!("{manifest:#}\n"));
-    let link = Tag::link("manifest", &links::url(NAME));
+    planner.document(NAME, manifest.to_document());
+    let link = PlannedTag::link("manifest", links::url(NAME));
     planner.tag(if table.credentials == Some(true) {
         link.with("crossorigin", "use-credentials")
     } else {
@@ -215,7 +221,7 @@ pub(super) fn icons(
     purpose: &str,
     framing: &Framing,
     planner: &mut Planner,
-) -> Vec<Json> {
+) -> Vec<LinkedJson> {
     let stem = if purpose == "any" {
         "icon".to_owned()
     } else {
@@ -234,13 +240,18 @@ fn icon(
     look: &Look,
     framing: &Framing,
     planner: &mut Planner,
-) -> Json {
+) -> LinkedJson {
     let (name, size) = (format!("{stem}-{side}.png"), Size::square(side));
     planner.png(&name, look, size, framing.clone());
-    json!({ "src": links::url(&name), "sizes": size.to_string(), "type": "image/png", "purpose": purpose })
+    LinkedJson::Object(members([
+        ("src", LinkedJson::String(links::url(&name))),
+        ("sizes", LinkedJson::string(size.to_string())),
+        ("type", LinkedJson::string("image/png")),
+        ("purpose", LinkedJson::string(purpose)),
+    ]))
 }
 
-fn shortcut(number: usize, table: &Located<Shortcut>, planner: &mut Planner) -> Json {
+fn shortcut(number: usize, table: &Located<Shortcut>, planner: &mut Planner) -> LinkedJson {
     if table.name.is_none() || table.url.is_none() {
         planner.problems.push(
             table
@@ -255,9 +266,9 @@ fn shortcut(number: usize, table: &Located<Shortcut>, planner: &mut Planner) -> 
         ("description", &table.description),
         ("url", &table.url),
     ];
-    let mut entry: Object<String, Json> = members
+    let mut entry: Members = members
         .into_iter()
-        .filter_map(|(member, text)| Some((member.to_owned(), json!(text.as_ref()?))))
+        .filter_map(|(member, text)| Some((member.to_owned(), LinkedJson::string(text.as_ref()?))))
         .collect();
     let sides = sides(
         &table.sizes,
@@ -269,37 +280,34 @@ fn shortcut(number: usize, table: &Located<Shortcut>, planner: &mut Planner) -> 
         .map(|side| icon(&stem, side, "any", &table.look, &Framing::Plain, planner))
         .collect();
     extend_list(&mut entry, "icons", icons);
-    Json::Object(entry)
+    LinkedJson::Object(entry)
 }
 
 /// Adds ours to a list of the base's, in place of the entries that they stand for.
-fn extend_list(members: &mut Object<String, Json>, member: &str, ours: Vec<Json>) {
-    let identity = |entry: &Json| {
+fn extend_list(members: &mut Members, member: &str, ours: Vec<LinkedJson>) {
+    let identity = |entry: &LinkedJson| {
         [
-            &entry["sizes"],
-            &entry["url"],
-            entry.get("purpose").unwrap_or(&json!("any")),
+            ("sizes", Json::Null),
+            ("url", Json::Null),
+            ("purpose", json!("any")),
         ]
-        .map(Json::clone)
+        .map(|(name, default)| entry.get(name).cloned().unwrap_or(default.into()))
     };
-    let mut list = members
-        .get(member)
-        .and_then(Json::as_array)
-        .cloned()
-        .unwrap_or_default();
+    let mut list = match members.get(member) {
+        Some(LinkedJson::Array(list)) => list.clone(),
+        _ => Vec::new(),
+    };
     list.retain(|theirs| !ours.iter().any(|entry| identity(entry) == identity(theirs)));
     if !ours.is_empty() {
-        members.insert(member.to_owned(), [list, ours].concat().into());
+        members.insert(member.to_owned(), LinkedJson::Array([list, ours].concat()));
     }
 }
 
-fn mark_urls(value: &mut Json) {
+fn mark_urls(value: &mut LinkedJson) {
     match value {
-        Json::Array(items) => items.iter_mut().for_each(mark_urls),
-        Json::Object(members) => members.iter_mut().for_each(|(member, value)| match value {
-            Json::String(url) if URL_MEMBERS.contains(&member.as_str()) => {
-                *url = links::on_site(url)
-            }
+        LinkedJson::Array(items) => items.iter_mut().for_each(mark_urls),
+        LinkedJson::Object(members) => members.iter_mut().for_each(|(member, value)| match value {
+            LinkedJson::String(url) if URL_MEMBERS.contains(&member.as_str()) => url.follow_base(),
             _ => mark_urls(value),
         }),
         _ => {}

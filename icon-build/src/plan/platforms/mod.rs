@@ -15,7 +15,7 @@ pub(super) use favicon::FrameStorage;
 
 use super::planner::Planner;
 use crate::config::table::{Toggle, table};
-use crate::markup::tag::Tag;
+use crate::markup::planned_tag::PlannedTag;
 
 /// Declares each platform's key, its table, and whether it is on when the config is silent.
 macro_rules! platforms {
@@ -64,7 +64,7 @@ impl Platforms {
         for (scheme, color) in [("light", theme.light), ("dark", theme.dark)] {
             let Some(color) = color else { continue };
             let (tag, media) = (
-                Tag::meta("theme-color", &color.to_string()),
+                PlannedTag::meta("theme-color", &color.to_string()),
                 format!("(prefers-color-scheme: {scheme})"),
             );
             planner.tag(if theme.dark.is_some() {

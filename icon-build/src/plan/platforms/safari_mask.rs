@@ -1,6 +1,6 @@
 use crate::config::look::Look;
 use crate::markup::links::url;
-use crate::markup::tag::Tag;
+use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Format, Framing};
 use crate::plan::planner::Planner;
@@ -17,5 +17,5 @@ pub(super) fn plan(look: &SafariMask, planner: &mut Planner) {
         .color
         .or(planner.site.theme.light)
         .unwrap_or(Rgba::BLACK);
-    planner.tag(Tag::link("mask-icon", &url(NAME)).with("color", &color.to_string()));
+    planner.tag(PlannedTag::link("mask-icon", url(NAME)).with("color", &color.to_string()));
 }

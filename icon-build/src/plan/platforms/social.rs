@@ -3,8 +3,8 @@ use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Setting, choice, table};
 use crate::config::values::{Share, Side, sides};
 use crate::diagnostics::error::{Located, Problems};
-use crate::markup::links::absolute_url;
-use crate::markup::tag::Tag;
+use crate::markup::links::{LinkedText, absolute_url};
+use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Card, Format, Framing, Picture};
 use crate::plan::planner::Planner;
@@ -166,29 +166,29 @@ pub(super) fn plan(table: &Social, planner: &mut Planner) {
     let (title, url) = (card.title.replace('\n', " "), absolute_url(&name));
     let alt = table.alt.as_ref().unwrap_or(&title);
     for (property, content) in [
-        ("og:type", "website"),
-        ("og:site_name", &planner.site.name.clone()),
-        ("og:title", &title),
-        ("og:description", &card.subtitle),
-        ("og:image", &url),
-        ("og:image:type", crate::files::media_type::of(&name)),
-        ("og:image:width", &size.width.to_string()),
-        ("og:image:height", &size.height.to_string()),
-        ("og:image:alt", alt),
+        ("og:type", LinkedText::from("website")),
+        ("og:site_name", planner.site.name.as_str().into()),
+        ("og:title", title.as_str().into()),
+        ("og:description", card.subtitle.as_str().into()),
+        ("og:image", url.clone()),
+        ("og:image:type", crate::files::media_type::of(&name).into()),
+        ("og:image:width", size.width.to_string().into()),
+        ("og:image:height", size.height.to_string().into()),
+        ("og:image:alt", alt.into()),
     ] {
         if !content.is_empty() {
             planner.tag(
-                Tag::new("meta")
+                PlannedTag::new("meta")
                     .with("property", property)
                     .with("content", content),
             );
         }
     }
     for (name, content) in [
-        ("twitter:card", "summary_large_image"),
-        ("twitter:image", &url),
-        ("twitter:image:alt", alt),
+        ("twitter:card", "summary_large_image".into()),
+        ("twitter:image", url),
+        ("twitter:image:alt", alt.into()),
     ] {
-        planner.tag(Tag::meta(name, content));
+        planner.tag(PlannedTag::meta(name, content));
     }
 }

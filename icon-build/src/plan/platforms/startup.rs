@@ -1,7 +1,7 @@
 use crate::config::look::{Background, Look};
 use crate::config::table::{Toggle, table};
 use crate::markup::links::url;
-use crate::markup::tag::Tag;
+use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Format, Framing, Picture};
 use crate::plan::planner::Planner;
@@ -82,7 +82,9 @@ fn screens(look: &Look, scheme: Option<&str>, planner: &mut Planner) {
             let media = format!(
                 "(device-width: {width}px) and (device-height: {height}px) and (-webkit-device-pixel-ratio: {ratio}) and (orientation: {orientation}){scheme}"
             );
-            planner.tag(Tag::link("apple-touch-startup-image", &url(&name)).with("media", &media));
+            planner.tag(
+                PlannedTag::link("apple-touch-startup-image", url(&name)).with("media", &media),
+            );
         }
     }
 }

@@ -1,8 +1,8 @@
 use crate::config::look::Look;
 use crate::config::table::table;
 use crate::config::values::Share;
-use crate::markup::links::{ground, url};
-use crate::markup::tag::Tag;
+use crate::markup::links::{LinkedText, ground, url};
+use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
@@ -35,22 +35,23 @@ pub(super) fn plan(table: &Windows, planner: &mut Planner) {
         ("wide", 310, 150),
         ("square", 310, 310),
     ]
-    .map(|(kind, width, height)| {
-        format!(
-            "      <{kind}{width}x{height}logo src=\"{}\"/>\n",
-            url(&tile(width, height))
-        )
-    });
+    .map(|(kind, width, height)| (format!("{kind}{width}x{height}logo"), tile(width, height)));
     let color = table
         .tile_color
-        .map_or(ground(&image), |color| color.to_string());
-    let tiles = format!(
-        "    <tile>\n{}      <TileColor>{color}</TileColor>\n    </tile>\n",
-        logos.concat()
-    );
-    let prolog = "<?xml version=\"1.0\" encoding=\"utf-8\"?>";
-    planner.document(CONFIG, format!("{prolog}\n<browserconfig>\n  <msapplication>\n{tiles}  </msapplication>\n</browserconfig>\n"));
-    planner.tag(Tag::meta("msapplication-config", &url(CONFIG)));
-    planner.tag(Tag::meta("msapplication-TileColor", &color));
-    planner.tag(Tag::meta("msapplication-TileImage", &url(&image)));
+        .map_or(ground(&image), |color| color.to_string().into());
+    let mut xml = LinkedText::from("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n");
+    xml.push_str("<browserconfig>\n  <msapplication>\n    <tile>\n");
+    for (element, name) in logos {
+        xml.push_str(&format!("      <{element} src=\""));
+        xml.append(&url(&name));
+        xml.push_str("\"/>\n");
+    }
+    xml.push_str("      <TileColor>");
+    xml.append(&color);
+    xml.push_str("</TileColor>\n");
+    xml.push_str("    </tile>\n  </msapplication>\n</browserconfig>\n");
+    planner.document(CONFIG, xml);
+    planner.tag(PlannedTag::meta("msapplication-config", url(CONFIG)));
+    planner.tag(PlannedTag::meta("msapplication-TileColor", color));
+    planner.tag(PlannedTag::meta("msapplication-TileImage", url(&image)));
 }
