@@ -5,9 +5,8 @@ use std::path::PathBuf;
 
 use icon_handover::Role;
 
-use super::tags::{Attribute, Common};
+use super::asset_table::{Asset, Rel};
 use super::translations;
-use crate::config::table::{choice, table};
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Located, Problem, Result};
 use crate::diagnostics::limits;
@@ -16,44 +15,6 @@ use crate::markup::links::{self, LinkedText};
 use crate::markup::planned_tag::PlannedTag;
 use crate::plan::globs::{self, Match};
 use crate::plan::planner::{AssetFile, Planner, Wanted};
-use crate::plan::urls::{Hashing, Prefix};
-
-choice! {
-    pub(crate) enum Rel {
-        Stylesheet = "stylesheet", Script = "script", Module = "module", Preload = "preload", Prefetch = "prefetch",
-        ModulePreload = "modulepreload", Inline = "inline", Data = "data", None = "none",
-    }
-}
-
-table! {
-    pub(crate) struct Asset {
-        /// A file, a folder or a glob.
-        source: FilePath,
-        /// An outside URL, in place of a source. It is never fetched.
-        url: Located<String>,
-        /// The name of a file, or the folder to put the files of a glob in.
-        name: Located<String>,
-        /// Its tag. Default: by extension for .css, .js and .mjs, and otherwise "none".
-        rel: Located<Rel>,
-        /// Patterns to leave out of a glob.
-        exclude: Vec<Located<String>>,
-        /// Shrink CSS, JavaScript and JSON. Needs the feature `minify`.
-        minify: Located<bool>,
-        /// Default: the hash under [urls].
-        hash: Hashing,
-        /// Default: the prefix under [urls].
-        prefix: Prefix,
-        /// Whether the tag has an integrity attribute; for a `url`, its value.
-        integrity: Located<Attribute>,
-        /// true, false or "use-credentials". Default: true where the browser needs it.
-        crossorigin: Attribute,
-        /// For rel = "data": how names hold the locale. Default: "{name}.{locale}.i18n.json".
-        pattern: Located<String>,
-        /// For rel = "data": the element that lists the files. Default: "template".
-        element: Located<String>,
-    }
-    + { common: Common }
-}
 
 /// The index among the plan's files of each source that is an asset already.
 pub(super) type Known = HashMap<PathBuf, usize>;

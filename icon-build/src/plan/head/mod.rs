@@ -1,5 +1,6 @@
 //! The rest of a page's head: `[[asset]]`, `[[tag]]`, `[[page]]` and `[[template]]`.
 
+mod asset_table;
 mod assets;
 mod documents;
 mod tags;
@@ -14,7 +15,7 @@ use crate::markup::planned_tag::PlannedTag;
 table! {
     pub(crate) struct Head {
         /// Files or outside URLs, each with its tag.
-        asset: Vec<Located<assets::Asset>>,
+        asset: Vec<Located<asset_table::Asset>>,
         /// Any other tags.
         tag: Vec<Located<tags::TagBlock>>,
         /// HTML files to put the tags in. Needs the feature `pages`.

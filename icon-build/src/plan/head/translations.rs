@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use icon_handover::Locale;
 
-use super::assets::Asset;
+use super::asset_table::Asset;
 use super::tags;
 use crate::diagnostics::error::{Located, Result};
 use crate::markup::links;
