@@ -1,182 +1,173 @@
-//! Joins a plan with its painted images, and fills in the links between files.
+//! Joins a plan with its rendered images, and fills in the links between files.
 
 use std::collections::HashMap;
 
-use icon_handover::Text;
+use icon_handover::{Role, Text};
 
-use super::assets::Assets;
-use super::{Bundle, File, check};
-use crate::diagnostics::error::{Error, Problems, Result, Warning};
+use super::{Bundle, File, assets, check};
+use crate::diagnostics::error::{Error, Located, Problems, Result, Warning};
 use crate::files::charset;
-use crate::files::content::Content;
-use crate::markup::links::{Link, Property};
+use crate::files::inputs::Fingerprints;
+use crate::markup::links::{Link, LinkedText, Property};
 use crate::markup::tag::Tag;
 use crate::markup::text::TextExt;
+use crate::plan::picture::Job;
 use crate::plan::{Plan, PlannedFile, Wanted, names};
 use crate::render::jobs::JobResults;
 
 /// The main set, with the other plans as its variants.
 pub(crate) fn assemble(plans: &[Plan], results: &JobResults) -> Result<Bundle, Error> {
     let mut warnings = results.warnings.clone();
-    let (mut main, mut problems, mut modules) = (
-        set(&plans[0], results, &mut warnings)?,
-        Problems::default(),
-        HashMap::new(),
-    );
-    for (name, plan) in plans
-        .iter()
-        .filter_map(|plan| Some((plan.variant.as_ref()?, plan)))
-    {
-        let module = problems.keep(names::module(name).map_err(|problem| problem.at(&name.span)));
-        if let Some(other) = module.and_then(|module| modules.insert(module, name)) {
+    let mut main = assemble_set(&plans[0], results, &mut warnings)?;
+    let mut variant_names = Vec::new();
+    for plan in plans {
+        if let Some(name) = &plan.variant {
+            let variant = assemble_set(plan, results, &mut warnings)?;
+            main.variants.push((name.value.clone(), variant));
+            variant_names.push(name);
+        }
+    }
+    check_modules(&variant_names)?;
+    warnings.sort();
+    warnings.dedup();
+    main.warnings = warnings;
+    Ok(main)
+}
+
+/// Each variant becomes a Rust module of its own.
+fn check_modules(variants: &[&Located<String>]) -> Result<(), Error> {
+    let mut problems = Problems::default();
+    let mut owners = HashMap::new();
+    for name in variants {
+        let module = names::module(name).map_err(|problem| problem.at(&name.span));
+        if let Some(module) = problems.keep(module)
+            && let Some(earlier) = owners.insert(module, name)
+        {
             let message = format!(
                 "the variants `{}` and `{}` would be the same module",
-                other.value, name.value
+                earlier.value, name.value
             );
             problems.push(name.span.problem(message).help("rename one"));
         }
-        main.variants
-            .push((name.value.clone(), set(plan, results, &mut warnings)?));
     }
-    warnings.sort();
-    warnings.dedup();
-    problems.finish().map(|()| Bundle { warnings, ..main })
+    problems.finish()
 }
 
-/// Each step may link to the files of those before it: images and documents, assets, tags, pages and templates.
-fn set(plan: &Plan, results: &JobResults, warnings: &mut Vec<Warning>) -> Result<Bundle, Error> {
+/// Each step may link to the files of those before it.
+fn assemble_set(
+    plan: &Plan,
+    results: &JobResults,
+    warnings: &mut Vec<Warning>,
+) -> Result<Bundle, Error> {
     let mut assembly = Assembly {
         plan,
         files: Vec::new(),
         by_name: HashMap::new(),
     };
     for planned in &plan.files {
-        assembly
-            .make(planned, results)?
-            .into_iter()
-            .for_each(|file| assembly.add(file));
+        match &planned.wanted {
+            Wanted::Image(job) => assembly.add_images(planned, job, results),
+            Wanted::Document(text) => assembly.add_document(planned, text)?,
+            Wanted::Asset(_) | Wanted::Page { .. } | Wanted::Template(_) => {}
+        }
     }
-    Assets::finish(&plan.files, &assembly.files, warnings)?
-        .into_iter()
-        .for_each(|file| assembly.add(file));
-    // A tag whose file does not apply, such as the SVG of a bitmap source, is left out.
-    let mut tags: Vec<Tag> = plan
-        .tags
-        .iter()
-        .filter_map(|tag| tag.resolve(|link| assembly.look_up(link)).transpose())
-        .collect::<Result<_>>()?;
-    tags.sort_by_key(Tag::place);
+    for file in assets::finish(&plan.files, &assembly.files, warnings)? {
+        assembly.add(file);
+    }
+    let tags = assembly.tags()?;
 
+    let tags_of_every_page = tags.iter().filter(|tag| tag.pages.is_none());
     let mut bundle = Bundle {
         files: assembly.files,
-        tags: tags
-            .iter()
-            .filter(|tag| tag.pages.is_none())
-            .cloned()
-            .collect(),
+        tags: tags_of_every_page.cloned().collect(),
         variants: Vec::new(),
         warnings: Vec::new(),
-        inputs: Default::default(),
+        inputs: Fingerprints::new(),
         urls: plan.urls.clone(),
         listing_base: plan.listing_base.clone(),
     };
     for planned in &plan.files {
-        let text = finish_text(planned, &tags, &bundle)?;
-        bundle.files.extend(text.map(|file| File {
-            span: planned.span.clone(),
-            ..file
-        }));
+        if let Some(mut file) = page_or_template(planned, &tags, &bundle)? {
+            file.span.clone_from(&planned.span);
+            bundle.files.push(file);
+        }
     }
-    check::files(&bundle.files).map(|()| bundle)
+    check::files(&bundle.files)?;
+    Ok(bundle)
 }
 
+/// `None` for any other file. `tags` has those that are only for some pages too.
 #[cfg_attr(
     not(all(feature = "pages", feature = "templates")),
     expect(unused_variables)
 )]
-fn finish_text(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<Option<File>> {
-    let name = &planned.name;
-    Ok(match &planned.wanted {
+fn page_or_template(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<Option<File>> {
+    let PlannedFile { name, urls, .. } = planned;
+    match &planned.wanted {
         #[cfg(feature = "pages")]
-        Wanted::Page(document, route) => {
-            let own: Vec<&Tag> = tags
-                .iter()
-                .filter(|tag| tag.pages.as_ref().is_none_or(|pages| pages.contains(name)))
-                .collect();
-            let file = File::constant(
-                name,
-                super::page::finish(&document.text, &own),
-                route.as_deref(),
-                &planned.urls,
-            );
-            Some(File {
-                content_type: crate::files::media_type::of(".html"),
-                ..file
-            })
+        Wanted::Page { document, route } => {
+            let is_for_page = |tag: &&Tag| match &tag.pages {
+                Some(pages) => pages.contains(name),
+                None => true,
+            };
+            let own_tags: Vec<&Tag> = tags.iter().filter(is_for_page).collect();
+            let html = super::page::finish(&document.text, &own_tags);
+            let mut file = File::constant(name, html, route.as_deref(), urls);
+            // Whatever its name ends in.
+            file.content_type = crate::files::media_type::of(".html");
+            Ok(Some(file))
         }
         #[cfg(feature = "templates")]
-        Wanted::Template(document) => Some(File::constant(
-            name,
-            Text::plain(super::template::fill(document, name, bundle)?),
-            None,
-            &planned.urls,
-        )),
-        _ => None,
-    })
+        Wanted::Template(document) => {
+            let text = super::template::fill(document, name, bundle)?;
+            Ok(Some(File::constant(name, Text::plain(text), None, urls)))
+        }
+        _ => Ok(None),
+    }
 }
 
+/// The files of one set that are finished so far.
 struct Assembly<'a> {
     plan: &'a Plan,
     files: Vec<File>,
+    /// Indexes into `files`.
     by_name: HashMap<String, usize>,
 }
 
 impl Assembly<'_> {
-    fn make(&self, planned: &PlannedFile, results: &JobResults) -> Result<Vec<File>> {
-        let PlannedFile {
-            name,
-            role,
-            urls,
-            aliases,
-            span,
-            ..
-        } = planned;
-        let files = match &planned.wanted {
-            Wanted::Text(text) => Vec::from_iter(
-                text.resolve(|link| self.look_up(link))?
-                    .map(|text| File::from_text(name, text, *role, urls)),
-            ),
-            Wanted::Image(job) => {
-                let result = results.of(&self.plan.fonts, job);
-                let dimensions = (!job.is_svg()).then(|| (job.size().width, job.size().height));
-                let frame = |(index, content): (usize, &Content)| {
-                    let name = names::fill(name, |key| (key == "index").then(|| index.to_string()));
-                    File {
-                        dimensions,
-                        ground: Some(result.ground),
-                        ..File::new(&name, content.clone(), *role, urls)
-                    }
-                };
-                result.files.iter().enumerate().map(frame).collect()
+    /// A job gives one file, one for each frame, or none where it does not apply.
+    fn add_images(&mut self, planned: &PlannedFile, job: &Job, results: &JobResults) {
+        let result = results.of(&self.plan.fonts, job);
+        for (index, content) in result.files.iter().enumerate() {
+            let name = names::with_index(&planned.name, index);
+            let mut file = File::new(&name, content.clone(), Role::Icon, &planned.urls);
+            file.ground = Some(result.ground);
+            if !job.is_svg() {
+                let size = job.size();
+                file.dimensions = Some((size.width, size.height));
             }
-            Wanted::Asset(_) | Wanted::Page(..) | Wanted::Template(_) => Vec::new(),
-        };
-        let route = |mut file: File| {
-            let at_root = aliases
-                .iter()
-                .filter(|_| urls.root_aliases)
-                .map(|alias| format!("/{alias}"));
-            let new: Vec<String> = at_root
-                .filter(|alias| !file.routes.contains(alias))
-                .collect();
-            file.routes.extend(new);
-            File {
-                is_well_known: !aliases.is_empty(),
-                span: span.clone(),
-                ..file
+            self.add_as_planned(file, planned);
+        }
+    }
+
+    fn add_document(&mut self, planned: &PlannedFile, text: &LinkedText) -> Result<()> {
+        if let Some(text) = text.resolve(|link| self.look_up(link))? {
+            let file = File::from_text(&planned.name, text, Role::Document, &planned.urls);
+            self.add_as_planned(file, planned);
+        }
+        Ok(())
+    }
+
+    fn add_as_planned(&mut self, mut file: File, planned: &PlannedFile) {
+        file.span.clone_from(&planned.span);
+        file.is_well_known = !planned.aliases.is_empty();
+        for alias in planned.aliases {
+            let route = format!("/{alias}");
+            if planned.urls.root_aliases && !file.routes.contains(&route) {
+                file.routes.push(route);
             }
-        };
-        Ok(files.into_iter().map(route).collect())
+        }
+        self.add(file);
     }
 
     fn add(&mut self, file: File) {
@@ -184,30 +175,39 @@ impl Assembly<'_> {
         self.files.push(file);
     }
 
-    fn file(&self, name: &str) -> Option<&File> {
-        self.files.get(*self.by_name.get(name)?)
+    /// In page order.
+    fn tags(&self) -> Result<Vec<Tag>> {
+        let mut tags = Vec::new();
+        for planned in &self.plan.tags {
+            // A tag whose file does not apply, such as the SVG of a bitmap source, is left out.
+            if let Some(tag) = planned.resolve(|link| self.look_up(link))? {
+                tags.push(tag);
+            }
+        }
+        tags.sort_by_key(Tag::place);
+        Ok(tags)
     }
 
+    /// `None` where there is no such file, or it has no such property.
     fn look_up(&self, link: &Link) -> Result<Option<Text>> {
-        let Some(file) = self.file(&link.file) else {
+        let Some(&index) = self.by_name.get(&link.file) else {
             return Ok(None);
         };
+        let file = &self.files[index];
         Ok(match link.property {
             Property::Url => Some(file.url.clone()),
-            Property::AbsoluteUrl => {
-                let mut url = Text::default();
-                if file.url.bases.first() == Some(&0) {
-                    url.push_str(self.plan.urls.site());
-                }
-                url.append(&file.url);
-                Some(url)
-            }
-            Property::Ground => file.ground.map(|ground| Text::plain(ground.to_string())),
-            Property::Integrity => Some(Text::plain(&file.integrity)),
-            Property::Content => Some(match &file.inline {
-                Some(css) => Text::clone(css),
-                None => Text::plain(charset::unicode_file(file.name.as_ref(), file.bytes())?),
-            }),
+            Property::AbsoluteUrl => Some(self.plan.urls.absolute(&file.url)),
+            Property::Ground => file.ground.map(|color| Text::plain(color.to_string())),
+            Property::Integrity => Some(Text::plain(file.integrity())),
+            Property::Content => Some(inline_content(file)?),
         })
     }
+}
+
+fn inline_content(file: &File) -> Result<Text> {
+    if let Some(stylesheet) = &file.inline {
+        return Ok(Text::clone(stylesheet));
+    }
+    let text = charset::unicode_file(file.name.as_ref(), file.bytes())?;
+    Ok(Text::plain(text))
 }

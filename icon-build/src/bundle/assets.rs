@@ -1,221 +1,246 @@
-//! Finishes `[[asset]]` files. A stylesheet comes after what it refers to, whose hash is in its URLs.
+//! Finishes the files of `[[asset]]`.
+//!
+//! A stylesheet is finished after the files that it refers to, whose hashes go into its URLs.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use icon_handover::Text;
+use icon_handover::{Role, Text};
 use percent_encoding::percent_decode_str;
 
-use super::File;
-use super::stylesheet::{self, Reference};
+use super::{File, css_urls, minify};
 use crate::diagnostics::error::{Problem, Result, Warning};
 use crate::diagnostics::limits;
 use crate::files::content::Content;
 use crate::files::{charset, media_type};
 use crate::markup::text::TextExt;
-use crate::plan::{AssetFile, PlannedFile, Wanted};
+use crate::plan::{AssetFile, PlannedFile, Wanted, urls};
 
-pub(super) struct Assets<'a> {
-    planned: Vec<(&'a PlannedFile, &'a AssetFile)>,
-    /// The images, which a stylesheet may also name.
-    others: HashMap<&'a str, &'a File>,
+/// The assets among `planned`, in their order. A stylesheet may also refer to one of `others`.
+pub(super) fn finish(
+    planned: &[PlannedFile],
+    others: &[File],
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<File>> {
+    let mut finisher = Finisher::new(planned, others, warnings);
+    (0..finisher.assets.len())
+        .map(|index| finisher.file(index))
+        .collect()
+}
+
+#[derive(Clone, Copy)]
+struct Asset<'a> {
+    planned: &'a PlannedFile,
+    source: &'a AssetFile,
+}
+
+impl Asset<'_> {
+    fn route(self) -> String {
+        self.planned.urls.bare_route(&self.planned.name)
+    }
+
+    fn to_file(self, bytes: &[u8]) -> File {
+        let PlannedFile { name, urls, .. } = self.planned;
+        let mut file = File::new(name, Content::new(bytes), Role::Asset, urls);
+        file.locale.clone_from(&self.source.locale);
+        file.span.clone_from(&self.planned.span);
+        file
+    }
+}
+
+/// Every `usize` in it is an index into `assets`.
+struct Finisher<'a> {
+    assets: Vec<Asset<'a>>,
     by_path: HashMap<&'a Path, usize>,
     by_route: HashMap<String, usize>,
-    finished: Vec<Option<File>>,
-    open: Vec<usize>,
+    others_by_route: HashMap<&'a str, &'a File>,
+    finished: HashMap<usize, File>,
+    /// Each of these waits for the next one to be finished.
+    import_chain: Vec<usize>,
     warnings: &'a mut Vec<Warning>,
 }
 
-impl<'a> Assets<'a> {
-    /// The finished files, in the order of the plan.
-    pub(super) fn finish(
-        plan: &'a [PlannedFile],
-        others: &'a [File],
-        warnings: &'a mut Vec<Warning>,
-    ) -> Result<Vec<File>> {
-        let asset = |file: &'a PlannedFile| {
-            if let Wanted::Asset(asset) = &file.wanted {
-                Some((file, asset))
-            } else {
-                None
-            }
-        };
-        let planned: Vec<_> = plan.iter().filter_map(asset).collect();
-        let mut assets = Self {
-            others: others
-                .iter()
-                .flat_map(|file| file.routes.iter().map(move |route| (route.as_str(), file)))
-                .collect(),
-            by_path: planned
-                .iter()
-                .enumerate()
-                .rev()
-                .map(|(at, (_, asset))| (asset.path.as_path(), at))
-                .collect(),
-            by_route: planned
-                .iter()
-                .enumerate()
-                .map(|(at, (file, _))| (file.urls.bare_route(&file.name), at))
-                .collect(),
-            finished: vec![None; planned.len()],
-            open: Vec::new(),
-            planned,
+impl<'a> Finisher<'a> {
+    fn new(files: &'a [PlannedFile], others: &'a [File], warnings: &'a mut Vec<Warning>) -> Self {
+        let mut finisher = Self {
+            assets: Vec::new(),
+            by_path: HashMap::new(),
+            by_route: HashMap::new(),
+            others_by_route: HashMap::new(),
+            finished: HashMap::new(),
+            import_chain: Vec::new(),
             warnings,
         };
-        (0..assets.planned.len())
-            .map(|at| assets.file(at))
-            .collect()
-    }
-
-    fn file(&mut self, at: usize) -> Result<File> {
-        if let Some(file) = &self.finished[at] {
-            return Ok(file.clone());
-        }
-        let (planned, asset) = self.planned[at];
-        if self.open.contains(&at) || self.open.len() > limits::IMPORT_DEPTH {
-            let chain: Vec<&str> = self
-                .open
-                .iter()
-                .chain([&at])
-                .map(|&at| self.planned[at].0.name.as_str())
-                .collect();
-            let message = format!(
-                "stylesheets import each other in a loop, or over {} deep: {}",
-                limits::IMPORT_DEPTH,
-                chain.join(" -> ")
-            );
-            return Err(Problem::new(message)
-                .help("remove one `@import`")
-                .at(&planned.span));
-        }
-        self.open.push(at);
-        let extension = media_type::extension(&planned.name);
-        let minified = || {
-            super::minify::minify(&asset.path, &extension, &asset.bytes)
-                .map_err(|problem| problem.at(&planned.span))
-        };
-        let minified = asset.minify.then(minified).transpose()?.flatten();
-        let bytes = minified.as_ref().map_or(&asset.bytes[..], String::as_bytes);
-        let mut file = match (extension == "css")
-            .then(|| charset::unicode_file(&asset.path, bytes))
-            .transpose()?
-        {
-            Some(css) => self.stylesheet(planned, asset, &css, bytes)?,
-            None => File::new(
-                &planned.name,
-                Content::new(bytes),
-                planned.role,
-                &planned.urls,
-            ),
-        };
-        (file.locale, file.span) = (asset.locale.clone(), planned.span.clone());
-        self.open.pop();
-        Ok(self.finished[at].insert(file).clone())
-    }
-
-    fn stylesheet(
-        &mut self,
-        planned: &PlannedFile,
-        asset: &AssetFile,
-        css: &str,
-        bytes: &[u8],
-    ) -> Result<File> {
-        let (references, route) = (
-            stylesheet::references(css),
-            planned.urls.bare_route(&planned.name),
-        );
-        let targets: Vec<Option<File>> = references
-            .iter()
-            .map(|reference| self.target(asset, &route, reference))
-            .collect::<Result<_>>()?;
-        let with_urls = |start: &dyn Fn(&File) -> Text| {
-            stylesheet::rewritten(css, &references, |at| {
-                let fragment = references[at]
-                    .url
-                    .find('#')
-                    .map_or("", |start| &references[at].url[start..]);
-                let mut url = start(targets[at].as_ref()?);
-                url.push_str(fragment);
-                Some(url)
-            })
-        };
-        // Relative, so that the file, its hash and its integrity value hold under any base.
-        let root = format!(".{}", "/..".repeat(route.matches('/').count() - 1));
-        let served = with_urls(&|target| {
-            Text::plain(format!(
-                "{root}{}",
-                &target.url.text[target.url.bases.first().copied().unwrap_or(0)..]
-            ))
-        })
-        .text;
-        let content = Content::new(if served == css && !bytes.contains(&0) {
-            bytes
-        } else {
-            served.as_bytes()
-        });
-        let inline = with_urls(&|target| target.url.clone());
-        Ok(File {
-            inline: Some(inline.into()),
-            ..File::new(&planned.name, content, planned.role, &planned.urls)
-        })
-    }
-
-    /// The file that a reference names: by its place on disk, or else by the route that a browser would ask for.
-    fn target(
-        &mut self,
-        asset: &AssetFile,
-        own_route: &str,
-        reference: &Reference,
-    ) -> Result<Option<File>> {
-        let written = reference
-            .url
-            .trim()
-            .split(['?', '#'])
-            .next()
-            .unwrap_or_default();
-        if written.is_empty()
-            || written.starts_with("//")
-            || written
-                .split('/')
-                .next()
-                .is_some_and(|start| start.contains(':'))
-        {
-            return Ok(None);
-        }
-        let decoded = percent_decode_str(written).decode_utf8_lossy();
-        let on_disk = asset
-            .path
-            .with_file_name(&*decoded)
-            .canonicalize()
-            .ok()
-            .filter(|_| !written.starts_with('/'));
-        let mut parts: Vec<&str> = if written.starts_with('/') {
-            Vec::new()
-        } else {
-            own_route.split('/').skip(1).collect()
-        };
-        parts.pop();
-        let encoded = crate::plan::urls::encode(&decoded);
-        for part in encoded.split('/').filter(|part| !matches!(*part, "" | ".")) {
-            if part == ".." {
-                parts.pop();
-            } else {
-                parts.push(part);
+        for planned in files {
+            if let Wanted::Asset(source) = &planned.wanted {
+                let asset = Asset { planned, source };
+                let index = finisher.assets.len();
+                finisher.assets.push(asset);
+                // A file that is served under two names is referred to by the first.
+                finisher.by_path.entry(&source.path).or_insert(index);
+                finisher.by_route.insert(asset.route(), index);
             }
         }
-        let route = format!("/{}", parts.join("/"));
-        if let Some(&at) = on_disk
-            .as_deref()
-            .and_then(|path| self.by_path.get(path))
-            .or(self.by_route.get(&route))
-        {
-            return self.file(at).map(Some);
+        for file in others {
+            for route in &file.routes {
+                finisher.others_by_route.insert(route, file);
+            }
         }
-        let other = self.others.get(route.as_str()).map(|file| (*file).clone());
-        if other.is_none() && on_disk.is_some() && !asset.is_selective {
-            let name = asset.path.file_name().unwrap_or_default().display();
-            self.warnings.push(Warning(format!("{name} refers to `{written}`, which is no asset and will not be served; add an [[asset]] for it")));
-        }
-        Ok(other)
+        finisher
     }
+
+    /// Finishes an asset, unless that is done already.
+    fn file(&mut self, index: usize) -> Result<File> {
+        if let Some(file) = self.finished.get(&index) {
+            return Ok(file.clone());
+        }
+        self.check_import(index)?;
+        self.import_chain.push(index);
+        let file = self.make(self.assets[index])?;
+        self.import_chain.pop();
+        self.finished.insert(index, file.clone());
+        Ok(file)
+    }
+
+    fn check_import(&self, index: usize) -> Result<()> {
+        let is_loop = self.import_chain.contains(&index);
+        if !is_loop && self.import_chain.len() <= limits::IMPORT_DEPTH {
+            return Ok(());
+        }
+        let mut names = Vec::new();
+        for &link in self.import_chain.iter().chain([&index]) {
+            names.push(self.assets[link].planned.name.as_str());
+        }
+        let message = format!(
+            "stylesheets import each other in a loop, or over {} deep: {}",
+            limits::IMPORT_DEPTH,
+            names.join(" -> ")
+        );
+        let problem = Problem::new(message).help("remove one `@import`");
+        Err(problem.at(&self.assets[index].planned.span))
+    }
+
+    fn make(&mut self, asset: Asset) -> Result<File> {
+        let Asset { planned, source } = asset;
+        let extension = media_type::extension(&planned.name);
+        let minified = if source.minify {
+            minify::minify(&source.path, &extension, &source.bytes)
+                .map_err(|problem| problem.at(&planned.span))?
+        } else {
+            None
+        };
+        let bytes = match &minified {
+            Some(text) => text.as_bytes(),
+            None => &source.bytes,
+        };
+        if extension == "css" {
+            self.make_stylesheet(asset, bytes)
+        } else {
+            Ok(asset.to_file(bytes))
+        }
+    }
+
+    fn make_stylesheet(&mut self, asset: Asset, bytes: &[u8]) -> Result<File> {
+        let css = charset::unicode_file(&asset.source.path, bytes)?;
+        let references = css_urls::references(&css);
+        let route = asset.route();
+        let mut served_urls = Vec::new();
+        let mut inline_urls = Vec::new();
+        for reference in &references {
+            if let Some(target) = self.target(asset, &reference.url)? {
+                served_urls.push((reference, relative_url(&route, &target.url)));
+                inline_urls.push((reference, target.url));
+            }
+        }
+
+        let served = css_urls::replace(&css, served_urls).text;
+        // UTF-8 with nothing to replace keeps its bytes, with any byte-order mark. UTF-16 and
+        // UTF-32, which have zeros in them, are served as UTF-8.
+        let mut file = if served == css && !bytes.contains(&0) {
+            asset.to_file(bytes)
+        } else {
+            asset.to_file(served.as_bytes())
+        };
+        file.inline = Some(Arc::new(css_urls::replace(&css, inline_urls)));
+        Ok(file)
+    }
+
+    /// The file that a stylesheet's URL names: by its place on disk, or else by the route that a
+    /// browser would ask for.
+    fn target(&mut self, stylesheet: Asset, url: &str) -> Result<Option<File>> {
+        let Some(path) = path_on_site(url) else {
+            return Ok(None);
+        };
+        let on_disk = path_on_disk(&stylesheet.source.path, path);
+        let route = requested_route(&stylesheet.route(), path);
+
+        let by_path = on_disk.as_deref().and_then(|path| self.by_path.get(path));
+        if let Some(&index) = by_path.or(self.by_route.get(&route)) {
+            return self.file(index).map(Some);
+        }
+        if let Some(&other) = self.others_by_route.get(route.as_str()) {
+            return Ok(Some(other.clone()));
+        }
+        if on_disk.is_some() && !stylesheet.source.has_exclusions {
+            let name = stylesheet.source.path.file_name().unwrap_or_default();
+            self.warnings.push(Warning(format!(
+                "{} refers to `{path}`, which is no asset and will not be served; \
+                 add an [[asset]] for it",
+                name.display()
+            )));
+        }
+        Ok(None)
+    }
+}
+
+/// A URL without its query and fragment. `None` where it has a scheme or a host, or no path.
+fn path_on_site(url: &str) -> Option<&str> {
+    let path = url.trim().split(['?', '#']).next()?;
+    let has_scheme = path.split('/').next()?.contains(':');
+    if path.is_empty() || path.starts_with("//") || has_scheme {
+        return None;
+    }
+    Some(path)
+}
+
+/// `None` where there is no such file, or the path starts at the site's root.
+fn path_on_disk(stylesheet: &Path, url_path: &str) -> Option<PathBuf> {
+    if url_path.starts_with('/') {
+        return None;
+    }
+    let decoded = percent_decode_str(url_path).decode_utf8_lossy();
+    stylesheet.with_file_name(&*decoded).canonicalize().ok()
+}
+
+/// The route that a browser asks for when the file at `own_route` names `url_path`.
+fn requested_route(own_route: &str, url_path: &str) -> String {
+    let mut parts = Vec::new();
+    if !url_path.starts_with('/') {
+        parts.extend(own_route.split('/').skip(1));
+        // The file's own name.
+        parts.pop();
+    }
+    let decoded = percent_decode_str(url_path).decode_utf8_lossy();
+    let encoded = urls::encode(&decoded);
+    for part in encoded.split('/') {
+        match part {
+            "" | "." => {}
+            ".." => {
+                parts.pop();
+            }
+            _ => parts.push(part),
+        }
+    }
+    format!("/{}", parts.join("/"))
+}
+
+/// `url` as seen from the file at `own_route`. It is relative so that the file, its hash and its
+/// integrity value hold under any base.
+fn relative_url(own_route: &str, url: &Text) -> Text {
+    let depth = own_route.matches('/').count() - 1;
+    let to_root = "/..".repeat(depth);
+    // Before the base stands the origin, if there is one.
+    let path_start = url.bases.first().copied().unwrap_or(0);
+    Text::plain(format!(".{to_root}{}", &url.text[path_start..]))
 }

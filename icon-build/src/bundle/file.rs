@@ -1,14 +1,16 @@
 //! One finished file.
 
 use std::fmt;
+use std::sync::Arc;
 
 use icon_handover::{Locale, Role, Text};
 
 use crate::diagnostics::error::Span;
 use crate::files::content::Content;
+use crate::files::media_type;
 use crate::markup::text::TextExt;
 use crate::pixels::Rgba;
-use crate::plan::urls::{Address, Digest, Urls};
+use crate::plan::urls::{Digest, Urls};
 
 /// One file of a [`Bundle`](crate::Bundle).
 #[derive(Clone)]
@@ -20,70 +22,71 @@ pub struct File {
     pub(crate) bases: Vec<usize>,
     /// The name that it is written under.
     pub(crate) file_name: String,
-    /// None for a page or a template that is only a constant.
+    /// Empty for a page or a template that is only a constant.
     pub(crate) routes: Vec<String>,
     pub(crate) url: Text,
     pub(crate) integrity: String,
     pub(crate) content_type: &'static str,
     /// A stylesheet as it stands inside a page, where its URLs start at the site's root.
-    pub(crate) inline: Option<std::sync::Arc<Text>>,
+    pub(crate) inline: Option<Arc<Text>>,
     pub(crate) dimensions: Option<(u32, u32)>,
     pub(crate) locale: Option<Locale>,
+    /// The colour behind the artwork in an image.
     pub(crate) ground: Option<Rgba>,
     /// Whether browsers also ask for it by its bare name.
     pub(crate) is_well_known: bool,
+    /// The line that asks for it, if it is not there by default.
     pub(crate) span: Option<Span>,
 }
 
 impl File {
     pub(crate) fn new(name: &str, content: Content, role: Role, urls: &Urls) -> Self {
-        let Address {
-            file_name,
-            routes,
-            url,
-        } = urls.address(name, &content.hash());
+        let address = urls.address(name, &content.hash());
+        let integrity = integrity(&content, urls.digest);
         Self {
             name: name.to_owned(),
-            integrity: integrity(&content, urls.digest),
-            content_type: crate::files::media_type::of(name),
-            inline: None,
-            url,
+            role,
+            content,
             bases: Vec::new(),
+            file_name: address.file_name,
+            routes: address.routes,
+            url: address.url,
+            integrity,
+            content_type: media_type::of(name),
+            inline: None,
             dimensions: None,
             locale: None,
             ground: None,
             is_well_known: false,
             span: None,
-            role,
-            content,
-            file_name,
-            routes,
         }
     }
 
-    pub(crate) fn from_text(name: &str, text: Text, role: Role, urls: &Urls) -> Self {
-        let Text { text, bases } = text;
-        Self {
-            bases,
-            ..Self::new(name, Content::new(text.as_bytes()), role, urls)
-        }
+    pub(super) fn from_text(name: &str, text: Text, role: Role, urls: &Urls) -> Self {
+        let content = Content::new(text.text.as_bytes());
+        let mut file = Self::new(name, content, role, urls);
+        file.bases = text.bases;
+        file
     }
 
     /// A `&str` constant, which is served only if it has a route.
     pub(crate) fn constant(name: &str, text: Text, route: Option<&str>, urls: &Urls) -> Self {
-        let mut routes = Vec::new();
-        let mut url = Text::default();
-        if let Some(route) = route {
-            routes.push(route.to_owned());
-            url.push_base();
-            url.push_str(route);
-        }
-        Self {
-            routes,
-            url,
+        let mut file = Self {
             file_name: name.to_owned(),
+            routes: Vec::new(),
+            url: Text::default(),
             ..Self::from_text(name, text, Role::Text, urls)
+        };
+        if let Some(route) = route {
+            file.routes.push(route.to_owned());
+            file.url.push_base();
+            file.url.push_str(route);
         }
+        file
+    }
+
+    pub(crate) fn is_served(&self) -> bool {
+        !self.routes.is_empty()
     }
 
     /// The name without prefix or hash: `favicon.ico`.

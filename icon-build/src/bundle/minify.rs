@@ -1,8 +1,10 @@
 //! Drops comments and white space. Nothing is renamed or reordered, so the meaning cannot change.
+//!
+//! CSS and JSON need no more than a pass over their tokens, which spares users a minifier to build.
 
 use std::path::Path;
 
-use cssparser::{ParseError, Parser, Token};
+use cssparser::{ParseError, Parser, Token, TokenSerializationType};
 
 use crate::diagnostics::error::Result;
 use crate::files::charset;
@@ -10,108 +12,152 @@ use crate::files::charset;
 /// `None` for a kind of file that is left as it is.
 pub(super) fn minify(path: &Path, extension: &str, bytes: &[u8]) -> Result<Option<String>> {
     let text = || charset::unicode_file(path, bytes);
-    Ok(Some(match extension {
-        "css" => {
-            let mut out = String::new();
-            css(&mut Parser::new(&text()?), &mut out);
-            out
-        }
+    let minified = match extension {
+        "css" => css(&text()?),
         "json" => json(&text()?),
         #[cfg(feature = "minify")]
-        "js" | "cjs" | "mjs" => script(path, text()?, extension == "mjs")?,
+        "js" | "cjs" => script(path, text()?, oxc_span::SourceType::unambiguous())?,
+        #[cfg(feature = "minify")]
+        "mjs" => script(path, text()?, oxc_span::SourceType::mjs())?,
         _ => return Ok(None),
-    }))
+    };
+    Ok(Some(minified))
 }
 
-fn css(input: &mut Parser, out: &mut String) {
-    // A space next to anything else may be a combinator, or part of a `calc()`.
-    let (mut has_space, mut has_comment, mut follows_separator) = (false, false, true);
-    let mut previous = cssparser::TokenSerializationType::Nothing;
+fn css(text: &str) -> String {
+    let mut out = String::new();
+    css_block(&mut Parser::new(text), &mut out);
+    out
+}
+
+/// Copies the tokens up to the end of the block that `input` is in.
+fn css_block(input: &mut Parser, out: &mut String) {
+    let mut gap = Gap::AT_START;
     loop {
         let start = input.position();
         let Ok(token) = input.next_including_whitespace_and_comments().cloned() else {
             return;
         };
-        let close = match token {
-            Token::Comment(text) if !text.starts_with('!') => {
-                has_comment = true;
-                continue;
+        match &token {
+            // A comment that starts with `!` holds a licence, and is kept.
+            Token::Comment(text) if !text.starts_with('!') => gap.has_comment = true,
+            Token::WhiteSpace(_) => gap.has_space = true,
+            _ => {
+                gap.write_before(&token, out);
+                out.push_str(input.slice_from(start));
+                if let Some(bracket) = closing_bracket(&token) {
+                    css_nested_block(input, out);
+                    out.push(bracket);
+                }
+                gap = Gap::after(&token);
             }
-            Token::WhiteSpace(_) => {
-                has_space = true;
-                continue;
-            }
-            Token::Function(_) | Token::ParenthesisBlock => Some(')'),
-            Token::SquareBracketBlock => Some(']'),
-            Token::CurlyBracketBlock => Some('}'),
-            _ => None,
-        };
-        let is_separator = matches!(
-            token,
-            Token::Semicolon | Token::Comma | Token::CurlyBracketBlock
-        );
+        }
+    }
+}
+
+fn css_nested_block(input: &mut Parser, out: &mut String) {
+    // What a browser would reject is copied too, so there is no error to handle.
+    let _ = input.parse_nested_block(|inner| {
+        css_block(inner, out);
+        Ok::<_, ParseError<()>>(())
+    });
+}
+
+fn closing_bracket(token: &Token) -> Option<char> {
+    match token {
+        Token::Function(_) | Token::ParenthesisBlock => Some(')'),
+        Token::SquareBracketBlock => Some(']'),
+        Token::CurlyBracketBlock => Some('}'),
+        _ => None,
+    }
+}
+
+/// Whether a space on either side of the token means nothing. Next to any other, it may be a
+/// combinator, or part of a `calc()`.
+fn is_separator(token: &Token) -> bool {
+    matches!(
+        token,
+        Token::Semicolon | Token::Comma | Token::CurlyBracketBlock
+    )
+}
+
+/// What was dropped since the last token that was kept.
+struct Gap {
+    has_space: bool,
+    has_comment: bool,
+    previous: TokenSerializationType,
+    follows_separator: bool,
+}
+
+impl Gap {
+    const AT_START: Self = Self {
+        has_space: false,
+        has_comment: false,
+        previous: TokenSerializationType::Nothing,
+        follows_separator: true,
+    };
+
+    fn after(token: &Token) -> Self {
+        Self {
+            previous: token.serialization_type(),
+            // Only the space before a colon counts, as in `a :hover`.
+            follows_separator: is_separator(token) || *token == Token::Colon,
+            ..Self::AT_START
+        }
+    }
+
+    /// Writes the least that keeps the meaning.
+    fn write_before(&self, next: &Token, out: &mut String) {
+        let is_at_separator = self.follows_separator || is_separator(next);
         // `--empty: ;` needs its space in older browsers.
-        let is_empty_value = token == Token::Semicolon && out.ends_with(':');
-        if has_space && (is_empty_value || !(follows_separator || is_separator)) {
+        let is_empty_value = *next == Token::Semicolon && out.ends_with(':');
+        let next_type = next.serialization_type();
+        if self.has_space && (is_empty_value || !is_at_separator) {
             out.push(' ');
-        } else if has_comment && previous.needs_separator_when_before(token.serialization_type()) {
+        } else if self.has_comment && self.previous.needs_separator_when_before(next_type) {
             out.push_str("/**/");
         }
-        (has_space, has_comment, previous) = (false, false, token.serialization_type());
-        out.push_str(input.slice_from(start));
-        if let Some(close) = close {
-            let _ = input.parse_nested_block(|inner| {
-                css(inner, out);
-                Ok::<_, ParseError<()>>(())
-            });
-            out.push(close);
-        }
-        follows_separator = is_separator || token == Token::Colon;
     }
 }
 
 /// Parsing and writing it again would reorder keys and round numbers.
 fn json(text: &str) -> String {
-    let (mut in_string, mut escaped) = (false, false);
-    let keep = |&c: &char| {
-        in_string ^= c == '"' && !escaped;
-        escaped = in_string && c == '\\' && !escaped;
-        in_string || !c.is_ascii_whitespace()
-    };
-    text.chars().filter(keep).collect()
+    let mut out = String::new();
+    let mut in_string = false;
+    let mut is_escaped = false;
+    for c in text.chars() {
+        if is_escaped {
+            is_escaped = false;
+        } else if c == '"' {
+            in_string = !in_string;
+        } else if c == '\\' && in_string {
+            is_escaped = true;
+        }
+        if in_string || !c.is_ascii_whitespace() {
+            out.push(c);
+        }
+    }
+    out
 }
 
 #[cfg(feature = "minify")]
-fn script(path: &Path, text: String, is_module: bool) -> Result<String> {
-    use crate::diagnostics::error::{Document, Span};
-    use oxc_codegen::{Codegen, CodegenOptions};
-    use oxc_span::SourceType;
+fn script(path: &Path, text: String, kind: oxc_span::SourceType) -> Result<String> {
+    use oxc_codegen::{Codegen, CodegenOptions, LegalComment};
 
-    let (allocator, document) = (
-        oxc_allocator::Allocator::default(),
-        Document::file(path, text),
-    );
-    let kind = if is_module {
-        SourceType::mjs()
-    } else {
-        SourceType::unambiguous()
-    };
+    use crate::diagnostics::error::{Document, Span};
+
+    let allocator = oxc_allocator::Allocator::default();
+    let document = Document::file(path, text);
     let parsed = oxc_parser::Parser::new(&allocator, &document.text, kind).parse();
     if let Some(error) = parsed.errors.first() {
-        let at = error
-            .labels
-            .iter()
-            .flatten()
-            .next()
-            .map_or(0, |label| label.offset());
-        return Err(Span::new(&document, at..at)
-            .problem(format!("{} cannot be minified: {error}", document.name))
-            .help("mend it, or remove `minify`"));
+        let label = error.labels.iter().flatten().next();
+        let offset = label.map_or(0, |label| label.offset());
+        let span = Span::new(&document, offset..offset);
+        let message = format!("{} cannot be minified: {error}", document.name);
+        return Err(span.problem(message).help("mend it, or remove `minify`"));
     }
     let mut options = CodegenOptions::minify();
-    options.comments.legal = oxc_codegen::LegalComment::Inline;
-    Ok(Codegen::new()
-        .with_options(options)
-        .build(&parsed.program)
-        .code)
+    options.comments.legal = LegalComment::Inline;
+    let printed = Codegen::new().with_options(options).build(&parsed.program);
+    Ok(printed.code)
 }

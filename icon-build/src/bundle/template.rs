@@ -6,85 +6,99 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
 
 use super::{Bundle, File};
-use crate::diagnostics::error::{Document, Result, Span};
+use crate::diagnostics::error::{Document, Problem, Result, Span};
 use crate::files::media_type;
 use crate::markup::tag::{Place, Tag};
 
 /// Steps after which a template is taken to be endless.
 const FUEL: u64 = 5_000_000;
-const MARKUP: [&str; 12] = [
+/// The extensions of results in which values are escaped.
+const MARKUP_EXTENSIONS: [&str; 12] = [
     "html", "htm", "xml", "svg", "cshtml", "razor", "erb", "php", "hbs", "twig", "jsp", "vue",
 ];
 
 /// `name` is that of the result, whose extension says whether values are escaped.
 pub(super) fn fill(document: &Arc<Document>, name: &str, bundle: &Bundle) -> Result<String> {
-    let escape = if MARKUP.contains(&media_type::extension(name).as_str()) {
+    let extension = media_type::extension(name);
+    let escape = if MARKUP_EXTENSIONS.contains(&extension.as_str()) {
         AutoEscape::Html
     } else {
         AutoEscape::None
     };
-    let html = |places: &[Place]| Value::from_safe_string(bundle.html(places).text);
-    let served = bundle.files().iter().filter(|file| !file.url().is_empty());
-    let context = Value::from_pairs([
-        (
-            "assets",
-            Value::from_pairs(served.clone().map(|file| (file.name(), asset(file)))),
-        ),
-        ("files", served.map(asset).collect()),
-        ("tags", bundle.tags().iter().map(tag).collect()),
-        ("head", html(&[Place::HeadStart, Place::HeadEnd])),
-        ("body_start", html(&[Place::BodyStart])),
-        ("body_end", html(&[Place::BodyEnd])),
-    ]);
-    let mut environment = Environment::new();
-    environment.set_auto_escape_callback(move |_| escape.clone());
-    environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
-    environment.set_fuel(Some(FUEL));
-    let filled = SyntaxConfig::builder()
+    render(document, escape, variables(bundle)).map_err(|error| problem(document, &error))
+}
+
+fn render(
+    document: &Document,
+    escape: AutoEscape,
+    variables: Value,
+) -> Result<String, minijinja::Error> {
+    let syntax = SyntaxConfig::builder()
         .keep_trailing_newline(true)
         .trim_blocks(true)
         .lstrip_blocks(true)
-        .build()
-        .and_then(|syntax| {
-            environment.set_syntax(syntax);
-            environment.render_named_str(&document.name, &document.text, context)
-        });
-    filled.map_err(|error| {
-        let cause = error.detail().map_or(error.kind().to_string(), |detail| format!("{}: {detail}", error.kind()));
-        Span::new(document, error.range().unwrap_or_default())
-            .problem(format!("{} cannot be filled: {cause}", document.name))
-            .help("a template has `assets[name]`, `files`, `tags`, `head`, `body_start` and `body_end`")
-    })
+        .build()?;
+    let mut environment = Environment::new();
+    environment.set_syntax(syntax);
+    environment.set_auto_escape_callback(move |_| escape.clone());
+    // A misspelt name is an error, but a template may test whether an asset is there.
+    environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
+    environment.set_fuel(Some(FUEL));
+    environment.render_named_str(&document.name, &document.text, variables)
 }
 
-fn asset(file: &File) -> Value {
-    let text = file
-        .inline
-        .as_deref()
-        .map(|css| css.text.clone())
-        .or_else(|| String::from_utf8(file.bytes().to_vec()).ok());
-    // URLs and digests hold nothing that needs escaping.
-    let fields = [
+fn problem(document: &Arc<Document>, error: &minijinja::Error) -> Problem {
+    let cause = match error.detail() {
+        Some(detail) => format!("{}: {detail}", error.kind()),
+        None => error.kind().to_string(),
+    };
+    let span = Span::new(document, error.range().unwrap_or_default());
+    let message = format!("{} cannot be filled: {cause}", document.name);
+    let help = "a template has `assets[name]`, `files`, `tags`, `head`, \
+                `body_start` and `body_end`";
+    span.problem(message).help(help)
+}
+
+fn variables(bundle: &Bundle) -> Value {
+    let mut files = Vec::new();
+    let mut files_by_name = Vec::new();
+    for file in bundle.files().iter().filter(|file| file.is_served()) {
+        let value = file_value(file);
+        files_by_name.push((file.name(), value.clone()));
+        files.push(value);
+    }
+    let html = |places: &[Place]| Value::from_safe_string(bundle.html(places).text);
+    Value::from_pairs([
+        ("assets", Value::from_pairs(files_by_name)),
+        ("files", files.into_iter().collect()),
+        ("tags", bundle.tags().iter().map(tag_value).collect()),
+        ("head", html(&Place::HEAD)),
+        ("body_start", html(&[Place::BodyStart])),
+        ("body_end", html(&[Place::BodyEnd])),
+    ])
+}
+
+fn file_value(file: &File) -> Value {
+    // URLs, digests and content types hold nothing that needs escaping.
+    let safe = |text: &str| Value::from_safe_string(text.to_owned());
+    let mut fields = vec![
         ("name", Value::from(file.name())),
-        ("url", Value::from_safe_string(file.url().to_owned())),
-        (
-            "integrity",
-            Value::from_safe_string(file.integrity().to_owned()),
-        ),
-        (
-            "content_type",
-            Value::from_safe_string(file.content_type().to_owned()),
-        ),
+        ("url", safe(file.url())),
+        ("integrity", safe(file.integrity())),
+        ("content_type", safe(file.content_type())),
         ("size", Value::from(file.bytes().len())),
     ];
-    Value::from_pairs(
-        fields
-            .into_iter()
-            .chain(text.map(|text| ("content", Value::from(text)))),
-    )
+    let content = match &file.inline {
+        Some(css) => Some(css.text.as_str()),
+        None => str::from_utf8(file.bytes()).ok(),
+    };
+    if let Some(content) = content {
+        fields.push(("content", Value::from(content)));
+    }
+    Value::from_pairs(fields)
 }
 
-fn tag(tag: &Tag) -> Value {
+fn tag_value(tag: &Tag) -> Value {
     let place = match tag.place() {
         Place::HeadStart => "head-start",
         Place::HeadEnd => "head-end",

@@ -72,7 +72,7 @@ pub(crate) fn on_site(url: &str) -> LinkedText {
 }
 
 /// Whether a URL is a path from the site's root. With two slashes it names another host.
-pub(crate) fn starts_at_root(url: &str) -> bool {
+fn starts_at_root(url: &str) -> bool {
     url.starts_with('/') && !url.starts_with("//")
 }
 

@@ -5,6 +5,7 @@
 //! bundle resolves it to a [`Text`](icon_handover::Text), in which nothing is open but the places
 //! of a base chosen at run time.
 
+pub(crate) mod elements;
 pub(crate) mod json;
 pub(crate) mod links;
 pub(crate) mod planned_tag;

@@ -5,16 +5,11 @@ use std::fmt;
 use icon_handover::Text;
 use icon_svg::write::escape;
 
+use super::elements::is_void;
 use super::text::TextExt;
-use crate::diagnostics::error::Problem;
 
-/// Elements that have no end tag.
-const VOID: [&str; 13] = [
-    "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track",
-    "wbr",
-];
 /// Attributes whose empty value is a value, and not a flag.
-const TEXTUAL: [&str; 3] = ["content", "alt", "value"];
+const TEXT_ATTRIBUTES: [&str; 3] = ["content", "alt", "value"];
 
 /// One HTML element of a [`Bundle`](crate::Bundle). `Display` writes it as escaped HTML.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +34,11 @@ pub enum Place {
     BodyStart,
     /// Right before `</body>`.
     BodyEnd,
+}
+
+impl Place {
+    /// The places in the `<head>`, in order.
+    pub(crate) const HEAD: [Self; 2] = [Self::HeadStart, Self::HeadEnd];
 }
 
 impl Tag {
@@ -105,9 +105,8 @@ impl Tag {
 
     pub(super) fn set_content(&mut self, content: &Text) {
         self.content = match self.element.as_str() {
-            "script" => content
-                .escaped(|script| defuse(&defuse(script, "</script", "<\\"), "<!--", "\\u003C")),
-            "style" => content.escaped(|css| defuse(css, "</style", "<\\")),
+            "script" => content.escaped(escape_script),
+            "style" => content.escaped(escape_style),
             _ => content.clone(),
         };
     }
@@ -117,7 +116,7 @@ impl Tag {
         for (name, value) in &self.attributes {
             html.push_str(" ");
             html.push_str(name);
-            if !value.text.is_empty() || TEXTUAL.contains(&name.as_str()) {
+            if !value.text.is_empty() || TEXT_ATTRIBUTES.contains(&name.as_str()) {
                 html.push_str("=\"");
                 html.append(&escape_html(value));
                 html.push_str("\"");
@@ -158,42 +157,33 @@ fn escape_html(text: &Text) -> Text {
     text.escaped(|piece| escape(piece).into_owned())
 }
 
-pub(crate) fn is_void(element: &str) -> bool {
-    VOID.contains(&element)
+/// Scripts and JSON read the same strings from the result.
+fn escape_script(script: &str) -> String {
+    let script = respell_opening(script, "/script", "<\\");
+    // After `<!--`, a `<script` would make a browser pass over the real end tag.
+    respell_opening(&script, "!--", "\\u003C")
 }
 
-/// Whether HTML can hold `name` as that of an element or an attribute.
-pub(crate) fn is_name(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c))
+/// CSS reads the same strings from the result.
+fn escape_style(css: &str) -> String {
+    respell_opening(css, "/style", "<\\")
 }
 
-pub(crate) fn bad_name(name: &str) -> Problem {
-    Problem::new(format!("{name:?} is not a name that HTML allows"))
-        .help("start with a letter, and go on with letters, digits and hyphens")
-}
-
-/// Respells the `<` of each `sign`, in any letter case. Scripts, JSON and CSS read the same string from it.
-fn defuse(text: &str, sign: &str, spelling: &str) -> String {
+/// Writes `spelling` for each `<` that comes before `word`, in any letter case.
+fn respell_opening(text: &str, word: &str, spelling: &str) -> String {
     let mut out = String::with_capacity(text.len());
-    for (index, piece) in text.split('<').enumerate() {
-        let starts_sign = piece
-            .get(..sign.len() - 1)
-            .is_some_and(|start| start.eq_ignore_ascii_case(&sign[1..]));
-        out.extend([
-            if index == 0 {
-                ""
-            } else if starts_sign {
-                spelling
-            } else {
-                "<"
-            },
-            piece,
-        ]);
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once('<') {
+        let next = after.get(..word.len()).unwrap_or_default();
+        out.push_str(before);
+        if next.eq_ignore_ascii_case(word) {
+            out.push_str(spelling);
+        } else {
+            out.push('<');
+        }
+        rest = after;
     }
-    out
+    out + rest
 }
 
 #[cfg(test)]
@@ -235,12 +225,10 @@ mod tests {
             let text: String = (0..random.usize(..8))
                 .map(|_| pieces[random.usize(..pieces.len())])
                 .collect();
-            let tag = Tag::new("script").with_content(&serde_json::json!(text).to_string());
-            assert!(
-                !tag.content().to_lowercase().contains("</script")
-                    && !tag.content().contains("<!--"),
-                "{text}"
-            );
+            let json = serde_json::json!(text).to_string();
+            let tag = Tag::new("script").with_content(&json);
+            assert!(!tag.content().to_lowercase().contains("</script"), "{text}");
+            assert!(!tag.content().contains("<!--"), "{text}");
             assert_eq!(serde_json::from_str::<String>(tag.content()).unwrap(), text);
         }
     }

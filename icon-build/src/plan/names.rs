@@ -1,38 +1,48 @@
 //! The names of outputs, and the Rust names that follow from them.
 
+use std::ops::RangeInclusive;
+
 use crate::diagnostics::error::{Problem, Result};
+
+/// What Windows refuses in a file's name, and what routes and name templates give a meaning.
+const REFUSED_CHARACTERS: &str = "\\:*?\"<>|{}`";
+/// Unicode keeps these for a program's own use.
+const NON_CHARACTERS: RangeInclusive<char> = '\u{fdd0}'..='\u{fdef}';
+/// Not even `r#` makes these the name of a module.
+const RESERVED_MODULES: [&str; 4] = ["_", "self", "super", "crate"];
+/// The most digits that a field such as `{index:03}` is padded to.
+const MOST_DIGITS: usize = 9;
 
 /// Refuses a name that would leave the output folder, or that a route or a file system cannot have.
 pub(crate) fn check(name: &str) -> Result<()> {
-    let refuse = |cause: String| {
-        Err(Problem::new(format!("the name `{name}` {cause}"))
-            .help("use a relative name such as \"img/logo.png\""))
+    let cause = if name.starts_with('/') || name.split('/').any(|part| part == "..") {
+        "leaves the output folder".to_owned()
+    } else if let Some(refused) = name.chars().find(is_refused) {
+        format!("cannot hold {refused:?}")
+    } else if name.split('/').any(|part| matches!(part, "" | ".")) {
+        "has an empty part".to_owned()
+    } else {
+        return Ok(());
     };
-    if name.starts_with('/') || name.split('/').any(|part| part == "..") {
-        return refuse("leaves the output folder".to_owned());
-    }
-    if let Some(bad) = name.chars().find(|&c| {
-        c.is_control() || "\\:*?\"<>|{}`".contains(c) || ('\u{fdd0}'..='\u{fdef}').contains(&c)
-    }) {
-        return refuse(format!("cannot hold {bad:?}"));
-    }
-    if name.split('/').any(|part| matches!(part, "" | ".")) {
-        return refuse("has an empty part".to_owned());
-    }
-    Ok(())
+    let problem = Problem::new(format!("the name `{name}` {cause}"));
+    Err(problem.help("use a relative name such as \"img/logo.png\""))
 }
 
-/// `img/logo-32.png` gives `IMG_LOGO_32_PNG`. What is not ASCII is spelt as its code, as in `U00E9`.
+fn is_refused(c: &char) -> bool {
+    c.is_control() || REFUSED_CHARACTERS.contains(*c) || NON_CHARACTERS.contains(c)
+}
+
+/// `img/logo-32.png` gives `IMG_LOGO_32_PNG`. What is not ASCII is spelt as a code: `U00E9`.
 pub(crate) fn constant(name: &str) -> String {
-    let spelt = |c: char| {
+    let mut ascii = String::new();
+    for c in name.chars() {
         if c.is_ascii() {
-            c.to_ascii_uppercase().to_string()
+            ascii.push(c.to_ascii_uppercase());
         } else {
-            format!("U{:04X}", c as u32)
+            ascii.push_str(&format!("U{:04X}", u32::from(c)));
         }
-    };
-    let text: String = name.chars().map(spelt).collect();
-    let words: Vec<&str> = text
+    }
+    let words: Vec<&str> = ascii
         .split(|c: char| !c.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty())
         .collect();
@@ -47,43 +57,51 @@ pub(crate) fn constant(name: &str) -> String {
 /// The module of a variant.
 pub(crate) fn module(variant: &str) -> Result<String> {
     let module = constant(variant).to_ascii_lowercase();
-    let is_word = variant
-        .chars()
-        .all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
-    if !is_word || ["_", "self", "super", "crate"].contains(&module.as_str()) {
-        return Err(
-            Problem::new(format!("`{variant}` cannot be the name of a Rust module"))
-                .help("use letters, digits and hyphens, as in [variant.staging]"),
-        );
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "-_".contains(c);
+    if !variant.chars().all(is_allowed) || RESERVED_MODULES.contains(&module.as_str()) {
+        let message = format!("`{variant}` cannot be the name of a Rust module");
+        let help = "use letters, digits and hyphens, as in [variant.staging]";
+        return Err(Problem::new(message).help(help));
     }
     Ok(module)
 }
 
-/// Fills in `{key}` and `{key:03}` where `value` knows the key, and leaves other braces alone.
-pub(crate) fn fill(template: &str, value: impl Fn(&str) -> Option<String>) -> String {
-    let (mut out, mut rest) = (String::new(), template);
-    while let Some((before, (field, after))) = rest
-        .split_once('{')
-        .and_then(|(before, tail)| Some((before, tail.split_once('}')?)))
+/// Fills in the number of a frame.
+pub(crate) fn with_index(template: &str, index: usize) -> String {
+    fill(template, |key| (key == "index").then(|| index.to_string()))
+}
+
+/// Fills in `{key}` and `{key:03}` where `value_of` knows the key, and leaves other braces alone.
+pub(super) fn fill(template: &str, value_of: impl Fn(&str) -> Option<String>) -> String {
+    let mut out = String::new();
+    let mut rest = template;
+    while let Some((before, opened)) = rest.split_once('{')
+        && let Some((field, after)) = opened.split_once('}')
     {
-        let (key, digits) = field.split_once(':').unwrap_or((field, "0"));
-        let width = digits
-            .parse::<u8>()
-            .ok()
-            .filter(|width| *width < 10)
-            .map(usize::from);
-        out += before;
-        out += &value(key).zip(width).map_or_else(
-            || format!("{{{field}}}"),
-            |(text, width)| format!("{text:0>width$}"),
-        );
+        out.push_str(before);
+        match fill_field(field, &value_of) {
+            Some(value) => out.push_str(&value),
+            None => out.push_str(&format!("{{{field}}}")),
+        }
         rest = after;
     }
     out + rest
 }
 
+fn fill_field(field: &str, value_of: impl Fn(&str) -> Option<String>) -> Option<String> {
+    let (key, digits) = field.split_once(':').unwrap_or((field, "0"));
+    let digits: usize = digits.parse().ok()?;
+    if digits > MOST_DIGITS {
+        return None;
+    }
+    let value = value_of(key)?;
+    Some(format!("{value:0>digits$}"))
+}
+
 #[cfg(test)]
 mod tests {
+    use std::path::{Component, Path};
+
     use super::*;
 
     #[test]
@@ -99,29 +117,29 @@ mod tests {
 
     #[test]
     fn templates_pad_and_keep_what_they_do_not_know() {
-        let index = |key: &str| (key == "index").then(|| "7".to_owned());
-        assert_eq!(
-            fill("{index:02}-{index}-{stem}-{index:x}-{", index),
-            "07-7-{stem}-{index:x}-{"
-        );
+        let name = with_index("{index:02}-{index}-{stem}-{index:x}-{", 7);
+        assert_eq!(name, "07-7-{stem}-{index:x}-{");
     }
 
     #[test]
     fn an_accepted_name_stays_in_its_folder() {
         let pieces = ["/", "..", ".", "a", "\\", "{", "}", "index", ":", "é", " "];
         let mut random = fastrand::Rng::with_seed(8);
+        let mut accepted = 0;
         for _ in 0..5000 {
             let template: String = (0..random.usize(..7))
                 .map(|_| pieces[random.usize(..pieces.len())])
                 .collect();
             let name = fill(&template, |_| Some("..".to_owned()));
-            let stays = std::path::Path::new(&name)
-                .components()
-                .all(|part| matches!(part, std::path::Component::Normal(_)));
-            assert!(
-                check(&name).is_err() || (stays && !name.is_empty()),
-                "{name}"
-            );
+            if check(&name).is_err() {
+                continue;
+            }
+            accepted += 1;
+            assert!(!name.is_empty());
+            for part in Path::new(&name).components() {
+                assert!(matches!(part, Component::Normal(_)), "{name}");
+            }
         }
+        assert!(accepted > 100, "only {accepted} names were accepted");
     }
 }

@@ -1,17 +1,16 @@
-//! What a platform uses to say which files and tags it wants.
+//! What a platform or a block uses to say which files and tags it wants.
 
-use std::path::PathBuf;
-use std::sync::Arc;
+use std::path::Path;
 
-use icon_handover::{Locale, Role};
-
+pub(super) use super::model::FontChoice;
+use super::model::{JsonObject, Plan, PlannedFile, Wanted};
 use super::picture::{Format, Framing, Job, Picture, Spot, Style};
 use super::urls::Urls;
-use crate::config::look::{Background, Look, Shape, Source};
+use crate::config::look::{Background, Look, Source};
 use crate::config::node::Node;
 use crate::config::theme::ThemeColor;
 use crate::config::values::FilePath;
-use crate::diagnostics::error::{Document, Located, Problems, Span};
+use crate::diagnostics::error::{Document, Located, Problem, Problems, Result, Span};
 use crate::diagnostics::limits;
 use crate::encode::png;
 use crate::files::charset;
@@ -21,84 +20,40 @@ use crate::markup::links::LinkedText;
 use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::Size;
 
-/// One set to make.
-pub(crate) struct Plan {
-    pub(crate) variant: Option<Located<String>>,
-    pub(crate) urls: Urls,
-    pub(crate) fonts: FontChoice,
-    /// A document comes after the files that it links to.
-    pub(crate) files: Vec<PlannedFile>,
-    pub(crate) tags: Vec<PlannedTag>,
-    /// What `assets.json` is merged into.
-    pub(crate) listing_base: JsonObject,
-}
-
-/// The fonts that the config asks for, beside the bundled one.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct FontChoice {
-    pub(crate) files: Vec<FilePath>,
-    pub(crate) system: bool,
-}
-
-pub(crate) struct PlannedFile {
-    pub(crate) name: String,
-    pub(crate) wanted: Wanted,
-    pub(crate) role: Role,
-    pub(crate) urls: Urls,
-    /// Names that also answer at the site's root.
-    pub(crate) aliases: &'static [&'static str],
-    /// The line that asks for it, if it is not there by default.
-    pub(crate) span: Option<Span>,
-}
-
-pub(crate) enum Wanted {
-    Image(Job),
-    Text(LinkedText),
-    Asset(AssetFile),
-    /// With its route.
-    #[cfg_attr(
-        not(feature = "pages"),
-        expect(dead_code, reason = "refused while planning")
-    )]
-    Page(Arc<Document>, Option<String>),
-    #[cfg_attr(
-        not(feature = "templates"),
-        expect(dead_code, reason = "refused while planning")
-    )]
-    Template(Arc<Document>),
-}
-
-pub(crate) struct AssetFile {
-    /// With links resolved.
-    pub(crate) path: PathBuf,
-    pub(crate) bytes: Vec<u8>,
-    pub(crate) minify: bool,
-    pub(crate) locale: Option<Locale>,
-    /// Whether files beside it were left out on purpose.
-    pub(crate) is_selective: bool,
-}
-
-pub(crate) type JsonObject = serde_json::Map<String, serde_json::Value>;
-
 /// What several platforms say about the site.
 pub(super) struct Site {
+    /// The given name, or else a default.
     pub(super) name: String,
-    pub(super) short_name: String,
-    /// Whether the config gives these names, which then win over a base manifest's.
-    pub(super) is_named: bool,
-    pub(super) is_short_named: bool,
+    /// Only a name that the config gives wins over a base manifest's.
+    pub(super) given_name: Option<String>,
+    pub(super) given_short_name: Option<String>,
     pub(super) description: Option<String>,
     pub(super) lang: Option<String>,
     pub(super) theme: ThemeColor,
 }
 
+impl Site {
+    pub(super) fn short_name(&self) -> &str {
+        self.given_short_name.as_ref().unwrap_or(&self.name)
+    }
+}
+
+/// An icon on a canvas far larger than itself.
+pub(super) struct Poster {
+    pub(super) icon: Style,
+    /// Of the whole canvas.
+    pub(super) ground: Background,
+    pub(super) spot: Spot,
+}
+
+/// Fills the plan of one set.
 pub(super) struct Planner<'a> {
     pub(super) site: Site,
     /// The look at the top of the config.
     pub(super) look: &'a Look,
     pub(super) png: png::Options,
     /// The whole config, for the places of its tables.
-    pub(super) top: &'a Node,
+    pub(super) config: &'a Node,
     pub(super) inputs: &'a Inputs,
     pub(super) problems: &'a mut Problems,
     /// Entries that other platforms add to the manifest's `icons`.
@@ -106,109 +61,85 @@ pub(super) struct Planner<'a> {
     pub(super) plan: Plan,
 }
 
+/// Looks.
 impl Planner<'_> {
     /// `look` is that of a table, in front of the one at the top.
     pub(super) fn picture(&mut self, look: &Look, size: Size, framing: Framing) -> Picture {
-        let mut base = self.look.clone();
-        if matches!(framing, Framing::HomeScreen | Framing::SafeCircle) {
-            // The system cuts these to its own shape; ours would show as a shape in a shape.
-            base.background = base
-                .background
-                .clone()
-                .or_else(|| Some(self.style(base.clone()).background));
-            (base.shape, base.mask, base.radius) = (None, None, None);
-        }
-        if matches!(framing, Framing::Silhouette) {
-            // These would be solid blots.
-            (base.background, base.shape, base.radius, base.badge) = (None, None, None, None);
-        }
-        if matches!(framing, Framing::SafeCircle) {
-            base.padding = None;
-        }
+        let inherited = self.inherited_look(&framing);
         Picture {
-            style: self.style(look.or(&base)),
+            style: self.style(look.or(&inherited)),
             size,
             framing,
         }
     }
 
-    /// For a canvas far larger than the icon on it: the icon's style, the canvas's ground, and where the
-    /// icon stands. With `spread`, an icon's plain square ground becomes that of the canvas.
-    pub(super) fn poster(&mut self, look: &Look, spread: bool) -> (Style, Background, Spot) {
-        let mut icon = self.style(
-            Look {
-                background: None,
-                scale: None,
-                offset: None,
-                ..look.clone()
-            }
-            .or(self.look),
-        );
-        let ground = match &look.background {
-            Some(ground) => ground.clone(),
-            None if spread && icon.shape.is(Shape::Square) => {
-                std::mem::replace(&mut icon.background, Background::None)
-            }
-            None => Background::None,
+    /// The `background` of `look` is the canvas's, and its `scale` and `offset` are those of the
+    /// whole icon.
+    pub(super) fn poster(&mut self, look: &Look) -> Poster {
+        let icon_look = Look {
+            background: None,
+            scale: None,
+            offset: None,
+            ..look.clone()
         };
-        (icon, ground, Spot::of(look))
+        Poster {
+            icon: self.style(icon_look.or(self.look)),
+            ground: look.background.clone().unwrap_or(Background::None),
+            spot: Spot::of(look),
+        }
     }
 
-    /// Gives an empty one after adding a problem.
-    pub(super) fn read_json_object(&mut self, path: &FilePath) -> JsonObject {
-        let bytes = self
-            .inputs
-            .read(path, limits::CONFIG_BYTES)
-            .map_err(|problem| problem.at(&path.span));
-        let object = bytes
-            .and_then(|bytes| charset::unicode_file(path, &bytes))
-            .and_then(|text| {
-                serde_json::from_str(&text).map_err(|error| {
-                    let line: usize = text
-                        .split_inclusive('\n')
-                        .take(error.line().saturating_sub(1))
-                        .map(str::len)
-                        .sum();
-                    let (at, message) = (
-                        line + error.column().saturating_sub(1),
-                        format!("{} is not a JSON object: {error}", path.display()),
-                    );
-                    Span::new(&Document::file(path, text), at..at)
-                        .problem(message)
-                        .help("mend it, or remove `base`")
-                })
-            });
-        self.problems.keep(object).unwrap_or_default()
-    }
-
-    pub(super) fn span_of(&self, key: &str) -> Span {
-        self.top
-            .entries()
-            .iter()
-            .find(|entry| entry.name() == key)
-            .map_or(&self.top.span, |entry| &entry.key_span)
-            .clone()
+    /// The look at the top, without what would spoil a picture with this framing.
+    fn inherited_look(&mut self, framing: &Framing) -> Look {
+        let mut look = self.look.clone();
+        if matches!(framing, Framing::HomeScreen | Framing::SafeCircle) {
+            // A letter's default ground follows from its shape, so it is settled first.
+            if look.background.is_none() {
+                look.background = Some(self.style(look.clone()).background);
+            }
+            // The system cuts these to its own shape; ours would show as a shape in a shape.
+            look.shape = None;
+            look.mask = None;
+            look.radius = None;
+        }
+        if matches!(framing, Framing::SafeCircle) {
+            look.padding = None;
+        }
+        if matches!(framing, Framing::Silhouette) {
+            // These would be solid blots.
+            look.background = None;
+            look.shape = None;
+            look.radius = None;
+            look.badge = None;
+        }
+        look
     }
 
     fn style(&mut self, look: Look) -> Style {
-        let source = look.source.clone().unwrap_or_else(|| {
-            let message = format!("{} has no `source`", self.top.span.file.name);
-            self.problems.push(
-                crate::diagnostics::error::Problem::new(message)
-                    .help("add this at its top: source = \"logo.svg\""),
-            );
-            Located {
-                value: Source::Tile {
-                    seed: 0,
-                    colors: Vec::new(),
-                },
-                span: self.top.span.clone(),
-            }
-        });
+        let source = match &look.source {
+            Some(source) => source.clone(),
+            None => self.report_missing_source(),
+        };
         Style::new(look, source, self.site.theme.light)
     }
 
-    pub(super) fn png(
+    /// Gives a stand-in that is never drawn, so that planning goes on to find other problems.
+    fn report_missing_source(&mut self) -> Located<Source> {
+        let span = self.config.span.clone();
+        let problem = Problem::new(format!("{} has no `source`", span.file.name))
+            .help("add this at its top: source = \"logo.svg\"");
+        self.problems.push(problem);
+        let value = Source::Tile {
+            seed: 0,
+            colors: Vec::new(),
+        };
+        Located { value, span }
+    }
+}
+
+/// Files and tags.
+impl Planner<'_> {
+    pub(super) fn add_png(
         &mut self,
         name: &str,
         look: &Look,
@@ -216,10 +147,10 @@ impl Planner<'_> {
         framing: Framing,
     ) -> &mut PlannedFile {
         let picture = self.picture(look, size, framing);
-        self.image(name, vec![picture], Format::Png)
+        self.add_image(name, vec![picture], Format::Png)
     }
 
-    pub(super) fn image(
+    pub(super) fn add_image(
         &mut self,
         name: &str,
         pictures: Vec<Picture>,
@@ -231,41 +162,77 @@ impl Planner<'_> {
             all_frames: false,
             png: self.png,
         };
-        self.file(name, Wanted::Image(job), Role::Icon, self.plan.urls.clone())
+        self.add_job(name, job)
     }
 
-    pub(super) fn document(&mut self, name: &str, text: LinkedText) -> &mut PlannedFile {
-        self.file(
-            name,
-            Wanted::Text(text),
-            Role::Document,
-            self.plan.urls.fixed(),
-        )
+    pub(super) fn add_job(&mut self, name: &str, job: Job) -> &mut PlannedFile {
+        let urls = self.plan.urls.clone();
+        self.add_file(name, Wanted::Image(job), urls)
     }
 
-    pub(super) fn file(
-        &mut self,
-        name: &str,
-        wanted: Wanted,
-        role: Role,
-        urls: Urls,
-    ) -> &mut PlannedFile {
-        let at = self.plan.files.len();
+    pub(super) fn add_document(&mut self, name: &str, text: LinkedText) {
+        let urls = self.plan.urls.fixed();
+        self.add_file(name, Wanted::Document(text), urls);
+    }
+
+    pub(super) fn add_file(&mut self, name: &str, wanted: Wanted, urls: Urls) -> &mut PlannedFile {
+        let index = self.plan.files.len();
         self.plan.files.push(PlannedFile {
             name: name.to_owned(),
             wanted,
-            role,
             urls,
             aliases: &[],
             span: None,
         });
-        &mut self.plan.files[at]
+        &mut self.plan.files[index]
     }
 
     /// Adds a platform's tag, unless another platform asked for it already.
-    pub(super) fn tag(&mut self, tag: PlannedTag) {
+    pub(super) fn add_tag(&mut self, tag: PlannedTag) {
         if !self.plan.tags.contains(&tag) {
             self.plan.tags.push(tag);
         }
     }
+
+    pub(super) fn add_meta(&mut self, name: &str, content: impl Into<LinkedText>) {
+        self.add_tag(PlannedTag::meta(name, content));
+    }
+}
+
+/// The user's files.
+impl Planner<'_> {
+    /// The place of a key at the top of the config.
+    pub(super) fn span_of(&self, key: &str) -> Span {
+        let entries = self.config.entries();
+        match entries.iter().find(|entry| entry.name() == key) {
+            Some(entry) => entry.key_span.clone(),
+            None => self.config.span.clone(),
+        }
+    }
+
+    /// Gives an empty one after adding a problem.
+    pub(super) fn read_json_object(&mut self, path: &FilePath) -> JsonObject {
+        let object = read_json_object(path, self.inputs);
+        self.problems.keep(object).unwrap_or_default()
+    }
+}
+
+fn read_json_object(path: &FilePath, inputs: &Inputs) -> Result<JsonObject> {
+    let bytes = inputs
+        .read(path, limits::CONFIG_BYTES)
+        .map_err(|problem| problem.at(&path.span))?;
+    let text = charset::unicode_file(path, &bytes)?;
+    serde_json::from_str(&text).map_err(|error| json_problem(path, text, &error))
+}
+
+fn json_problem(path: &Path, text: String, error: &serde_json::Error) -> Problem {
+    // serde_json counts lines and columns from 1.
+    let lines_before = error.line().saturating_sub(1);
+    let lines = text.split_inclusive('\n');
+    let line_start: usize = lines.take(lines_before).map(str::len).sum();
+    let offset = line_start + error.column().saturating_sub(1);
+
+    let span = Span::new(&Document::file(path, text), offset..offset);
+    let message = format!("{} is not a JSON object: {error}", path.display());
+    span.problem(message).help("mend it, or remove `base`")
 }

@@ -1,19 +1,24 @@
 //! `[[render]]`: any other images.
 
-use super::globs;
+use std::path::Path;
+
 use super::picture::{Format, Framing, Job};
-use super::planner::{Planner, Wanted};
+use super::planner::Planner;
 use super::platforms::FrameStorage;
+use super::{globs, names};
 use crate::config::look::{Look, Source};
 use crate::config::table::{choice, table};
 use crate::config::values::Whole;
 use crate::diagnostics::error::{Located, Result, Span};
 use crate::files::media_type;
 use crate::pixels::Size;
-use crate::plan::names;
 
 const DEFAULT_NAME: &str = "{stem}-{width}x{height}.png";
-const ICO_SIDE: u32 = 256;
+const NAME_KEYS: [&str; 4] = ["stem", "width", "height", "index"];
+/// The `{stem}` of a source that is no file.
+const DEFAULT_STEM: &str = "icon";
+/// An ICO's directory has one byte for each side of a frame.
+const LARGEST_ICO_SIDE: u32 = 256;
 
 choice! { pub(crate) enum Frames { All = "all" } }
 
@@ -35,64 +40,56 @@ table! {
     + { look: Look }
 }
 
+/// The block's `name`, or else the default one.
+struct NameTemplate<'a> {
+    text: &'a str,
+    span: &'a Span,
+}
+
+/// One source of the block.
+struct Artwork {
+    stem: String,
+    look: Look,
+}
+
 pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()> {
-    let (template, span) = block
-        .name
-        .as_ref()
-        .map_or((DEFAULT_NAME, &block.span), |name| {
-            (name.as_str(), &name.span)
-        });
-    let sizes = block.sizes.as_deref().filter(|sizes| !sizes.is_empty());
-    let sizes = sizes.ok_or_else(|| {
-        block
-            .span
-            .problem("[[render]] needs `sizes`")
-            .help("add sizes = [32, \"300x100\"]")
-    })?;
-    let format = format(block, template, span, sizes)?;
-    let uses =
-        |wanted: &str| names::fill(template, |key| (key == wanted).then(String::new)) != template;
+    let sizes = block.sizes.as_deref().unwrap_or_default();
+    let Some(&largest) = sizes.iter().max() else {
+        let problem = block.span.problem("[[render]] needs `sizes`");
+        return Err(problem.help("add sizes = [32, \"300x100\"]"));
+    };
+    let template = NameTemplate::of(block);
+    check_hotspot(block, &template, largest)?;
+    let format = file_format(block, &template, sizes)?;
     let all_frames = block.frames.is_some();
-    if all_frames && !uses("index") {
-        return Err(span
-            .problem("the frames would all have one name")
-            .help("put {index:02} in `name`"));
+    if all_frames && !template.uses("index") {
+        let problem = template.span.problem("the frames would all have one name");
+        return Err(problem.help("put {index:02} in `name`"));
     }
+    let artworks = artworks(block, planner)?;
+    template.check_keys()?;
+
     // One ICO holds every size, unless its name tells them apart.
-    let is_joint = matches!(format, Format::Ico { .. })
-        && !(uses("width") || uses("height") || (uses("index") && !all_frames));
-    let framing = if matches!(format, Format::Jpeg) {
-        Framing::Opaque
-    } else {
-        Framing::Plain
+    let numbers_files = template.uses("index") && !all_frames;
+    let name_tells_size = template.uses("width") || template.uses("height") || numbers_files;
+    let sizes_per_file = match format {
+        Format::Ico { .. } if !name_tells_size => sizes.len(),
+        _ => 1,
+    };
+    let framing = match format {
+        Format::Jpeg => Framing::Opaque,
+        _ => Framing::Plain,
     };
 
     let mut index = 0;
-    for (stem, look) in sources(block, planner)? {
-        for sizes in sizes.chunks(if is_joint { sizes.len() } else { 1 }) {
-            let name = names::fill(template, |key| match key {
-                "stem" => Some(stem.clone()),
-                "width" => Some(sizes[0].width.to_string()),
-                "height" => Some(sizes[0].height.to_string()),
-                "index" if !all_frames => Some(index.to_string()),
-                _ => None,
-            });
-            let numbered = names::fill(&name, |key| (key == "index").then(|| "0".to_owned()));
-            if names::fill(template, |key| {
-                ["stem", "width", "height", "index"]
-                    .contains(&key)
-                    .then(String::new)
-            })
-            .contains('{')
-            {
-                return Err(span
-                    .problem("the name has an unknown placeholder")
-                    .help("use {stem}, {width}, {height}, {index} or {index:02}"));
-            }
-            names::check(&numbered).map_err(|problem| problem.at(span))?;
+    for artwork in artworks {
+        for sizes in sizes.chunks(sizes_per_file) {
+            // Frames are numbered later, once it is known how many there are.
+            let number = numbers_files.then_some(index);
+            let name = template.fill(&artwork.stem, sizes[0], number)?;
             let pictures = sizes
                 .iter()
-                .map(|size| planner.picture(&look, *size, framing.clone()))
+                .map(|&size| planner.picture(&artwork.look, size, framing.clone()))
                 .collect();
             let job = Job {
                 pictures,
@@ -100,122 +97,161 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
                 all_frames,
                 png: planner.png,
             };
-            planner
-                .file(
-                    &name,
-                    Wanted::Image(job),
-                    icon_handover::Role::Icon,
-                    planner.plan.urls.clone(),
-                )
-                .span = Some(span.clone());
+            let file = planner.add_job(&name, job);
+            file.span = Some(template.span.clone());
             index += 1;
         }
     }
     Ok(())
 }
 
-/// The stem and the look of each source.
-fn sources(block: &Render, planner: &Planner) -> Result<Vec<(String, Look)>> {
-    let stem = |path: &std::path::Path| {
-        path.file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned()
-    };
-    let Some(Located {
-        value: Source::File(pattern),
-        span,
-    }) = &block.look.source
-    else {
-        let stem = match block
-            .look
-            .or(planner.look)
-            .source
-            .map(|source| source.value)
-        {
-            Some(Source::File(path)) => stem(&path),
-            _ => "icon".to_owned(),
-        };
-        return Ok(vec![(stem, block.look.clone())]);
-    };
-    let matches = globs::expand(
-        pattern,
-        span,
-        block.exclude.as_deref().unwrap_or_default(),
-        planner.inputs,
-    )?;
-    let look = |path| Look {
-        source: Some(Located {
-            value: Source::File(path),
-            span: span.clone(),
-        }),
-        ..block.look.clone()
-    };
-    Ok(matches
-        .into_iter()
-        .map(|found| (stem(&found.path), look(found.path)))
-        .collect())
-}
-
-fn format(block: &Render, name: &str, span: &Span, sizes: &[Size]) -> Result<Format> {
-    let extension = media_type::extension(name);
-    let (width, height) = sizes
-        .iter()
-        .max()
-        .map_or((1, 1), |largest| (largest.width, largest.height));
-    if let Some(hotspot) = &block.hotspot {
-        if extension != "cur" {
-            return Err(hotspot
-                .span
-                .problem("only a cursor has a hotspot")
-                .help("end `name` in .cur"));
-        }
-        if hotspot[0].0 >= width || hotspot[1].0 >= height {
-            return Err(hotspot
-                .span
-                .problem(format!(
-                    "the hotspot lies outside the cursor, which is {width} x {height}"
-                ))
-                .help("count pixels from 0"));
+impl<'a> NameTemplate<'a> {
+    fn of(block: &'a Located<Render>) -> Self {
+        match &block.name {
+            Some(name) => Self {
+                text: name,
+                span: &name.span,
+            },
+            None => Self {
+                text: DEFAULT_NAME,
+                span: &block.span,
+            },
         }
     }
-    Ok(match extension.as_str() {
-        "png" => Format::Png,
-        "jpg" | "jpeg" => Format::Jpeg,
-        "webp" => Format::WebP,
-        "svg" => Format::Svg {
+
+    fn extension(&self) -> String {
+        media_type::extension(self.text)
+    }
+
+    fn uses(&self, key: &str) -> bool {
+        self.without(&[key]) != self.text
+    }
+
+    fn check_keys(&self) -> Result<()> {
+        if self.without(&NAME_KEYS).contains('{') {
+            let problem = self.span.problem("the name has an unknown placeholder");
+            return Err(problem.help("use {stem}, {width}, {height}, {index} or {index:02}"));
+        }
+        Ok(())
+    }
+
+    /// The text with an empty value for each of these keys.
+    fn without(&self, keys: &[&str]) -> String {
+        names::fill(self.text, |key| keys.contains(&key).then(String::new))
+    }
+
+    /// Without an `index`, that placeholder stays.
+    fn fill(&self, stem: &str, size: Size, index: Option<usize>) -> Result<String> {
+        let name = names::fill(self.text, |key| match key {
+            "stem" => Some(stem.to_owned()),
+            "width" => Some(size.width.to_string()),
+            "height" => Some(size.height.to_string()),
+            "index" => Some(index?.to_string()),
+            _ => None,
+        });
+        let first_frame = names::with_index(&name, 0);
+        names::check(&first_frame).map_err(|problem| problem.at(self.span))?;
+        Ok(name)
+    }
+}
+
+/// Only the block's own `source` may be a glob.
+fn artworks(block: &Render, planner: &Planner) -> Result<Vec<Artwork>> {
+    if let Some(source) = &block.look.source
+        && let Source::File(pattern) = &source.value
+    {
+        return matching_artworks(block, pattern, &source.span, planner);
+    }
+    let look = block.look.clone();
+    let stem = match look.or(planner.look).source.as_deref() {
+        Some(Source::File(path)) => stem_of(path),
+        _ => DEFAULT_STEM.to_owned(),
+    };
+    Ok(vec![Artwork { stem, look }])
+}
+
+fn matching_artworks(
+    block: &Render,
+    pattern: &Path,
+    span: &Span,
+    planner: &Planner,
+) -> Result<Vec<Artwork>> {
+    let exclude = block.exclude.as_deref().unwrap_or_default();
+    let mut artworks = Vec::new();
+    for found in globs::expand(pattern, span, exclude, planner.inputs)? {
+        let stem = stem_of(&found.path);
+        let mut look = block.look.clone();
+        look.source = Some(Located {
+            value: Source::File(found.path),
+            span: span.clone(),
+        });
+        artworks.push(Artwork { stem, look });
+    }
+    Ok(artworks)
+}
+
+fn stem_of(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default();
+    stem.to_string_lossy().into_owned()
+}
+
+fn check_hotspot(block: &Render, name: &NameTemplate, largest: Size) -> Result<()> {
+    let Some(hotspot) = &block.hotspot else {
+        return Ok(());
+    };
+    if name.extension() != "cur" {
+        let problem = hotspot.span.problem("only a cursor has a hotspot");
+        return Err(problem.help("end `name` in .cur"));
+    }
+    let [Whole(x), Whole(y)] = hotspot.value;
+    let Size { width, height } = largest;
+    if x >= width || y >= height {
+        let message = format!("the hotspot lies outside the cursor, which is {width} x {height}");
+        return Err(hotspot.span.problem(message).help("count pixels from 0"));
+    }
+    Ok(())
+}
+
+fn file_format(block: &Render, name: &NameTemplate, sizes: &[Size]) -> Result<Format> {
+    match name.extension().as_str() {
+        "png" => Ok(Format::Png),
+        "jpg" | "jpeg" => Ok(Format::Jpeg),
+        "webp" => Ok(Format::WebP),
+        "svg" => Ok(Format::Svg {
             dark: None,
             vectors_only: false,
-        },
-        "ico" | "cur"
-            if sizes
-                .iter()
-                .any(|size| size.width.max(size.height) > ICO_SIDE) =>
-        {
-            return Err(span
-                .problem(format!(
-                    "a frame of an ICO or CUR is at most {ICO_SIDE} pixels"
-                ))
-                .help("lower `sizes`"));
+        }),
+        "ico" => {
+            check_ico_sizes(sizes, name.span)?;
+            Ok(Format::Ico {
+                bmp: block.ico_frames == Some(FrameStorage::Bmp),
+                hotspot: None,
+            })
         }
-        "ico" => Format::Ico {
-            bmp: block.ico_frames == Some(FrameStorage::Bmp),
-            hotspot: None,
-        },
         "cur" => {
-            let hotspot = block
-                .hotspot
-                .as_ref()
-                .map_or((0, 0), |point| (point[0].0 as u16, point[1].0 as u16));
-            Format::Ico {
+            check_ico_sizes(sizes, name.span)?;
+            let hotspot = match block.hotspot.as_deref() {
+                Some(&[Whole(x), Whole(y)]) => (x as u16, y as u16),
+                None => (0, 0),
+            };
+            Ok(Format::Ico {
                 bmp: block.ico_frames != Some(FrameStorage::Png),
                 hotspot: Some(hotspot),
-            }
+            })
         }
         _ => {
-            return Err(span
-                .problem(format!("`{name}` has no image format that can be written"))
-                .help("end it in .png, .ico, .cur, .jpg, .webp or .svg"));
+            let message = format!("`{}` has no image format that can be written", name.text);
+            let help = "end it in .png, .ico, .cur, .jpg, .webp or .svg";
+            Err(name.span.problem(message).help(help))
         }
-    })
+    }
+}
+
+fn check_ico_sizes(sizes: &[Size], span: &Span) -> Result<()> {
+    let is_too_large = |size: &Size| size.width.max(size.height) > LARGEST_ICO_SIDE;
+    if sizes.iter().any(is_too_large) {
+        let message = format!("a frame of an ICO or CUR is at most {LARGEST_ICO_SIDE} pixels");
+        return Err(span.problem(message).help("lower `sizes`"));
+    }
+    Ok(())
 }

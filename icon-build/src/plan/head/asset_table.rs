@@ -8,8 +8,15 @@ use crate::plan::urls::{Hashing, Prefix};
 
 choice! {
     pub(crate) enum Rel {
-        Stylesheet = "stylesheet", Script = "script", Module = "module", Preload = "preload", Prefetch = "prefetch",
-        ModulePreload = "modulepreload", Inline = "inline", Data = "data", None = "none",
+        Stylesheet = "stylesheet",
+        Script = "script",
+        Module = "module",
+        Preload = "preload",
+        Prefetch = "prefetch",
+        ModulePreload = "modulepreload",
+        Inline = "inline",
+        Data = "data",
+        None = "none",
     }
 }
 

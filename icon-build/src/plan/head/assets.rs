@@ -3,275 +3,194 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use icon_handover::Role;
-
 use super::asset_table::{Asset, Rel};
-use super::translations;
+use super::asset_tag::{self, Target};
+use super::translations::{self, Translation};
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Located, Problem, Result};
 use crate::diagnostics::limits;
-use crate::files::media_type;
 use crate::markup::links::{self, LinkedText};
 use crate::markup::planned_tag::PlannedTag;
 use crate::plan::globs::{self, Match};
-use crate::plan::planner::{AssetFile, Planner, Wanted};
+use crate::plan::model::{AssetFile, Wanted};
+use crate::plan::planner::Planner;
+
+/// What an integrity value may start with.
+const DIGEST_PREFIXES: [&str; 3] = ["sha256-", "sha384-", "sha512-"];
 
 /// The index among the plan's files of each source that is an asset already.
-pub(super) type Known = HashMap<PathBuf, usize>;
+pub(super) type KnownSources = HashMap<PathBuf, usize>;
 
+/// Adds the block's files to the plan, and gives its tags.
 pub(super) fn plan(
     block: &Located<Asset>,
-    known: &mut Known,
+    known: &mut KnownSources,
     planner: &mut Planner,
 ) -> Result<Vec<PlannedTag>> {
-    let source = match (&block.source, &block.url) {
-        (Some(source), None) => source,
-        (None, Some(url)) => return outside(block, url).map(|tag| vec![tag]),
+    match (&block.source, &block.url) {
+        (Some(source), None) => plan_files(block, source, known, planner),
+        (None, Some(url)) => Ok(vec![outside_tag(block, url)?]),
         _ => {
-            return Err(block
-                .span
-                .problem("[[asset]] needs either a `source` or a `url`")
-                .help("add source = \"static/app.css\""));
+            let message = "[[asset]] needs either a `source` or a `url`";
+            let help = "add source = \"static/app.css\"";
+            Err(block.span.problem(message).help(help))
         }
+    }
+}
+
+fn plan_files(
+    block: &Located<Asset>,
+    source: &FilePath,
+    known: &mut KnownSources,
+    planner: &mut Planner,
+) -> Result<Vec<PlannedTag>> {
+    let has_integrity = wants_integrity(block)?.unwrap_or(planner.plan.urls.integrity);
+    check_minify_feature(block)?;
+    let exclude = block.exclude.as_deref().unwrap_or_default();
+    let matches = globs::expand(source, &source.span, exclude, planner.inputs)?;
+    let mut indexes = Vec::new();
+    for found in &matches {
+        indexes.push(add_file(block, source, found, known, planner)?);
+    }
+
+    if block.rel.as_deref() == Some(&Rel::Data) {
+        let mut files = Vec::new();
+        for (found, index) in matches.iter().zip(indexes) {
+            let name = &found.name;
+            files.push(Translation { name, index });
+        }
+        return translations::plan(block, &files, planner);
+    }
+
+    let mut tags = Vec::new();
+    for index in indexes {
+        let name = &planner.plan.files[index].name;
+        let target = Target {
+            name,
+            url: links::url(name),
+            integrity: has_integrity.then(|| links::integrity(name)),
+            is_cross_origin: planner.plan.urls.has_origin(),
+        };
+        if let Some(tag) = asset_tag::build(block, &target)? {
+            tags.push(tag);
+        }
+    }
+    Ok(tags)
+}
+
+/// Whether the tags of the block's files get an integrity value. `None` where it does not say.
+fn wants_integrity(block: &Asset) -> Result<Option<bool>> {
+    let Some(integrity) = &block.integrity else {
+        return Ok(None);
     };
-    let integrity = match block
-        .integrity
-        .as_ref()
-        .map(|integrity| (integrity.0.as_deref(), &integrity.span))
-    {
-        Some((Some(value), span)) if !value.is_empty() => {
+    match integrity.value() {
+        None => Ok(Some(false)),
+        Some("") => Ok(Some(true)),
+        Some(_) => {
+            let message = "the integrity value of a file is computed";
             let help = "write integrity = true; `integrity-hash` under [urls] picks the algorithm";
-            return Err(span
-                .problem("the integrity value of a file is computed")
-                .help(help));
+            Err(integrity.span.problem(message).help(help))
         }
-        Some((is_on, _)) => is_on.is_some(),
-        None => planner.plan.urls.integrity,
-    };
-    if let Some(minify) = block
-        .minify
-        .as_ref()
-        .filter(|minify| minify.value && !cfg!(feature = "minify"))
+    }
+}
+
+fn check_minify_feature(block: &Asset) -> Result<()> {
+    if let Some(minify) = &block.minify
+        && minify.value
+        && !cfg!(feature = "minify")
     {
-        // The JavaScript parser pins this crate, which an existing lock file holds at a later version.
+        // The JavaScript parser pins this crate, which a lock file may hold at a later version.
         let problem = Problem::needs_feature("`minify`", "minify")
             .and("then run `cargo update allocator-api2`");
         return Err(problem.at(&minify.span));
     }
-    let matches = globs::expand(
-        source,
-        &source.span,
-        block.exclude.as_deref().unwrap_or_default(),
-        planner.inputs,
-    )?;
-    let files = matches
-        .iter()
-        .map(|found| add(block, source, found, known, planner))
-        .collect::<Result<Vec<usize>>>()?;
-    if block.rel.as_deref() == Some(&Rel::Data) {
-        return translations::plan(
-            block,
-            matches.iter().map(|found| found.name.as_str()).zip(files),
-            planner,
-        );
-    }
-    let tag = |at: &usize| {
-        let name = &planner.plan.files[*at].name;
-        let target = Target {
-            name,
-            url: links::url(name),
-            integrity: integrity.then(|| links::integrity(name)),
-            is_elsewhere: planner.plan.urls.origin.is_some(),
-        };
-        tag(block, &target).transpose()
-    };
-    files.iter().filter_map(tag).collect()
+    Ok(())
 }
 
-/// A file that two blocks name, to preload it say, is served once.
-fn add(
+/// Gives the file's index in the plan.
+fn add_file(
     block: &Asset,
     source: &FilePath,
     found: &Match,
-    known: &mut Known,
+    known: &mut KnownSources,
     planner: &mut Planner,
 ) -> Result<usize> {
-    let is_single = found.path == source.value;
+    let is_only_file = found.path == source.value;
     let name = match block.name.as_deref() {
-        Some(name) if is_single && !name.ends_with('/') => name.clone(),
+        Some(name) if is_only_file && !name.ends_with('/') => name.clone(),
         Some(folder) => format!("{}/{}", folder.trim_end_matches('/'), found.name),
         None => found.name.clone(),
     };
-    let path = found
-        .path
-        .canonicalize()
-        .unwrap_or_else(|_| found.path.clone());
-    let is_own = is_single && block.name.is_some();
-    if let Some(&at) = known
-        .get(&path)
-        .filter(|&&at| !is_own || planner.plan.files[at].name == name)
-    {
-        return Ok(at);
+    let real_path = found.path.canonicalize();
+    let path = real_path.unwrap_or_else(|_| found.path.clone());
+
+    // A file that two blocks name, to preload it say, is served once, unless it is renamed.
+    if let Some(&index) = known.get(&path) {
+        let has_own_name = is_only_file && block.name.is_some();
+        if !has_own_name || planner.plan.files[index].name == name {
+            return Ok(index);
+        }
     }
     let bytes = planner
         .inputs
         .read(&found.path, limits::FILE_BYTES)
         .map_err(|problem| problem.at(&source.span))?;
-    let (urls, at) = (
-        planner
-            .plan
-            .urls
-            .clone()
-            .with(block.prefix.clone(), block.hash),
-        planner.plan.files.len(),
-    );
-    known.entry(path.clone()).or_insert(at);
-    let minify = block.minify.as_deref() == Some(&true);
-    let file = AssetFile {
+    let index = planner.plan.files.len();
+    known.entry(path.clone()).or_insert(index);
+
+    let asset = AssetFile {
         path,
         bytes,
-        minify,
+        minify: block.minify.as_deref() == Some(&true),
         locale: None,
-        is_selective: block.exclude.is_some(),
+        has_exclusions: block.exclude.is_some(),
     };
-    planner
-        .file(&name, Wanted::Asset(file), Role::Asset, urls)
-        .span = Some(
-        block
-            .name
-            .as_ref()
-            .map_or(&source.span, |name| &name.span)
-            .clone(),
-    );
-    Ok(at)
+    let urls = planner
+        .plan
+        .urls
+        .overridden(block.prefix.clone(), block.hash);
+    let span = block.name.as_ref().map_or(&source.span, |name| &name.span);
+    let file = planner.add_file(&name, Wanted::Asset(asset), urls);
+    file.span = Some(span.clone());
+    Ok(index)
 }
 
-fn outside(block: &Asset, url: &Located<String>) -> Result<PlannedTag> {
-    let integrity = block
-        .integrity
-        .as_ref()
-        .and_then(|integrity| Some((integrity.0.clone()?, &integrity.span)));
-    if let Some((_, span)) = integrity.as_ref().filter(|(value, _)| {
-        !["sha256-", "sha384-", "sha512-"]
-            .iter()
-            .any(|start| value.starts_with(start))
-    }) {
-        return Err(span
-            .problem("a `url` is never fetched, so its integrity value must be given")
-            .help("write integrity = \"sha384-...\""));
-    }
-    if let Some(rel) = block
-        .rel
-        .as_ref()
-        .filter(|rel| matches!(rel.value, Rel::Inline | Rel::Data))
+fn outside_tag(block: &Asset, url: &Located<String>) -> Result<PlannedTag> {
+    let integrity = given_integrity(block)?;
+    if let Some(rel) = &block.rel
+        && matches!(rel.value, Rel::Inline | Rel::Data)
     {
-        return Err(rel
-            .span
-            .problem(format!(
-                "a `url` is never fetched, so it cannot be \"{}\"",
-                rel.value
-            ))
-            .help("save the file and name it in `source`"));
+        let message = format!(
+            "a `url` is never fetched, so it cannot be \"{}\"",
+            rel.value
+        );
+        let help = "save the file and name it in `source`";
+        return Err(rel.span.problem(message).help(help));
     }
-    let name = url.split(['?', '#']).next().unwrap_or_default();
     let target = Target {
-        name,
+        name: url.split(['?', '#']).next().unwrap_or_default(),
         url: links::on_site(url),
-        integrity: integrity.map(|(value, _)| value.into()),
-        is_elsewhere: url.contains("//"),
+        integrity,
+        is_cross_origin: url.contains("//"),
     };
-    tag(block, &target)?.ok_or_else(|| {
-        url.span
-            .problem("this `url` would have no tag")
-            .help("add rel = \"stylesheet\" or rel = \"script\"")
+    asset_tag::build(block, &target)?.ok_or_else(|| {
+        let problem = url.span.problem("this `url` would have no tag");
+        problem.help("add rel = \"stylesheet\" or rel = \"script\"")
     })
 }
 
-struct Target<'a> {
-    name: &'a str,
-    url: LinkedText,
-    integrity: Option<LinkedText>,
-    /// Whether it is on another origin.
-    is_elsewhere: bool,
-}
-
-fn tag(block: &Asset, target: &Target) -> Result<Option<PlannedTag>> {
-    let extension = media_type::extension(target.name);
-    let rel = block
-        .rel
-        .as_deref()
-        .copied()
-        .unwrap_or(match extension.as_str() {
-            "css" => Rel::Stylesheet,
-            "js" | "cjs" => Rel::Script,
-            "mjs" => Rel::Module,
-            _ => Rel::None,
-        });
-    let content_type = media_type::of(target.name);
-    let inferred = match content_type.split_once('/').unwrap_or_default() {
-        _ if extension == "css" => "style",
-        _ if extension == "vtt" => "track",
-        (_, kind) if kind.starts_with("javascript") => "script",
-        (kind @ ("font" | "image"), _) => kind,
-        _ => "fetch",
+/// The integrity value that the block gives for its `url`.
+fn given_integrity(block: &Asset) -> Result<Option<LinkedText>> {
+    let Some(integrity) = &block.integrity else {
+        return Ok(None);
     };
-    let destination = block
-        .common
-        .attribute("as")
-        .and_then(|given| given.0.as_deref())
-        .unwrap_or(inferred);
-    let mut tag = match rel {
-        Rel::None | Rel::Data => return Ok(None),
-        Rel::Inline => return inline(block, target.name, &extension).map(Some),
-        Rel::Script => PlannedTag::new("script").with("src", target.url.clone()),
-        Rel::Module => PlannedTag::new("script")
-            .with("type", "module")
-            .with("src", target.url.clone()),
-        Rel::Stylesheet | Rel::ModulePreload => {
-            PlannedTag::link(&rel.to_string(), target.url.clone())
-        }
-        Rel::Preload | Rel::Prefetch => {
-            PlannedTag::link(&rel.to_string(), target.url.clone()).with("as", destination)
-        }
+    let Some(value) = integrity.value() else {
+        return Ok(None);
     };
-    let is_hint = matches!(rel, Rel::Preload | Rel::Prefetch);
-    if is_hint && inferred == "font" {
-        tag = tag.with("type", content_type);
+    if !DIGEST_PREFIXES.iter().any(|start| value.starts_with(start)) {
+        let message = "a `url` is never fetched, so its integrity value must be given";
+        let help = "write integrity = \"sha384-...\"";
+        return Err(integrity.span.problem(message).help(help));
     }
-    // A hint that differs from the real request, which has no integrity value for a font, is wasted.
-    let integrity = target
-        .integrity
-        .as_ref()
-        .filter(|_| !is_hint || (rel == Rel::Preload && matches!(destination, "script" | "style")));
-    let needs_cors = (is_hint && matches!(destination, "font" | "fetch"))
-        || (integrity.is_some() && target.is_elsewhere);
-    let crossorigin = block
-        .crossorigin
-        .as_ref()
-        .map_or(needs_cors.then_some(""), |given| given.0.as_deref());
-    if let Some(integrity) = integrity {
-        tag.set("integrity", integrity.clone());
-    }
-    if let Some(value) = crossorigin {
-        tag.set(
-            "crossorigin",
-            if value.is_empty() { "anonymous" } else { value },
-        );
-    }
-    Ok(Some(tag))
-}
-
-fn inline(block: &Asset, name: &str, extension: &str) -> Result<PlannedTag> {
-    let tag = match extension {
-        "css" => PlannedTag::new("style"),
-        "js" | "cjs" => PlannedTag::new("script"),
-        "mjs" => PlannedTag::new("script").with("type", "module"),
-        "json" => PlannedTag::new("script").with("type", "application/json"),
-        _ => {
-            let problem = Problem::new(format!("`{name}` cannot be inline"))
-                .help("only .css, .js, .mjs and .json files can");
-            return Err(problem.at(block.rel.as_ref().map(|rel| &rel.span)));
-        }
-    };
-    Ok(tag.with_content(links::content(name)))
+    Ok(Some(value.into()))
 }

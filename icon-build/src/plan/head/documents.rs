@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
-use icon_handover::Role;
-
 use crate::config::table::{Form, table};
 use crate::config::values::{FilePath, scalar};
 use crate::diagnostics::error::{Document, Located, Problem, Result, Span};
 use crate::diagnostics::limits;
 use crate::files::charset;
-use crate::plan::planner::{Planner, Wanted};
+use crate::plan::model::Wanted;
+use crate::plan::planner::Planner;
 use crate::plan::urls::checked_path;
+
+/// What a template's file name loses to become the name of its result.
+const TEMPLATE_EXTENSIONS: [&str; 3] = [".j2", ".jinja", ".jinja2"];
 
 table! {
     pub(crate) struct Page {
@@ -39,59 +41,56 @@ scalar!(for Route, Form::Text, |node| checked_path(node).map(Self));
 
 impl Page {
     pub(super) fn name(&self) -> Option<String> {
-        self.name
-            .clone()
-            .or_else(|| file_name(self.source.as_ref()?))
+        match &self.name {
+            Some(name) => Some(name.clone()),
+            None => file_name(self.source.as_ref()?),
+        }
+    }
+}
+
+impl Template {
+    fn name(&self) -> Option<String> {
+        if let Some(name) = &self.name {
+            return Some(name.clone());
+        }
+        let name = file_name(self.source.as_ref()?)?;
+        for extension in TEMPLATE_EXTENSIONS {
+            if let Some(stem) = name.strip_suffix(extension) {
+                return Some(stem.to_owned());
+            }
+        }
+        Some(name)
     }
 }
 
 pub(super) fn plan_page(block: &Located<Page>, planner: &mut Planner) -> Result<()> {
-    let document = read(
-        "[[page]]",
-        cfg!(feature = "pages").then_some(()).ok_or("pages"),
-        &block.source,
-        &block.span,
-        planner,
-    )?;
+    if !cfg!(feature = "pages") {
+        return Err(Problem::needs_feature("[[page]]", "pages").at(&block.span));
+    }
+    let Some(source) = &block.source else {
+        return Err(no_source("[[page]]", &block.span));
+    };
+    let document = read(source, planner)?;
+    let name = block.name().unwrap_or_default();
     let urls = planner.plan.urls.fixed();
     let route = block.route.as_ref().map(|route| urls.page_route(&route.0));
-    planner
-        .file(
-            &block.name().unwrap_or_default(),
-            Wanted::Page(document, route),
-            Role::Text,
-            urls,
-        )
-        .span = Some(block.span.clone());
+    let file = planner.add_file(&name, Wanted::Page { document, route }, urls);
+    file.span = Some(block.span.clone());
     Ok(())
 }
 
 pub(super) fn plan_template(block: &Located<Template>, planner: &mut Planner) -> Result<()> {
-    let document = read(
-        "[[template]]",
-        cfg!(feature = "templates").then_some(()).ok_or("templates"),
-        &block.source,
-        &block.span,
-        planner,
-    )?;
-    let own = block
-        .source
-        .as_ref()
-        .and_then(file_name)
-        .unwrap_or_default();
-    let stem = [".j2", ".jinja", ".jinja2"]
-        .iter()
-        .find_map(|end| own.strip_suffix(end))
-        .unwrap_or(&own);
+    if !cfg!(feature = "templates") {
+        return Err(Problem::needs_feature("[[template]]", "templates").at(&block.span));
+    }
+    let Some(source) = &block.source else {
+        return Err(no_source("[[template]]", &block.span));
+    };
+    let document = read(source, planner)?;
+    let name = block.name().unwrap_or_default();
     let urls = planner.plan.urls.fixed();
-    planner
-        .file(
-            block.name.as_deref().unwrap_or(stem),
-            Wanted::Template(document),
-            Role::Text,
-            urls,
-        )
-        .span = Some(block.span.clone());
+    let file = planner.add_file(&name, Wanted::Template(document), urls);
+    file.span = Some(block.span.clone());
     Ok(())
 }
 
@@ -99,29 +98,21 @@ fn file_name(path: &FilePath) -> Option<String> {
     Some(path.file_name()?.to_string_lossy().into_owned())
 }
 
-/// `feature` is the name of the one that this kind of block lacks.
-fn read(
-    kind: &str,
-    feature: Result<(), &str>,
-    source: &Option<FilePath>,
-    block: &Span,
-    planner: &Planner,
-) -> Result<Arc<Document>> {
-    feature.map_err(|feature| Problem::needs_feature(kind, feature).at(block))?;
-    let path = source.as_ref().ok_or_else(|| {
-        block
-            .problem(format!("{kind} needs a `source`"))
-            .help("add source = \"index.html\"")
-    })?;
+fn no_source(kind: &str, block: &Span) -> Problem {
+    let problem = block.problem(format!("{kind} needs a `source`"));
+    problem.help("add source = \"index.html\"")
+}
+
+fn read(path: &FilePath, planner: &Planner) -> Result<Arc<Document>> {
     let bytes = planner
         .inputs
         .read(path, limits::FILE_BYTES)
         .map_err(|problem| problem.at(&path.span))?;
-    // UTF-8 stays as it is, with any byte-order mark.
-    let unchanged = str::from_utf8(&bytes)
-        .ok()
-        .filter(|text| !text.contains('\0'))
-        .map(str::to_owned);
-    let text = unchanged.map_or_else(|| charset::unicode_file(path, &bytes), Ok)?;
+    // UTF-8 stays as it is, with any byte-order mark. ASCII saved as UTF-16 is valid UTF-8 too,
+    // but for the zeros in it.
+    let text = match str::from_utf8(&bytes) {
+        Ok(text) if !text.contains('\0') => text.to_owned(),
+        _ => charset::unicode_file(path, &bytes)?,
+    };
     Ok(Document::file(path, text))
 }

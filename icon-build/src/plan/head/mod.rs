@@ -1,6 +1,10 @@
-//! The rest of a page's head: `[[asset]]`, `[[tag]]`, `[[page]]` and `[[template]]`.
+//! The rest of a page's head.
+//!
+//! The blocks `[[asset]]`, `[[tag]]`, `[[page]]` and `[[template]]` go in. Their files are read and
+//! added to the plan, and their tags follow those of the platforms.
 
 mod asset_table;
+mod asset_tag;
 mod assets;
 mod documents;
 mod tags;
@@ -34,66 +38,70 @@ table! {
     }
 }
 
+/// The tags of one `[[asset]]` or `[[tag]]`.
+struct BlockTags<'a> {
+    block: &'a Span,
+    tags: Vec<PlannedTag>,
+}
+
 impl Head {
     pub(super) fn plan(&self, planner: &mut Planner) {
-        let pages: Vec<String> = self
-            .page
-            .iter()
-            .flatten()
-            .filter_map(|page| page.name())
-            .collect();
-        let (mut blocks, mut known): (Vec<(&Span, Vec<PlannedTag>)>, _) =
-            (Vec::new(), assets::Known::new());
-        for block in self
-            .asset
-            .iter()
-            .flatten()
-            .filter(|block| block.common.is_enabled())
-        {
-            let tags = assets::plan(block, &mut known, planner)
-                .and_then(|tags| block.common.finish(tags, &pages));
-            blocks.extend(planner.problems.keep(tags).map(|tags| (&block.span, tags)));
+        let mut blocks = self.plan_assets_and_tags(planner);
+        sort_as_written(&mut blocks);
+        for block in blocks {
+            planner.plan.tags.extend(block.tags);
         }
-        for block in self
-            .tag
-            .iter()
-            .flatten()
-            .filter(|block| block.common.is_enabled())
-        {
-            let tags = tags::plan(block).and_then(|tag| block.common.finish(vec![tag], &pages));
-            blocks.extend(planner.problems.keep(tags).map(|tags| (&block.span, tags)));
-        }
-        // Within one file, the two kinds of block keep the order in which they are written.
-        let mut files: Vec<&str> = blocks
-            .iter()
-            .map(|(span, _)| span.file.name.as_str())
-            .collect();
-        files.dedup();
-        blocks.sort_by_cached_key(|(span, _)| {
-            (
-                files.iter().position(|file| *file == span.file.name),
-                span.start(),
-            )
-        });
-        planner
-            .plan
-            .tags
-            .extend(blocks.into_iter().flat_map(|(_, tags)| tags));
 
         for block in self.page.iter().flatten() {
-            let planned = documents::plan_page(block, planner);
-            planner.problems.keep(planned);
+            let outcome = documents::plan_page(block, planner);
+            planner.problems.keep(outcome);
         }
         for block in self.template.iter().flatten() {
-            let planned = documents::plan_template(block, planner);
-            planner.problems.keep(planned);
+            let outcome = documents::plan_template(block, planner);
+            planner.problems.keep(outcome);
         }
-        if let Some(path) = self
-            .assets_json
-            .as_ref()
-            .and_then(|listing| listing.base.as_ref())
-        {
+        if let Some(Listing { base: Some(path) }) = &self.assets_json {
             planner.plan.listing_base = planner.read_json_object(path);
         }
     }
+
+    fn plan_assets_and_tags(&self, planner: &mut Planner) -> Vec<BlockTags<'_>> {
+        let pages = self.page.iter().flatten();
+        let page_names: Vec<String> = pages.filter_map(|page| page.name()).collect();
+        let mut known = assets::KnownSources::new();
+        let mut blocks = Vec::new();
+
+        for block in self.asset.iter().flatten() {
+            if !block.common.is_enabled() {
+                continue;
+            }
+            let tags = assets::plan(block, &mut known, planner)
+                .and_then(|tags| block.common.apply(tags, &page_names));
+            if let Some(tags) = planner.problems.keep(tags) {
+                let block = &block.span;
+                blocks.push(BlockTags { block, tags });
+            }
+        }
+        for block in self.tag.iter().flatten() {
+            if !block.common.is_enabled() {
+                continue;
+            }
+            let tags = tags::plan(block).and_then(|tag| block.common.apply(vec![tag], &page_names));
+            if let Some(tags) = planner.problems.keep(tags) {
+                let block = &block.span;
+                blocks.push(BlockTags { block, tags });
+            }
+        }
+        blocks
+    }
+}
+
+/// TOML keeps `[[asset]]` and `[[tag]]` in two lists. This puts the blocks of each config file back
+/// into the order of its lines. The files stay in the order in which they first appear.
+fn sort_as_written(blocks: &mut [BlockTags]) {
+    let files: Vec<&String> = blocks.iter().map(|tags| &tags.block.file.name).collect();
+    blocks.sort_by_cached_key(|BlockTags { block, .. }| {
+        let file = files.iter().position(|name| **name == block.file.name);
+        (file, block.start())
+    });
 }

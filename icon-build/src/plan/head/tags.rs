@@ -1,24 +1,48 @@
 //! `[[tag]]`, and the keys that it shares with `[[asset]]`.
 
-use crate::config::node::Value;
+use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Map, choice, table};
 use crate::config::values::{scalar, text};
 use crate::diagnostics::error::{Located, Result, nearest};
+use crate::markup::elements::{check_name, fits_head, is_void};
 use crate::markup::links;
 use crate::markup::planned_tag::PlannedTag;
-use crate::markup::tag::{Place, bad_name, is_name, is_void};
+use crate::markup::tag::Place;
 
-choice! { pub(crate) enum At { HeadStart = "head-start", HeadEnd = "head-end", BodyStart = "body-start", BodyEnd = "body-end" } }
+choice! {
+    pub(crate) enum At {
+        HeadStart = "head-start",
+        HeadEnd = "head-end",
+        BodyStart = "body-start",
+        BodyEnd = "body-end",
+    }
+}
 
 /// An attribute's value: `true` is an empty one, and `false` is none.
 #[derive(Clone, Debug)]
-pub(crate) struct Attribute(pub(super) Option<String>);
+pub(crate) struct Attribute(Option<String>);
 
-scalar!(for Attribute, Form::Either(vec![Form::Text, Form::Bool, Form::Number]), |node| Ok(Self(match node.value {
-    Value::Bool(is_set) => is_set.then(String::new),
-    Value::Integer(_) | Value::Float(_) => Some(node.span.text().to_owned()),
-    _ => Some(text(node)?.to_owned()),
-})));
+scalar!(
+    for Attribute,
+    Form::Either(vec![Form::Text, Form::Bool, Form::Number]),
+    |node| Attribute::from_node(node)
+);
+
+impl Attribute {
+    fn from_node(node: &Node) -> Result<Self> {
+        let value = match node.value {
+            Value::Bool(true) => "",
+            Value::Bool(false) => return Ok(Self(None)),
+            Value::Integer(_) | Value::Float(_) => node.span.text(),
+            _ => text(node)?,
+        };
+        Ok(Self(Some(value.to_owned())))
+    }
+
+    pub(super) fn value(&self) -> Option<&str> {
+        self.0.as_deref()
+    }
+}
 
 table! {
     pub(crate) struct Common {
@@ -44,29 +68,24 @@ table! {
 }
 
 pub(super) fn plan(block: &Located<TagBlock>) -> Result<PlannedTag> {
-    let name = block.element.as_ref().ok_or_else(|| {
-        block
-            .span
-            .problem("[[tag]] needs an `element`")
-            .help("add element = \"meta\"")
-    })?;
-    let tag = element(name)?;
-    match &block.content {
-        Some(content) if is_void(tag.element()) => Err(content
-            .span
-            .problem(format!("<{}> has no content", tag.element()))
-            .help("put it in `attrs`")),
-        Some(content) => Ok(tag.with_content(&content.value)),
-        None => Ok(tag),
+    let Some(name) = &block.element else {
+        let problem = block.span.problem("[[tag]] needs an `element`");
+        return Err(problem.help("add element = \"meta\""));
+    };
+    let tag = empty_element(name)?;
+    let Some(content) = &block.content else {
+        return Ok(tag);
+    };
+    if is_void(tag.element()) {
+        let message = format!("<{}> has no content", tag.element());
+        return Err(content.span.problem(message).help("put it in `attrs`"));
     }
+    Ok(tag.with_content(&content.value))
 }
 
-pub(super) fn element(name: &Located<String>) -> Result<PlannedTag> {
-    if is_name(name) {
-        Ok(PlannedTag::new(name))
-    } else {
-        Err(bad_name(name).at(&name.span))
-    }
+pub(super) fn empty_element(name: &Located<String>) -> Result<PlannedTag> {
+    check_name(name).map_err(|problem| problem.at(&name.span))?;
+    Ok(PlannedTag::new(name))
 }
 
 impl Common {
@@ -74,80 +93,86 @@ impl Common {
         self.enabled != Some(false)
     }
 
-    pub(super) fn attribute(&self, name: &str) -> Option<&Attribute> {
-        self.attrs
-            .iter()
-            .flat_map(|attrs| &attrs.0)
-            .find(|(key, _)| key.eq_ignore_ascii_case(name))
-            .map(|(_, value)| value)
+    /// The value that `attrs` gives an attribute.
+    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
+        let mut attributes = self.attributes().iter();
+        let (_, attribute) = attributes.find(|(key, _)| key.eq_ignore_ascii_case(name))?;
+        attribute.value()
     }
 
     /// Gives a block's tags their attributes, their place and their pages.
-    pub(super) fn finish(
+    pub(super) fn apply(
         &self,
-        tags: Vec<PlannedTag>,
+        mut tags: Vec<PlannedTag>,
         all_pages: &[String],
     ) -> Result<Vec<PlannedTag>> {
-        let attributes = self.attrs.as_ref().map_or(&[][..], |attrs| &attrs.0);
-        if let Some((name, _)) = attributes.iter().find(|(name, _)| !is_name(name)) {
-            return Err(bad_name(name).at(&name.span));
+        for (name, _) in self.attributes() {
+            check_name(name).map_err(|problem| problem.at(&name.span))?;
         }
-        let pages = self
-            .pages
-            .as_ref()
-            .map(|pages| {
-                pages
-                    .iter()
-                    .map(|name| page(name, all_pages))
-                    .collect::<Result<Vec<_>>>()
-            })
-            .transpose()?;
-        let finish = |mut tag: PlannedTag| {
-            for (name, Attribute(value)) in attributes {
-                match value {
-                    Some(url) if matches!(name.as_str(), "href" | "src") => {
-                        tag = tag.with(name, links::on_site(url))
-                    }
-                    Some(value) => tag = tag.with(name, value),
-                    None => tag.remove(name),
-                }
-            }
-            // Any other element would end the head.
-            let fits_head = [
-                "base", "link", "meta", "noscript", "script", "style", "template", "title",
-            ]
-            .contains(&tag.element());
+        let pages = self.chosen_pages(all_pages)?;
+        for tag in &mut tags {
+            self.set_attributes(tag);
+            tag.place = self.place_of(tag.element());
             tag.pages.clone_from(&pages);
-            tag.place = match self
-                .at
-                .unwrap_or(if fits_head { At::HeadEnd } else { At::BodyEnd })
-            {
-                At::HeadStart => Place::HeadStart,
-                At::HeadEnd => Place::HeadEnd,
-                At::BodyStart => Place::BodyStart,
-                At::BodyEnd => Place::BodyEnd,
-            };
-            tag
+        }
+        Ok(tags)
+    }
+
+    fn attributes(&self) -> &[(Located<String>, Attribute)] {
+        match &self.attrs {
+            Some(Map(attributes)) => attributes,
+            None => &[],
+        }
+    }
+
+    fn set_attributes(&self, tag: &mut PlannedTag) {
+        for (name, attribute) in self.attributes() {
+            let holds_url = matches!(name.as_str(), "href" | "src");
+            match attribute.value() {
+                Some(url) if holds_url => tag.set(name, links::on_site(url)),
+                Some(value) => tag.set(name, value),
+                None => tag.remove(name),
+            }
+        }
+    }
+
+    fn place_of(&self, element: &str) -> Place {
+        match self.at {
+            Some(At::HeadStart) => Place::HeadStart,
+            Some(At::HeadEnd) => Place::HeadEnd,
+            Some(At::BodyStart) => Place::BodyStart,
+            Some(At::BodyEnd) => Place::BodyEnd,
+            None if fits_head(element) => Place::HeadEnd,
+            None => Place::BodyEnd,
+        }
+    }
+
+    /// `None` where the block is for every page.
+    fn chosen_pages(&self, all: &[String]) -> Result<Option<Vec<String>>> {
+        let Some(names) = &self.pages else {
+            return Ok(None);
         };
-        Ok(tags.into_iter().map(finish).collect())
+        let mut pages = Vec::new();
+        for name in names {
+            pages.push(find_page(name, all)?);
+        }
+        Ok(Some(pages))
     }
 }
 
 /// The page that is called `name`, with or without its extension.
-fn page(name: &Located<String>, all: &[String]) -> Result<String> {
-    let is_named = |page: &&String| {
-        **page == name.value
-            || page
-                .rsplit_once('.')
-                .is_some_and(|(stem, _)| stem == name.value)
+fn find_page(name: &Located<String>, all: &[String]) -> Result<String> {
+    for page in all {
+        let stem = page.rsplit_once('.').map(|(stem, _)| stem);
+        if *page == name.value || stem == Some(name.as_str()) {
+            return Ok(page.clone());
+        }
+    }
+    let help = match nearest(name, all.iter().map(String::as_str)) {
+        Some(page) => format!("did you mean `{page}`?"),
+        None if all.is_empty() => "add a [[page]] with that source".to_owned(),
+        None => format!("the pages are {}", all.join(", ")),
     };
-    all.iter().find(is_named).cloned().ok_or_else(|| {
-        name.span
-            .problem(format!("there is no page `{}`", name.value))
-            .help(match nearest(name, all.iter().map(String::as_str)) {
-                Some(page) => format!("did you mean `{page}`?"),
-                None if all.is_empty() => "add a [[page]] with that source".to_owned(),
-                None => format!("the pages are {}", all.join(", ")),
-            })
-    })
+    let message = format!("there is no page `{}`", name.value);
+    Err(name.span.problem(message).help(help))
 }

@@ -6,64 +6,49 @@ use icon_handover::Locale;
 
 use super::asset_table::Asset;
 use super::tags;
-use crate::diagnostics::error::{Located, Result};
+use crate::diagnostics::error::{Located, Result, Span};
 use crate::markup::links;
 use crate::markup::planned_tag::PlannedTag;
-use crate::plan::planner::{Planner, Wanted};
+use crate::plan::model::Wanted;
+use crate::plan::planner::Planner;
 
 const DEFAULT_PATTERN: &str = "{name}.{locale}.i18n.json";
 /// The `{name}` of files whose pattern has none.
-const DEFAULT_NAME: &str = "main";
+const DEFAULT_GROUP: &str = "main";
 
-/// `files` are each file's name in its folder and its index in the plan. Gives one tag for each `{name}`.
-pub(super) fn plan<'a>(
+/// One file of the block.
+pub(super) struct Translation<'a> {
+    /// From the folder that the block names.
+    pub(super) name: &'a str,
+    /// Among the plan's files.
+    pub(super) index: usize,
+}
+
+/// Notes each file's locale in the plan, and gives one tag for each `{name}`.
+pub(super) fn plan(
     block: &Located<Asset>,
-    files: impl Iterator<Item = (&'a str, usize)>,
+    files: &[Translation],
     planner: &mut Planner,
 ) -> Result<Vec<PlannedTag>> {
-    let (pattern, span) = block
-        .pattern
-        .as_ref()
-        .map_or((DEFAULT_PATTERN, &block.span), |pattern| {
-            (pattern.as_str(), &pattern.span)
-        });
-    if pattern.matches("{locale}").count() != 1 || pattern.matches("{name}").count() > 1 {
-        return Err(span
-            .problem("a pattern needs {locale} once, and {name} once at most")
-            .help(format!("write it like \"{DEFAULT_PATTERN}\"")));
-    }
-    let element = block
-        .element
-        .as_ref()
-        .map_or(Ok(PlannedTag::new("template")), tags::element)?;
+    let pattern = Pattern::of(block)?;
+    let element = match &block.element {
+        Some(name) => tags::empty_element(name)?,
+        None => PlannedTag::new("template"),
+    };
     let mut groups: BTreeMap<String, PlannedTag> = BTreeMap::new();
-    for (name, at) in files {
-        let own_name = name.rsplit('/').next().unwrap_or(name);
-        let Locale { group, code } = locale(
-            pattern,
-            if pattern.contains('/') {
-                name
-            } else {
-                own_name
-            },
-        )
-        .ok_or_else(|| {
-            span.problem(format!("`{name}` does not fit the pattern \"{pattern}\""))
-                .help("rename the file, set `pattern`, or `exclude` it")
-        })?;
-        let (file, attribute) = (
-            &mut planner.plan.files[at],
-            format!("data-{}", code.to_ascii_lowercase()),
-        );
+    for translation in files {
+        let Locale { group, code } = pattern.locale_of(translation.name)?;
         let tag = groups
-            .remove(&group)
-            .unwrap_or_else(|| element.clone().with("id", &format!("i18n-{group}")));
+            .entry(group.clone())
+            .or_insert_with(|| element.clone().with("id", format!("i18n-{group}")));
+        let attribute = format!("data-{}", code.to_ascii_lowercase());
         if tag.has(&attribute) {
-            return Err(span
-                .problem(format!("two files of `{group}` have the locale `{code}`"))
-                .help("rename one, or `exclude` it"));
+            let message = format!("two files of `{group}` have the locale `{code}`");
+            let help = "rename one, or `exclude` it";
+            return Err(pattern.span.problem(message).help(help));
         }
-        groups.insert(group.clone(), tag.with(&attribute, links::url(&file.name)));
+        let file = &mut planner.plan.files[translation.index];
+        tag.set(&attribute, links::url(&file.name));
         if let Wanted::Asset(asset) = &mut file.wanted {
             asset.locale = Some(Locale { group, code });
         }
@@ -71,32 +56,75 @@ pub(super) fn plan<'a>(
     Ok(groups.into_values().collect())
 }
 
-fn locale(pattern: &str, file: &str) -> Option<Locale> {
-    let (before, after) = pattern.split_once("{locale}")?;
-    // The `{name}` in one side of the pattern, or an empty one where that side is plain text.
-    let side = |pattern: &str, text: &str| match pattern.split_once("{name}") {
-        Some((start, end)) => text
-            .strip_prefix(start)?
-            .strip_suffix(end)
-            .filter(|name| !name.is_empty())
-            .map(str::to_owned),
-        None => (pattern == text).then(String::new),
-    };
-    file.char_indices().find_map(|(start, _)| {
-        let longest = file[start..]
-            .bytes()
-            .take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte))
-            .count();
-        (start + 1..=start + longest).rev().find_map(|end| {
-            let group = side(before, &file[..start])? + &side(after, &file[end..])?;
-            Some(Locale {
-                group: if group.is_empty() {
-                    DEFAULT_NAME.to_owned()
-                } else {
-                    group
-                },
-                code: file[start..end].to_owned(),
-            })
+/// Holds `{locale}` once, and `{name}` once at most.
+struct Pattern<'a> {
+    text: &'a str,
+    span: &'a Span,
+}
+
+impl<'a> Pattern<'a> {
+    fn of(block: &'a Located<Asset>) -> Result<Self> {
+        let Some(Located { value: text, span }) = &block.pattern else {
+            return Ok(Self {
+                text: DEFAULT_PATTERN,
+                span: &block.span,
+            });
+        };
+        if text.matches("{locale}").count() != 1 || text.matches("{name}").count() > 1 {
+            let message = "a pattern needs {locale} once, and {name} once at most";
+            let help = format!("write it like \"{DEFAULT_PATTERN}\"");
+            return Err(span.problem(message).help(help));
+        }
+        Ok(Self { text, span })
+    }
+
+    fn locale_of(&self, name: &str) -> Result<Locale> {
+        // A pattern without folders fits a file in any folder.
+        let compared = match name.rsplit_once('/') {
+            Some((_, file_name)) if !self.text.contains('/') => file_name,
+            _ => name,
+        };
+        self.find_locale(compared).ok_or_else(|| {
+            let message = format!("`{name}` does not fit the pattern \"{}\"", self.text);
+            let help = "rename the file, set `pattern`, or `exclude` it";
+            self.span.problem(message).help(help)
         })
-    })
+    }
+
+    /// Tries each stretch of `name` as the locale: the earliest first, and of those the longest.
+    fn find_locale(&self, name: &str) -> Option<Locale> {
+        let (before, after) = self.text.split_once("{locale}")?;
+        for (start, _) in name.char_indices() {
+            let Some(group_before) = group_in(before, &name[..start]) else {
+                continue;
+            };
+            let longest = name[start..].bytes().take_while(fits_locale).count();
+            for end in (start + 1..=start + longest).rev() {
+                let Some(group_after) = group_in(after, &name[end..]) else {
+                    continue;
+                };
+                let mut group = format!("{group_before}{group_after}");
+                if group.is_empty() {
+                    group = DEFAULT_GROUP.to_owned();
+                }
+                let code = name[start..end].to_owned();
+                return Some(Locale { group, code });
+            }
+        }
+        None
+    }
+}
+
+fn fits_locale(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_')
+}
+
+/// Matches `text` against what a pattern has on one side of its `{locale}`. Gives what stands for
+/// `{name}`, which is empty where that side has none.
+fn group_in<'a>(side: &str, text: &'a str) -> Option<&'a str> {
+    let Some((prefix, suffix)) = side.split_once("{name}") else {
+        return (side == text).then_some("");
+    };
+    let group = text.strip_prefix(prefix)?.strip_suffix(suffix)?;
+    (!group.is_empty()).then_some(group)
 }

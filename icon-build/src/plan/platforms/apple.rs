@@ -1,15 +1,27 @@
+//! `[apple]`: the icon on an iPhone's or iPad's home screen.
+
 use crate::config::look::Look;
 use crate::config::table::{choice, table};
 use crate::config::values::{Side, sides};
-use crate::markup::links::url;
+use crate::markup::links;
 use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::Size;
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
 
-pub(super) const NAME: &str = "apple-touch-icon.png";
+const MAIN_NAME: &str = "apple-touch-icon.png";
+/// What iOS asks for at the site's root when a page has no link.
+const ALIASES: [&str; 2] = [MAIN_NAME, "apple-touch-icon-precomposed.png"];
+/// An iPhone's 60 points, at three pixels a point.
+const DEFAULT_SIDE: u32 = 180;
 
-choice! { pub(crate) enum StatusBar { Default = "default", Black = "black", BlackTranslucent = "black-translucent" } }
+choice! {
+    pub(crate) enum StatusBar {
+        Default = "default",
+        Black = "black",
+        BlackTranslucent = "black-translucent",
+    }
+}
 
 table! {
     pub(crate) struct Apple {
@@ -24,44 +36,44 @@ table! {
 }
 
 pub(super) fn plan(table: &Apple, planner: &mut Planner) {
-    let sides = sides(&table.sizes, &[180]);
-    let main = sides
-        .iter()
-        .copied()
-        .max_by_key(|&side| (side == 180, side));
-    for &side in &sides {
-        let size = Size::square(side);
-        let name = if Some(side) == main {
-            NAME.to_owned()
-        } else {
-            format!("apple-touch-icon-{size}.png")
-        };
-        let file = planner.png(&name, &table.look, size, Framing::HomeScreen);
-        if Some(side) == main {
-            file.aliases = &[NAME, "apple-touch-icon-precomposed.png"];
-        }
-        let link = PlannedTag::link("apple-touch-icon", url(&name));
-        planner.tag(if sides.len() > 1 {
-            link.with("sizes", &size.to_string())
-        } else {
-            link
-        });
-    }
-    planner.tag(PlannedTag::meta(
-        "apple-mobile-web-app-title",
-        table.title.as_ref().unwrap_or(&planner.site.short_name),
-    ));
+    plan_icons(table, planner);
+    let title = table.title.as_deref().unwrap_or(planner.site.short_name());
+    planner.add_meta("apple-mobile-web-app-title", title.to_owned());
     if let Some(style) = table.status_bar {
         open_as_app(planner);
-        planner.tag(PlannedTag::meta(
-            "apple-mobile-web-app-status-bar-style",
-            &style.to_string(),
-        ));
+        planner.add_meta("apple-mobile-web-app-status-bar-style", style.to_string());
     }
 }
 
-/// iOS needs the first tag for a status bar and start-up images, and Chrome then asks for the second.
+fn plan_icons(table: &Apple, planner: &mut Planner) {
+    let sides = sides(&table.sizes, &[DEFAULT_SIDE]);
+    let main_side = if sides.contains(&DEFAULT_SIDE) {
+        Some(DEFAULT_SIDE)
+    } else {
+        sides.iter().copied().max()
+    };
+    for &side in &sides {
+        let size = Size::square(side);
+        let is_main = Some(side) == main_side;
+        let name = if is_main {
+            MAIN_NAME.to_owned()
+        } else {
+            format!("apple-touch-icon-{size}.png")
+        };
+        let file = planner.add_png(&name, &table.look, size, Framing::HomeScreen);
+        if is_main {
+            file.aliases = &ALIASES;
+        }
+        let mut link = PlannedTag::link("apple-touch-icon", links::url(&name));
+        if sides.len() > 1 {
+            link.set("sizes", size.to_string());
+        }
+        planner.add_tag(link);
+    }
+}
+
+/// iOS needs the first tag for a status bar and start-up images. Chrome then asks for the second.
 pub(super) fn open_as_app(planner: &mut Planner) {
-    planner.tag(PlannedTag::meta("apple-mobile-web-app-capable", "yes"));
-    planner.tag(PlannedTag::meta("mobile-web-app-capable", "yes"));
+    planner.add_meta("apple-mobile-web-app-capable", "yes");
+    planner.add_meta("mobile-web-app-capable", "yes");
 }

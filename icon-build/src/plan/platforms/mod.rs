@@ -1,8 +1,12 @@
-//! The platforms. Each file has one table of the config and a `plan` function for it.
+//! The platforms that a site has icons for.
+//!
+//! Each has a file with its table of the config and a `plan` function, which takes that table and
+//! adds the platform's files and tags to the plan.
 
 mod apple;
 mod favicon;
 mod manifest;
+mod manifest_icons;
 mod maskable;
 mod monochrome;
 mod safari_mask;
@@ -17,17 +21,27 @@ use super::planner::Planner;
 use crate::config::table::{Toggle, table};
 use crate::markup::planned_tag::PlannedTag;
 
-/// Declares each platform's key, its table, and whether it is on when the config is silent.
+/// Declares each platform's key, which is also its module, its table, and whether it is on when the
+/// config is silent. That default may read the other platforms' tables through `$all`.
 macro_rules! platforms {
-    (|$all:ident| $($(#[doc = $doc:literal])+ $key:ident: $table:ident = $default:expr,)*) => {
-        table! { pub(crate) struct Platforms { $($(#[doc = $doc])+ $key: Toggle<$key::$table>,)* } }
+    (
+        |$all:ident|
+        $($(#[doc = $doc:literal])+ $key:ident: $table:ident = $is_on_by_default:expr,)*
+    ) => {
+        table! {
+            pub(crate) struct Platforms {
+                $($(#[doc = $doc])+ $key: Toggle<$key::$table>,)*
+            }
+        }
 
         impl Platforms {
             fn plan_each(&self, planner: &mut Planner) {
                 let $all = self;
-                $(if let Some(table) = self.$key.clone().map_or_else(|| $default.then(Default::default), |toggle| toggle.0) {
-                    $key::plan(&table, planner);
-                })*
+                $(
+                    if let Some(table) = chosen_table(&self.$key, $is_on_by_default) {
+                        $key::plan(&table, planner);
+                    }
+                )*
             }
         }
     };
@@ -60,19 +74,32 @@ platforms! { |all|
 impl Platforms {
     pub(super) fn plan(&self, planner: &mut Planner) {
         self.plan_each(planner);
-        let theme = planner.site.theme;
-        for (scheme, color) in [("light", theme.light), ("dark", theme.dark)] {
-            let Some(color) = color else { continue };
-            let (tag, media) = (
-                PlannedTag::meta("theme-color", &color.to_string()),
-                format!("(prefers-color-scheme: {scheme})"),
-            );
-            planner.tag(if theme.dark.is_some() {
-                tag.with("media", &media)
-            } else {
-                tag
-            });
-        }
+        plan_theme_color(planner);
+        // The links come first. The sort is stable, so the order is otherwise kept.
         planner.plan.tags.sort_by_key(|tag| tag.element() != "link");
+    }
+}
+
+/// `None` for a platform that is off.
+fn chosen_table<T: Clone + Default>(
+    given: &Option<Toggle<T>>,
+    is_on_by_default: bool,
+) -> Option<T> {
+    match given {
+        Some(Toggle(table)) => table.clone(),
+        None => is_on_by_default.then(T::default),
+    }
+}
+
+fn plan_theme_color(planner: &mut Planner) {
+    let theme = planner.site.theme;
+    for (scheme, color) in [("light", theme.light), ("dark", theme.dark)] {
+        let Some(color) = color else { continue };
+        let mut tag = PlannedTag::meta("theme-color", color.to_string());
+        // A light colour on its own is for both schemes.
+        if theme.dark.is_some() {
+            tag.set("media", format!("(prefers-color-scheme: {scheme})"));
+        }
+        planner.add_tag(tag);
     }
 }

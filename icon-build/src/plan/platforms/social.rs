@@ -1,17 +1,37 @@
+//! `[social]`: the card that a shared link shows, and its tags.
+
 use crate::config::look::{Background, Look};
 use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Setting, choice, table};
 use crate::config::values::{Share, Side, sides};
 use crate::diagnostics::error::{Located, Problems};
-use crate::markup::links::{LinkedText, absolute_url};
+use crate::diagnostics::limits;
+use crate::files::media_type;
+use crate::markup::links::{self, LinkedText};
 use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Card, Format, Framing, Picture};
-use crate::plan::planner::Planner;
+use crate::plan::planner::{Planner, Poster, Site};
 
-const OVERLAY: f32 = 0.55;
+/// The size that Facebook recommends for an Open Graph image.
+const DEFAULT_SIZE: Size = Size {
+    width: 1200,
+    height: 630,
+};
+/// How far an image is darkened, so that white text shows on it.
+const DEFAULT_OVERLAY: f32 = 0.55;
+/// A share, like the `padding` that replaces it.
+const DEFAULT_MARGIN: f32 = 0.11;
+const DEFAULT_LABEL_GROUND: Rgba = Rgba::hex(0xffd43b);
 
-choice! { pub(crate) enum CardFormat { Png = "png", Jpeg = "jpeg", Jpg = "jpg", WebP = "webp" } }
+choice! {
+    pub(crate) enum CardFormat {
+        Png = "png",
+        Jpeg = "jpeg",
+        Jpg = "jpg",
+        WebP = "webp",
+    }
+}
 
 table! {
     pub(crate) struct Social {
@@ -48,18 +68,20 @@ table! {
     }
 }
 
+/// A [`Pill`], or only its text.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Label(Pill);
 
 impl Setting for Label {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        match node.value {
-            Value::Table(_) => Pill::read(node, problems).map(Self),
-            _ => Some(Self(Pill {
-                text: Some(String::read(node, problems)?),
-                ..Pill::default()
-            })),
+        if matches!(node.value, Value::Table(_)) {
+            return Pill::read(node, problems).map(Self);
         }
+        let text = String::read(node, problems)?;
+        Some(Self(Pill {
+            text: Some(text),
+            ..Pill::default()
+        }))
     }
 
     fn form() -> Form {
@@ -67,13 +89,15 @@ impl Setting for Label {
     }
 }
 
+/// How far the background is darkened, from 0 to 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Overlay(f32);
 
 impl Setting for Overlay {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
         match node.value {
-            Value::Bool(on) => Some(Self(if on { OVERLAY } else { 0.0 })),
+            Value::Bool(true) => Some(Self(DEFAULT_OVERLAY)),
+            Value::Bool(false) => Some(Self(0.0)),
             _ => Share::<0, 100>::read(node, problems).map(|share| Self(share.0)),
         }
     }
@@ -86,109 +110,113 @@ impl Setting for Overlay {
 pub(super) fn plan(table: &Social, planner: &mut Planner) {
     let span = planner.span_of("social");
     if !planner.plan.urls.can_be_absolute() {
+        let message = "a social card needs an absolute URL";
         let help = "add the site's address: urls.site = \"https://example.com\"";
-        planner.problems.push(
-            span.problem("a social card needs an absolute URL")
-                .help(help),
-        );
+        planner.problems.push(span.problem(message).help(help));
     }
     // In this table these two are the card's, and not the icon's.
-    let (style, ground, spot) = planner.poster(
-        &Look {
-            padding: None,
-            color: None,
-            ..table.look.clone()
-        },
-        false,
-    );
-    let is_photo = matches!(ground, Background::Image(_));
+    let look = Look {
+        padding: None,
+        color: None,
+        ..table.look.clone()
+    };
+    let poster = planner.poster(&look);
+    let card = Located {
+        value: card(table, &poster, &planner.site),
+        span,
+    };
+
+    let (extension, format) = file_format(table, &poster);
+    let mut add_card = |name: &str, size: Size| {
+        let picture = Picture {
+            style: poster.icon.clone(),
+            size,
+            framing: Framing::Card(Box::new(card.clone())),
+        };
+        planner.add_image(name, vec![picture], format.clone());
+    };
+    let name = format!("social.{extension}");
+    let size = table.size.unwrap_or(DEFAULT_SIZE);
+    add_card(&name, size);
+    for width in sides(&table.widths, &[]) {
+        let name = format!("social-{width}.{extension}");
+        add_card(&name, scaled_to_width(size, width));
+    }
+    plan_tags(table, &card, &name, size, planner);
+}
+
+fn card(table: &Social, poster: &Poster, site: &Site) -> Card {
+    let overlay = match table.overlay {
+        Some(Overlay(share)) => share,
+        None if is_over_image(poster) => DEFAULT_OVERLAY,
+        None => 0.0,
+    };
+    let subtitle = table.subtitle.as_ref().or(site.description.as_ref());
     let Label(pill) = table.label.clone().unwrap_or_default();
-    let label_ground = pill.background.unwrap_or(Rgba::hex(0xffd43b));
-    let card = Card {
-        overlay: table
-            .overlay
-            .map_or(if is_photo { OVERLAY } else { 0.0 }, |overlay| overlay.0),
-        margin: table.look.padding.map_or(0.11, |share| share.0),
+    let label_ground = pill.background.unwrap_or(DEFAULT_LABEL_GROUND);
+    Card {
+        ground: poster.ground.clone(),
+        overlay,
+        margin: table.look.padding.map_or(DEFAULT_MARGIN, |share| share.0),
         ink: table.look.color,
-        title: table.title.clone().unwrap_or(planner.site.name.clone()),
-        subtitle: table
-            .subtitle
-            .clone()
-            .or(planner.site.description.clone())
-            .unwrap_or_default(),
+        title: table.title.clone().unwrap_or(site.name.clone()),
+        subtitle: subtitle.cloned().unwrap_or_default(),
         label: pill.text.unwrap_or_default(),
         label_ink: pill.color.unwrap_or(label_ground.ink()),
-        date: table.date.clone().unwrap_or_default(),
         label_ground,
-        ground,
-        spot,
+        spot: poster.spot,
+        date: table.date.clone().unwrap_or_default(),
+    }
+}
+
+fn is_over_image(poster: &Poster) -> bool {
+    matches!(poster.ground, Background::Image(_))
+}
+
+/// With its extension.
+fn file_format(table: &Social, poster: &Poster) -> (&'static str, Format) {
+    let format = match table.format {
+        Some(format) => format,
+        None if is_over_image(poster) => CardFormat::Jpeg,
+        None => CardFormat::Png,
     };
-    let card = Located { value: card, span };
-    let (extension, format) = match table.format.unwrap_or(if is_photo {
-        CardFormat::Jpeg
-    } else {
-        CardFormat::Png
-    }) {
+    match format {
         CardFormat::Png => ("png", Format::Png),
         CardFormat::Jpeg | CardFormat::Jpg => ("jpg", Format::Jpeg),
         CardFormat::WebP => ("webp", Format::WebP),
-    };
-    let (name, size) = (
-        format!("social.{extension}"),
-        table.size.unwrap_or(Size {
-            width: 1200,
-            height: 630,
-        }),
-    );
-    let scaled = |width: u32| {
-        let height = ((width * size.height + size.width / 2) / size.width)
-            .clamp(1, crate::diagnostics::limits::OUTPUT_SIDE);
-        (
-            format!("social-{width}.{extension}"),
-            Size { width, height },
-        )
-    };
-    for (name, size) in std::iter::once((name.clone(), size))
-        .chain(sides(&table.widths, &[]).into_iter().map(scaled))
-    {
-        let framing = Framing::Card(Box::new(card.clone()));
-        planner.image(
-            &name,
-            vec![Picture {
-                style: style.clone(),
-                size,
-                framing,
-            }],
-            format.clone(),
-        );
     }
+}
 
-    let (title, url) = (card.title.replace('\n', " "), absolute_url(&name));
+fn scaled_to_width(size: Size, width: u32) -> Size {
+    let rounded_height = (width * size.height + size.width / 2) / size.width;
+    let height = rounded_height.clamp(1, limits::OUTPUT_SIDE);
+    Size { width, height }
+}
+
+/// `name` and `size` are those of the image that the tags link to.
+fn plan_tags(table: &Social, card: &Card, name: &str, size: Size, planner: &mut Planner) {
+    let site_name = planner.site.name.clone();
+    let title = card.title.replace('\n', " ");
     let alt = table.alt.as_ref().unwrap_or(&title);
-    for (property, content) in [
-        ("og:type", LinkedText::from("website")),
-        ("og:site_name", planner.site.name.as_str().into()),
-        ("og:title", title.as_str().into()),
-        ("og:description", card.subtitle.as_str().into()),
-        ("og:image", url.clone()),
-        ("og:image:type", crate::files::media_type::of(&name).into()),
-        ("og:image:width", size.width.to_string().into()),
-        ("og:image:height", size.height.to_string().into()),
-        ("og:image:alt", alt.into()),
-    ] {
-        if !content.is_empty() {
-            planner.tag(
-                PlannedTag::new("meta")
-                    .with("property", property)
-                    .with("content", content),
-            );
-        }
-    }
-    for (name, content) in [
-        ("twitter:card", "summary_large_image".into()),
-        ("twitter:image", url),
-        ("twitter:image:alt", alt.into()),
-    ] {
-        planner.tag(PlannedTag::meta(name, content));
+    add_open_graph("og:type", "website", planner);
+    add_open_graph("og:site_name", site_name, planner);
+    add_open_graph("og:title", &title, planner);
+    add_open_graph("og:description", &card.subtitle, planner);
+    add_open_graph("og:image", links::absolute_url(name), planner);
+    add_open_graph("og:image:type", media_type::of(name), planner);
+    add_open_graph("og:image:width", size.width.to_string(), planner);
+    add_open_graph("og:image:height", size.height.to_string(), planner);
+    add_open_graph("og:image:alt", alt, planner);
+    planner.add_meta("twitter:card", "summary_large_image");
+    planner.add_meta("twitter:image", links::absolute_url(name));
+    planner.add_meta("twitter:image:alt", alt);
+}
+
+/// Leaves out a property that is empty.
+fn add_open_graph(property: &str, content: impl Into<LinkedText>, planner: &mut Planner) {
+    let content = content.into();
+    if !content.is_empty() {
+        let tag = PlannedTag::new("meta").with("property", property);
+        planner.add_tag(tag.with("content", content));
     }
 }

@@ -1,13 +1,28 @@
+//! `[windows]`: the tiles of Windows 8 and 10.
+
 use crate::config::look::Look;
 use crate::config::table::table;
 use crate::config::values::Share;
-use crate::markup::links::{LinkedText, ground, url};
-use crate::markup::planned_tag::PlannedTag;
+use crate::markup::links::{self, LinkedText};
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
 
 const CONFIG: &str = "browserconfig.xml";
+/// The tile that a tag names, for a browser that reads no `browserconfig.xml`.
+const TAG_TILE: Size = Size::square(144);
+/// The tiles of `browserconfig.xml`.
+const CONFIG_TILES: [Size; 4] = [
+    Size::square(70),
+    Size::square(150),
+    Size {
+        width: 310,
+        height: 150,
+    },
+    Size::square(310),
+];
+/// Leaves room for the site's name, which Windows writes across the foot of the tile.
+const DEFAULT_PADDING: f32 = 0.2;
 
 table! {
     pub(crate) struct Windows {
@@ -19,39 +34,42 @@ table! {
 
 pub(super) fn plan(table: &Windows, planner: &mut Planner) {
     let mut look = table.look.clone();
-    if look.or(planner.look).shape.is_none() {
-        // Windows writes the site's name across the foot of the tile.
-        look.padding = look.padding.or(planner.look.padding).or(Some(Share(0.2)));
+    let merged = look.or(planner.look);
+    if merged.shape.is_none() && merged.padding.is_none() {
+        look.padding = Some(Share(DEFAULT_PADDING));
     }
-    let mut tile = |width, height| {
-        let name = format!("mstile-{width}x{height}.png");
-        planner.png(&name, &look, Size { width, height }, Framing::Plain);
-        name
+    for size in [TAG_TILE].into_iter().chain(CONFIG_TILES) {
+        planner.add_png(&tile_name(size), &look, size, Framing::Plain);
+    }
+    let tag_tile = tile_name(TAG_TILE);
+    let color = match table.tile_color {
+        Some(color) => color.to_string().into(),
+        None => links::ground(&tag_tile),
     };
-    let image = tile(144, 144);
-    let logos = [
-        ("square", 70, 70),
-        ("square", 150, 150),
-        ("wide", 310, 150),
-        ("square", 310, 310),
-    ]
-    .map(|(kind, width, height)| (format!("{kind}{width}x{height}logo"), tile(width, height)));
-    let color = table
-        .tile_color
-        .map_or(ground(&image), |color| color.to_string().into());
-    let mut xml = LinkedText::from("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n");
+    planner.add_document(CONFIG, browser_config(&color));
+    planner.add_meta("msapplication-config", links::url(CONFIG));
+    planner.add_meta("msapplication-TileColor", color);
+    planner.add_meta("msapplication-TileImage", links::url(&tag_tile));
+}
+
+fn tile_name(size: Size) -> String {
+    format!("mstile-{size}.png")
+}
+
+fn browser_config(color: &LinkedText) -> LinkedText {
+    let mut xml = LinkedText::default();
+    xml.push_str("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n");
     xml.push_str("<browserconfig>\n  <msapplication>\n    <tile>\n");
-    for (element, name) in logos {
-        xml.push_str(&format!("      <{element} src=\""));
-        xml.append(&url(&name));
+    for size in CONFIG_TILES {
+        let is_square = size.width == size.height;
+        let shape = if is_square { "square" } else { "wide" };
+        xml.push_str(&format!("      <{shape}{size}logo src=\""));
+        xml.append(&links::url(&tile_name(size)));
         xml.push_str("\"/>\n");
     }
     xml.push_str("      <TileColor>");
-    xml.append(&color);
+    xml.append(color);
     xml.push_str("</TileColor>\n");
     xml.push_str("    </tile>\n  </msapplication>\n</browserconfig>\n");
-    planner.document(CONFIG, xml);
-    planner.tag(PlannedTag::meta("msapplication-config", url(CONFIG)));
-    planner.tag(PlannedTag::meta("msapplication-TileColor", color));
-    planner.tag(PlannedTag::meta("msapplication-TileImage", url(&image)));
+    xml
 }

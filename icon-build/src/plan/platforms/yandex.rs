@@ -1,15 +1,18 @@
+//! `[yandex]`: the widget of Yandex Browser.
+
 use serde_json::json;
 
 use crate::config::look::Look;
 use crate::config::table::table;
-use crate::markup::json::{LinkedJson, members};
-use crate::markup::links::{ground, url};
+use crate::markup::json::{self, LinkedJson};
+use crate::markup::links;
 use crate::markup::planned_tag::PlannedTag;
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::Framing;
 use crate::plan::planner::Planner;
 
 const LOGO: &str = "yandex-browser-50x50.png";
+const LOGO_SIZE: Size = Size::square(50);
 const MANIFEST: &str = "yandex-browser-manifest.json";
 
 table! {
@@ -25,21 +28,27 @@ table! {
 }
 
 pub(super) fn plan(table: &Yandex, planner: &mut Planner) {
-    planner.png(LOGO, &table.look, Size::square(50), Framing::Plain);
-    let color = table
-        .tile_color
-        .map_or(ground(LOGO), |color| color.to_string().into());
-    let layout = members([
-        ("color", LinkedJson::String(color)),
-        ("logo", LinkedJson::String(url(LOGO))),
-        ("show_title", json!(table.show_title.unwrap_or(true)).into()),
-    ]);
+    planner.add_png(LOGO, &table.look, LOGO_SIZE, Framing::Plain);
+    planner.add_document(MANIFEST, manifest(table).to_document());
+    let link = PlannedTag::link("yandex-tableau-widget", links::url(MANIFEST));
+    planner.add_tag(link);
+}
+
+fn manifest(table: &Yandex) -> LinkedJson {
+    let color = match table.tile_color {
+        Some(color) => color.to_string().into(),
+        None => links::ground(LOGO),
+    };
+    let show_title = table.show_title.unwrap_or(true);
     let version = table.version.as_deref().unwrap_or("1.0");
-    let manifest = members([
+    let layout = json::members([
+        ("color", LinkedJson::String(color)),
+        ("logo", LinkedJson::String(links::url(LOGO))),
+        ("show_title", json!(show_title).into()),
+    ]);
+    LinkedJson::Object(json::members([
         ("api_version", json!(1).into()),
         ("layout", LinkedJson::Object(layout)),
         ("version", LinkedJson::string(version)),
-    ]);
-    planner.document(MANIFEST, LinkedJson::Object(manifest).to_document());
-    planner.tag(PlannedTag::link("yandex-tableau-widget", url(MANIFEST)));
+    ]))
 }

@@ -1,0 +1,81 @@
+//! Merges a config's file, profile, variants and overrides into one table for each set.
+
+use crate::config::node::Node;
+use crate::config::overlay::merge;
+use crate::diagnostics::error::Located;
+
+/// The kind of build that a config is rendered for, which picks its `[profile.*]` table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Profile {
+    /// `[profile.dev]`
+    Dev,
+    /// `[profile.release]`
+    #[default]
+    Release,
+}
+
+/// The layers of a config, from the weakest to the strongest.
+#[derive(Clone, Debug)]
+pub(crate) struct Layers {
+    pub(crate) file: Node,
+    pub(crate) profile: Profile,
+    pub(crate) overrides: Vec<Node>,
+    /// The site's name where no layer gives one.
+    pub(crate) default_name: Option<String>,
+}
+
+/// The main set or a variant, with every layer merged in.
+pub(super) struct SetConfig {
+    pub(super) variant: Option<Located<String>>,
+    pub(super) config: Node,
+}
+
+impl Layers {
+    /// The main set, then each variant.
+    pub(super) fn sets(&self) -> Vec<SetConfig> {
+        let main = self.file_with_profile();
+        let mut sets = vec![self.set(None, &main)];
+        let variants = self.overridden(&main).take("variant");
+        for variant in variants.iter().flat_map(Node::entries) {
+            let name = Located {
+                value: variant.key.clone(),
+                span: variant.key_span.clone(),
+            };
+            let mut config = main.clone();
+            merge(&mut config, variant.node.clone());
+            sets.push(self.set(Some(name), &config));
+        }
+        sets
+    }
+
+    pub(super) fn overridden(&self, config: &Node) -> Node {
+        let mut config = config.clone();
+        for overriding in &self.overrides {
+            merge(&mut config, overriding.clone());
+        }
+        config
+    }
+
+    fn file_with_profile(&self) -> Node {
+        let key = match self.profile {
+            Profile::Dev => "dev",
+            Profile::Release => "release",
+        };
+        let mut config = self.file.clone();
+        // An override may set a key inside a profile.
+        if let Some(mut profiles) = self.overridden(&self.file).take("profile")
+            && let Some(profile) = profiles.take(key)
+        {
+            merge(&mut config, profile);
+        }
+        config
+    }
+
+    fn set(&self, variant: Option<Located<String>>, config: &Node) -> SetConfig {
+        let mut config = self.overridden(config);
+        config.take("profile");
+        config.take("variant");
+        SetConfig { variant, config }
+    }
+}

@@ -1,0 +1,78 @@
+//! What a plan holds.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use icon_handover::Locale;
+
+use super::picture::Job;
+use super::urls::Urls;
+use crate::config::values::FilePath;
+use crate::diagnostics::error::{Document, Located, Span};
+use crate::markup::links::LinkedText;
+use crate::markup::planned_tag::PlannedTag;
+
+pub(crate) type JsonObject = serde_json::Map<String, serde_json::Value>;
+
+/// One set to make.
+pub(crate) struct Plan {
+    /// `None` for the main set.
+    pub(crate) variant: Option<Located<String>>,
+    pub(crate) urls: Urls,
+    pub(crate) fonts: FontChoice,
+    /// A document comes after the files that it links to.
+    pub(crate) files: Vec<PlannedFile>,
+    pub(crate) tags: Vec<PlannedTag>,
+    /// What `assets.json` is merged into.
+    pub(crate) listing_base: JsonObject,
+}
+
+/// The fonts that the config asks for, beside the bundled one.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct FontChoice {
+    pub(crate) files: Vec<FilePath>,
+    pub(crate) system: bool,
+}
+
+pub(crate) struct PlannedFile {
+    /// For the frames of an animation, it still holds `{index}`.
+    pub(crate) name: String,
+    pub(crate) wanted: Wanted,
+    pub(crate) urls: Urls,
+    /// Names that also answer at the site's root.
+    pub(crate) aliases: &'static [&'static str],
+    /// The line that asks for it, if it is not there by default.
+    pub(crate) span: Option<Span>,
+}
+
+/// How a file's content comes about.
+pub(crate) enum Wanted {
+    Image(Job),
+    /// A text of a platform's, such as the manifest.
+    Document(LinkedText),
+    Asset(AssetFile),
+    #[cfg_attr(
+        not(feature = "pages"),
+        expect(dead_code, reason = "refused while planning")
+    )]
+    Page {
+        document: Arc<Document>,
+        route: Option<String>,
+    },
+    #[cfg_attr(
+        not(feature = "templates"),
+        expect(dead_code, reason = "refused while planning")
+    )]
+    Template(Arc<Document>),
+}
+
+/// A file of an `[[asset]]`.
+pub(crate) struct AssetFile {
+    /// With symbolic links resolved.
+    pub(crate) path: PathBuf,
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) minify: bool,
+    pub(crate) locale: Option<Locale>,
+    /// Whether files beside it were left out on purpose.
+    pub(crate) has_exclusions: bool,
+}
