@@ -9,15 +9,42 @@ use icon_handover::{Blob, Handover, Input, Location, Text, VERSION, Variant, rel
 use crate::bundle::{ASSETS_JSON, Bundle, File};
 use crate::diagnostics::error::Result;
 use crate::encode::compress;
-use crate::files::media_type;
-use crate::files::output;
+use crate::files::{media_type, output};
 use crate::markup::tag::{Place, Tag};
 use crate::markup::text::TextExt;
 use crate::plan::names;
 use crate::render::workers;
 
-/// A file in each encoding: plain, gzip, Brotli.
-type Encodings = (Blob, Option<Blob>, Option<Blob>);
+/// About what the headers of a compressed answer add, in bytes.
+const HEADER_BYTES: usize = 64;
+/// Beyond those, compression must save a twentieth of a file to be worth embedding.
+const LEAST_SAVING_DIVISOR: usize = 20;
+
+/// The main set or a variant.
+struct Set<'a> {
+    variant: Option<Variant>,
+    bundle: &'a Bundle,
+    /// `assets.json`, as a constant without a route.
+    listing: File,
+}
+
+/// One content, in each encoding that it is stored in.
+#[derive(Clone)]
+struct Encodings {
+    plain: Blob,
+    gzip: Option<Blob>,
+    brotli: Option<Blob>,
+}
+
+/// By the id of the content.
+type Stored = BTreeMap<String, Encodings>;
+
+/// The folder of the files. They are named by content, so equal files are embedded once.
+struct Store<'a> {
+    folder: &'a Path,
+    /// Whether a compressed file that is there already is taken as it is.
+    reuses_compressed: bool,
+}
 
 /// Writes the index called `index` and its files, and returns all their names.
 pub(crate) fn write(
@@ -27,114 +54,160 @@ pub(crate) fn write(
     index: &str,
     threads: usize,
 ) -> Result<BTreeSet<String>> {
-    let variants = bundle.variants().map(|(name, set)| {
-        Ok((
-            Some(Variant {
-                name: name.to_owned(),
-                module: names::module(name)?,
-            }),
-            set,
-        ))
-    });
-    let sets: Vec<(Option<Variant>, &Bundle)> = std::iter::once(Ok((None, bundle)))
-        .chain(variants)
-        .collect::<Result<_>>()?;
-    let listings: Vec<File> = sets.iter().map(|(_, set)| listing(set)).collect();
-
-    // Named by content, so equal files are embedded once and an unchanged one is not compressed again.
-    let all = sets.iter().flat_map(|(_, set)| &set.files).chain(&listings);
-    let distinct: Vec<(String, &File)> = all
-        .map(|file| (file.content.id(), file))
-        .collect::<BTreeMap<_, _>>()
-        .into_iter()
-        .collect();
-    let stored = workers::map(threads, &distinct, |(id, file)| {
-        store(id, file, folder, index == format::INDEX).map(|encodings| (id.clone(), encodings))
-    });
-    let stored: BTreeMap<String, Encodings> = stored.into_iter().collect::<Result<_>>()?;
-
-    let input = |(path, fingerprint): (&std::path::PathBuf, &u64)| Input {
-        path: relative_path(
-            &location.config_dir(),
-            &std::path::absolute(path).unwrap_or_else(|_| path.clone()),
-        ),
-        fingerprint: *fingerprint,
+    let sets = sets(bundle)?;
+    let store = Store {
+        folder,
+        // Only the build script's own folder is trusted to hold what it wrote before.
+        reuses_compressed: index == format::INDEX,
     };
-    let set = |((variant, set), listing): (&(Option<Variant>, &Bundle), &File)| format::Set {
-        variant: variant.clone(),
-        tags: set.tags.iter().map(tag).collect(),
-        files: set
-            .files
-            .iter()
-            .chain([listing])
-            .map(|own| file(own, stored[&own.content.id()].clone()))
-            .collect(),
-    };
-    let mut handover = Handover {
+    let stored = store.write_all(&sets, threads)?;
+    let handover = Handover {
         version: VERSION.to_owned(),
         config: location.config().to_owned(),
-        inputs: bundle.inputs.iter().map(input).collect(),
-        sets: sets.iter().zip(&listings).map(set).collect(),
+        inputs: inputs(bundle, location),
+        sets: sets.iter().map(|set| index_set(set, &stored)).collect(),
     };
-    handover.inputs.sort_by(|a, b| a.path.cmp(&b.path));
     output::write(&folder.join(index), handover.to_index().as_bytes())?;
-    let blobs = stored
-        .into_values()
-        .flat_map(|(plain, gzip, brotli)| [Some(plain), gzip, brotli])
-        .flatten();
-    Ok(blobs
-        .map(|blob| blob.name)
-        .chain([index.to_owned()])
-        .collect())
+
+    let mut names = BTreeSet::from([index.to_owned()]);
+    names.extend(handover.blobs().map(|blob| blob.name.clone()));
+    Ok(names)
 }
 
-/// `assets.json`, as a constant without a route.
-fn listing(set: &Bundle) -> File {
-    File::constant(ASSETS_JSON, Text::plain(set.assets_json()), None, &set.urls)
+/// The way from a folder to an input, with forward slashes.
+pub(super) fn path_from(folder: &Path, input: &Path) -> String {
+    let absolute = std::path::absolute(input).unwrap_or_else(|_| input.to_owned());
+    relative_path(folder, &absolute)
 }
 
-fn store(id: &str, file: &File, folder: &Path, is_cache: bool) -> Result<Encodings> {
-    let bytes = file.bytes();
-    let extension =
-        media_type::extension(&file.name).replace(|c: char| !c.is_ascii_alphanumeric(), "");
-    let blob = |suffix: &str, bytes: &[u8]| {
-        let name = format!("{id}.{suffix}");
-        output::write(&folder.join(&name), bytes).map(|_| Blob {
+fn sets(bundle: &Bundle) -> Result<Vec<Set<'_>>> {
+    let mut sets = vec![Set::new(None, bundle)];
+    for (name, set) in bundle.variants() {
+        let variant = Variant {
+            name: name.to_owned(),
+            module: names::module(name)?,
+        };
+        sets.push(Set::new(Some(variant), set));
+    }
+    Ok(sets)
+}
+
+impl<'a> Set<'a> {
+    fn new(variant: Option<Variant>, bundle: &'a Bundle) -> Self {
+        let text = Text::plain(bundle.assets_json());
+        Self {
+            variant,
+            bundle,
+            listing: File::constant(ASSETS_JSON, text, None, &bundle.urls),
+        }
+    }
+}
+
+impl Store<'_> {
+    fn write_all(&self, sets: &[Set], threads: usize) -> Result<Stored> {
+        let files = sets.iter().flat_map(|set| &set.bundle.files);
+        let listings = sets.iter().map(|set| &set.listing);
+        let mut by_content = BTreeMap::new();
+        for file in files.chain(listings) {
+            by_content.insert(file.content.id(), file);
+        }
+        let distinct: Vec<&File> = by_content.into_values().collect();
+        let outcomes = workers::map(threads, &distinct, |file| self.write_file(file));
+
+        let mut stored = Stored::new();
+        for (file, encodings) in distinct.iter().zip(outcomes) {
+            stored.insert(file.content.id(), encodings?);
+        }
+        Ok(stored)
+    }
+
+    fn write_file(&self, file: &File) -> Result<Encodings> {
+        let name = blob_name(file, &safe_extension(&file.name));
+        let mut encodings = Encodings {
+            plain: self.write_blob(name, file.bytes())?,
+            gzip: None,
+            brotli: None,
+        };
+        if file.is_served() && media_type::is_compressible(file.content_type()) {
+            let gzip = |bytes: &[u8]| Some(compress::gzip(bytes));
+            encodings.gzip = self.write_compressed(file, "gzip", gzip)?;
+            encodings.brotli = self.write_compressed(file, "brotli", compress::brotli)?;
+        }
+        Ok(encodings)
+    }
+
+    /// `None` where `compress` gives nothing, or saves too little.
+    fn write_compressed(
+        &self,
+        file: &File,
+        extension: &str,
+        compress: impl Fn(&[u8]) -> Option<Vec<u8>>,
+    ) -> Result<Option<Blob>> {
+        let name = blob_name(file, extension);
+        let plain = file.bytes();
+        let Some(compressed) = self.reusable(&name).or_else(|| compress(plain)) else {
+            return Ok(None);
+        };
+        let least_saving = HEADER_BYTES + plain.len() / LEAST_SAVING_DIVISOR;
+        if compressed.len() + least_saving >= plain.len() {
+            return Ok(None);
+        }
+        self.write_blob(name, &compressed).map(Some)
+    }
+
+    fn reusable(&self, name: &str) -> Option<Vec<u8>> {
+        if !self.reuses_compressed {
+            return None;
+        }
+        std::fs::read(self.folder.join(name)).ok()
+    }
+
+    fn write_blob(&self, name: String, bytes: &[u8]) -> Result<Blob> {
+        output::write(&self.folder.join(&name), bytes)?;
+        Ok(Blob {
             name,
             len: bytes.len(),
             fingerprint: format::fingerprint(bytes),
         })
-    };
-    let plain = blob(
-        if extension.is_empty() {
-            "bin"
-        } else {
-            &extension
-        },
-        bytes,
-    )?;
-    let compressed = |suffix: &str, compress: &dyn Fn(&[u8]) -> Option<Vec<u8>>| {
-        // Only the build script's own folder is trusted to hold what it wrote before.
-        let known = is_cache
-            .then(|| std::fs::read(folder.join(format!("{id}.{suffix}"))).ok())
-            .flatten();
-        // It must save more than the headers that it adds.
-        let smaller = known
-            .or_else(|| compress(bytes))
-            .filter(|smaller| smaller.len() + 64 + bytes.len() / 20 < bytes.len());
-        smaller.map(|smaller| blob(suffix, &smaller)).transpose()
-    };
-    if file.routes.is_empty() || !media_type::is_compressible(file.content_type()) {
-        return Ok((plain, None, None));
     }
-    Ok((
-        plain,
-        compressed("gzip", &|bytes| Some(compress::gzip(bytes)))?,
-        compressed("brotli", &compress::brotli)?,
-    ))
 }
 
-fn file(file: &File, (body, gzip, brotli): Encodings) -> format::File {
+fn blob_name(file: &File, extension: &str) -> String {
+    format!("{}.{extension}", file.content.id())
+}
+
+/// A name's extension in letters and digits alone.
+fn safe_extension(name: &str) -> String {
+    let mut extension = media_type::extension(name);
+    extension.retain(|c| c.is_ascii_alphanumeric());
+    if extension.is_empty() {
+        return "bin".to_owned();
+    }
+    extension
+}
+
+fn inputs(bundle: &Bundle, location: &Location) -> Vec<Input> {
+    let config_dir = location.config_dir();
+    let mut inputs = Vec::new();
+    for (path, &fingerprint) in &bundle.inputs {
+        let path = path_from(&config_dir, path);
+        inputs.push(Input { path, fingerprint });
+    }
+    inputs.sort_by(|a, b| a.path.cmp(&b.path));
+    inputs
+}
+
+fn index_set(set: &Set, stored: &Stored) -> format::Set {
+    let files = set.bundle.files.iter().chain([&set.listing]);
+    format::Set {
+        variant: set.variant.clone(),
+        tags: set.bundle.tags.iter().map(index_tag).collect(),
+        files: files.map(|file| index_file(file, stored)).collect(),
+    }
+}
+
+fn index_file(file: &File, stored: &Stored) -> format::File {
+    let encodings = stored[&file.content.id()].clone();
     format::File {
         name: file.name.clone(),
         constant: names::constant(&file.name),
@@ -148,13 +221,13 @@ fn file(file: &File, (body, gzip, brotli): Encodings) -> format::File {
         dimensions: file.dimensions,
         locale: file.locale.clone(),
         bases: file.bases.clone(),
-        body,
-        gzip,
-        brotli,
+        body: encodings.plain,
+        gzip: encodings.gzip,
+        brotli: encodings.brotli,
     }
 }
 
-fn tag(tag: &Tag) -> format::Tag {
+fn index_tag(tag: &Tag) -> format::Tag {
     let place = match tag.place {
         Place::HeadStart | Place::HeadEnd => format::Place::Head,
         Place::BodyStart => format::Place::BodyStart,

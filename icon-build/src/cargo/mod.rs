@@ -1,17 +1,22 @@
 //! The glue for `build.rs`: Cargo's environment in, `OUT_DIR` and directives out.
+//!
+//! `OUT_DIR` gets a folder for each config, with the hand-over that `include_icons!` reads and the
+//! cache of rendered images.
 
 pub(crate) mod handover;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::{env, fmt};
+use std::{env, fmt, fs};
 
-use icon_handover::{INDEX, Location, VERSION, relative_path};
+use icon_handover::{INDEX, Location, VERSION};
 
 use crate::bundle::Bundle;
 use crate::diagnostics::error::{Error, Problem, Warning};
 use crate::pipeline::{Config, Run};
 use crate::plan::Profile;
 
+/// The name of the cache in a config's folder.
 const CACHE: &str = "cache";
 
 /// Renders a config for `include_icons!`. Call it from `main` in `build.rs`, once for each config.
@@ -84,70 +89,55 @@ impl<'a> Build<'a> {
     ///
     /// On bad input, or outside a build script.
     pub fn try_run(mut self) -> Result<(), Error> {
-        let (package_dir, out_dir) = (
-            folder_variable("CARGO_MANIFEST_DIR")?,
-            folder_variable("OUT_DIR")?,
-        );
+        let package_dir = folder_variable("CARGO_MANIFEST_DIR")?;
+        let out_dir = folder_variable("OUT_DIR")?;
         let location = Location::new(&package_dir, &self.config);
         let folder = location.folder(&out_dir);
 
-        // Cargo starts a build script in its package, and short paths make short messages.
-        let is_in_package = env::current_dir().is_ok_and(|current| current == package_dir);
-        let mut config = Config::load(if is_in_package {
-            location.config().into()
-        } else {
-            location.config_path()
-        })?;
-        config.default_name(&env::var("CARGO_PKG_NAME").unwrap_or_default());
-        config.profile(
-            if env::var("PROFILE").is_ok_and(|profile| profile == "debug") {
-                Profile::Dev
-            } else {
-                Profile::Release
-            },
-        );
-        for (key, value) in &self.overrides {
-            config.set(key, value)?;
-        }
+        let config = self.load_config(&location, &package_dir)?;
         let cache = folder.join(CACHE);
         let mut run = Run {
             cache: Some(&cache),
             ..Run::default()
         };
-        run.threads = env::var("NUM_JOBS")
-            .ok()
-            .and_then(|jobs| jobs.parse().ok())
-            .unwrap_or(run.threads)
-            .clamp(1, run.threads);
-        let mut bundle = config.render_with(&run)?;
-        for edit in &mut self.edits {
-            edit(&mut bundle)?;
-            bundle
-                .variants
-                .iter_mut()
-                .try_for_each(|(_, variant)| edit(variant))?;
+        if let Some(jobs) = allowed_jobs() {
+            run.threads = jobs.clamp(1, run.threads);
         }
+        let mut bundle = config.render_with(&run)?;
+        self.apply_edits(&mut bundle)?;
         forget_folders_above(&out_dir, &mut bundle);
+
         let mut kept = handover::write(&bundle, &location, &folder, INDEX, run.threads)?;
         kept.insert(CACHE.to_owned());
-        for stale in std::fs::read_dir(&folder).into_iter().flatten().flatten() {
-            if !kept.contains(&*stale.file_name().to_string_lossy()) {
-                let _ = std::fs::remove_file(stale.path());
+        remove_all_but(&kept, &folder);
+        print_directives(&bundle, &location, &package_dir);
+        Ok(())
+    }
+
+    fn load_config(&self, location: &Location, package_dir: &Path) -> Result<Config, Error> {
+        // Cargo starts a build script in its package, and short paths make short messages.
+        let is_in_package = env::current_dir().is_ok_and(|current| current == package_dir);
+        let path = if is_in_package {
+            PathBuf::from(location.config())
+        } else {
+            location.config_path()
+        };
+        let mut config = Config::load(path)?;
+        config.default_name(&env::var("CARGO_PKG_NAME").unwrap_or_default());
+        config.profile(cargo_profile());
+        for (key, value) in &self.overrides {
+            config.set(key, value)?;
+        }
+        Ok(config)
+    }
+
+    fn apply_edits(&mut self, bundle: &mut Bundle) -> Result<(), Error> {
+        for edit in &mut self.edits {
+            edit(bundle)?;
+            for (_, variant) in &mut bundle.variants {
+                edit(variant)?;
             }
         }
-
-        // The single-colon form works with any `rust-version` of the user's.
-        for input in bundle.inputs() {
-            println!(
-                "cargo:rerun-if-changed={}",
-                watched_path(&package_dir, input)
-            );
-        }
-        println!("cargo:rustc-env={}={VERSION}", location.variable());
-        bundle
-            .warnings()
-            .iter()
-            .for_each(|warning| println!("cargo:warning={warning}"));
         Ok(())
     }
 }
@@ -168,43 +158,79 @@ fn folder_variable(name: &str) -> Result<PathBuf, Problem> {
     })
 }
 
+fn cargo_profile() -> Profile {
+    match env::var("PROFILE").as_deref() {
+        Ok("debug") => Profile::Dev,
+        _ => Profile::Release,
+    }
+}
+
+/// The number in Cargo's `--jobs`.
+fn allowed_jobs() -> Option<usize> {
+    env::var("NUM_JOBS").ok()?.parse().ok()
+}
+
 /// Cargo watches a folder with all that is in it, so one that holds its own output never rests.
 fn forget_folders_above(out_dir: &Path, bundle: &mut Bundle) {
     let out_dir = out_dir
         .canonicalize()
         .unwrap_or_else(|_| out_dir.to_owned());
-    let holds_output = |path: &PathBuf| {
-        path.is_dir()
-            && path
-                .canonicalize()
-                .is_ok_and(|folder| out_dir.starts_with(folder))
-    };
-    for folder in bundle
-        .inputs
-        .keys()
-        .filter(|path| holds_output(path))
-        .cloned()
-        .collect::<Vec<_>>()
-    {
+    let folders: Vec<PathBuf> = bundle
+        .inputs()
+        .filter(|input| is_folder_above(input, &out_dir))
+        .map(Path::to_owned)
+        .collect();
+    for folder in folders {
         bundle.inputs.remove(&folder);
         bundle.warnings.push(Warning(format!(
-            "a glob lists `{}`, which holds the target folder, so a file added there is not noticed; move those files into a folder of their own",
+            "a glob lists `{}`, which holds the target folder, \
+             so a file added there is not noticed; \
+             move those files into a folder of their own",
             folder.display()
         )));
     }
 }
 
+/// `below` has its symbolic links resolved.
+fn is_folder_above(path: &Path, below: &Path) -> bool {
+    path.is_dir()
+        && path
+            .canonicalize()
+            .is_ok_and(|real| below.starts_with(real))
+}
+
+/// Cargo never cleans `OUT_DIR`. A file that cannot be removed only wastes room.
+fn remove_all_but(kept: &BTreeSet<String>, folder: &Path) {
+    let Ok(entries) = fs::read_dir(folder) else {
+        return;
+    };
+    for entry in entries.flatten() {
+        if !kept.contains(&*entry.file_name().to_string_lossy()) {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+/// They have a single colon, which works with any `rust-version` of the user's.
+fn print_directives(bundle: &Bundle, location: &Location, package_dir: &Path) {
+    for input in bundle.inputs() {
+        let path = watched_path(package_dir, input);
+        println!("cargo:rerun-if-changed={path}");
+    }
+    println!("cargo:rustc-env={}={VERSION}", location.variable());
+    for warning in bundle.warnings() {
+        println!("cargo:warning={warning}");
+    }
+}
+
 /// A directive is one line, so for a name with a line break in it the folder above is watched.
 fn watched_path(package_dir: &Path, input: &Path) -> String {
-    let path = relative_path(
-        package_dir,
-        &std::path::absolute(input).unwrap_or_else(|_| input.to_owned()),
-    );
-    match path.split_once(['\n', '\r']) {
-        Some((start, _)) => start
-            .rsplit_once('/')
-            .map_or(".", |(folder, _)| folder)
-            .to_owned(),
-        None => path,
+    let path = handover::path_from(package_dir, input);
+    let Some((first_line, _)) = path.split_once(['\n', '\r']) else {
+        return path;
+    };
+    match first_line.rsplit_once('/') {
+        Some((folder, _)) => folder.to_owned(),
+        None => ".".to_owned(),
     }
 }
