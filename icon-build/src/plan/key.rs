@@ -2,8 +2,8 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::model::FontChoice;
 use super::picture::{Card, Job, Label, Shift, Spot, Style, Tone};
-use super::planner::FontChoice;
 use crate::config::look::{Focus, Gradient};
 
 /// Everything that a job's result depends on, other than the content of the files that it reads.

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-pub(super) use super::model::FontChoice;
 use super::model::{JsonObject, Plan, PlannedFile, Wanted};
 use super::picture::{Format, Framing, Job, Picture, Spot, Style};
 use super::urls::Urls;

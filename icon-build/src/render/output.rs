@@ -110,7 +110,7 @@ fn png_frame(pixels: &Pixels, options: png::Options) -> ico::Frame {
     ico::Frame {
         width: pixels.width as u32,
         height: pixels.height as u32,
-        bit_depth: 32,
+        bit_depth: ico::ALPHA_DEPTH,
         hotspot: (0, 0),
         data: png::frame(pixels, options),
     }
@@ -128,7 +128,7 @@ fn bmp_frame(pixels: &Pixels) -> ico::Frame {
         pixels.width as u32,
         pixels.height as u32,
         &samples,
-        32,
+        ico::ALPHA_DEPTH,
         MASKED_ALPHA,
     )
 }
