@@ -47,9 +47,7 @@ fn imports(source: &str) -> impl Iterator<Item = &str> {
     let code = source
         .lines()
         .filter(|line| !line.trim_start().starts_with("//"));
-    let paths = code.flat_map(|line| line.split("crate::").skip(1));
-    paths.filter_map(|path| {
-        path.split(|c: char| !c.is_alphanumeric() && c != '_')
-            .next()
-    })
+    let is_in_path = |c: char| c.is_alphanumeric() || "_:".contains(c);
+    let paths = code.flat_map(move |line| line.split(move |c| !is_in_path(c)));
+    paths.filter_map(|path| path.strip_prefix("crate::")?.split(':').next())
 }
