@@ -53,9 +53,14 @@ impl<'a> ArtLoader<'a> {
         })
     }
 
-    /// The image in a file, or the first frame of an animation.
+    /// The image in a file, the first frame of an animation, or the largest of an ICO.
     pub(crate) fn file(&self, path: &Path, options: SvgOptions) -> Result<Arc<Art>> {
         Ok(self.read(path, options, false)?.swap_remove(0))
+    }
+
+    /// Each size of an ICO, the largest first, or the one image of any other file.
+    pub(crate) fn sizes(&self, path: &Path, options: SvgOptions) -> Result<Frames> {
+        self.read(path, options, false)
     }
 
     /// Every frame of an animation, or the one image of any other file.
@@ -114,10 +119,12 @@ impl<'a> ArtLoader<'a> {
                 }
                 Kind::Bitmap(format) => {
                     let frames = bitmap::decode(&name, format, &bytes, all_frames)?;
-                    Ok(frames
-                        .into_iter()
-                        .map(|frame| Art::bitmap(&name, frame))
-                        .collect())
+                    let named = frames.into_iter().map(|frame| Art::bitmap(&name, frame));
+                    let mut arts: Vec<Art> = named.collect();
+                    if !all_frames {
+                        arts.extend(smaller_sizes(&name, format, &bytes));
+                    }
+                    Ok(arts)
                 }
             }
         })
@@ -137,4 +144,13 @@ impl<'a> ArtLoader<'a> {
         });
         frames.clone()
     }
+}
+
+fn smaller_sizes(name: &str, format: bitmap::Format, bytes: &[u8]) -> Vec<Art> {
+    let named = |frame: bitmap::Bitmap| {
+        let (width, height) = frame.size();
+        Art::bitmap(&format!("the {width}x{height} frame of {name}"), frame)
+    };
+    let frames = bitmap::smaller_sizes(format, bytes);
+    frames.into_iter().map(named).collect()
 }

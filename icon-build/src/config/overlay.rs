@@ -91,6 +91,14 @@ fn is_same_block(a: &Node, b: &Node) -> bool {
     identity(a).is_some() && identity(a) == identity(b)
 }
 
-fn identity(block: &Node) -> Option<&str> {
-    IDENTITY_KEYS.iter().find_map(|key| block.get(key)?.text())
+fn identity(block: &Node) -> Option<Vec<&str>> {
+    IDENTITY_KEYS.iter().find_map(|key| texts(block.get(key)?))
+}
+
+/// A single text stands for a list of one.
+fn texts(node: &Node) -> Option<Vec<&str>> {
+    match &node.value {
+        Value::List(items) => items.iter().map(Node::text).collect(),
+        _ => Some(vec![node.text()?]),
+    }
 }

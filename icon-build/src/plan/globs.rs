@@ -34,11 +34,7 @@ pub(super) fn expand(
     exclude: &[Located<String>],
     inputs: &Inputs,
 ) -> Result<Vec<Match>> {
-    // The config's own folder is never a pattern, whatever its name.
-    let config_folder = &span.file.folder;
-    let relative = source.strip_prefix(config_folder).unwrap_or(source);
-    let written = relative.to_string_lossy().replace('\\', "/");
-
+    let written = as_written(source, span);
     let Some(glob) = Glob::of(source, &written) else {
         return Ok(vec![single_file(source)]);
     };
@@ -50,13 +46,25 @@ pub(super) fn expand(
         span,
         inputs,
     };
-    let root = glob.root(config_folder);
+    let root = glob.root(&span.file.folder);
     let mut found = search.run(&root)?;
     if found.is_empty() {
         return Err(no_match(&written, root, span));
     }
     found.sort_by(|a, b| a.name.cmp(&b.name));
     Ok(found)
+}
+
+/// Whether it is a glob or a folder.
+pub(super) fn is_pattern(source: &Located<PathBuf>) -> bool {
+    let written = as_written(source, &source.span);
+    Glob::of(source, &written).is_some()
+}
+
+/// Without the config's own folder, which is never a pattern, whatever its name.
+fn as_written(source: &Path, span: &Span) -> String {
+    let relative = source.strip_prefix(&span.file.folder).unwrap_or(source);
+    relative.to_string_lossy().replace('\\', "/")
 }
 
 fn single_file(path: &Path) -> Match {

@@ -60,7 +60,7 @@ macro_rules! part_of_key {
 part_of_key! {
     Style {
         source, frame, color, background, shape, mask, fit, trim, focus, offset, tone, pixel_art,
-        badge
+        badge, own_frames
     }
     floats { radius, padding, scale, rotate }
 }

@@ -111,8 +111,7 @@ fn site(settings: &Settings, default_name: Option<&str>) -> Site {
 
 fn name_of_source(settings: &Settings) -> Option<String> {
     match &settings.look.source.as_ref()?.value {
-        Source::File(path) => Some(path.file_stem()?.to_string_lossy().into_owned()),
         Source::Text(text) => Some(text.clone()),
-        Source::Emoji(_) | Source::Tile { .. } => None,
+        source => source.stem(),
     }
 }

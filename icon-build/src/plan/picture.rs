@@ -49,11 +49,9 @@ impl Job {
         self.size().width * self.size().height
     }
 
-    pub(crate) fn source_file(&self) -> Option<&std::path::Path> {
-        match &self.pictures.first()?.style.source.value {
-            Source::File(path) => Some(path),
-            _ => None,
-        }
+    pub(crate) fn source_files(&self) -> Vec<&std::path::Path> {
+        let first = self.pictures.first();
+        first.map_or_else(Vec::new, |picture| picture.style.source.files())
     }
 }
 
@@ -186,6 +184,8 @@ pub(crate) struct Card {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Style {
     pub(crate) source: Located<Source>,
+    /// Whether a single ICO gives each frame to its own size, and not its largest to all.
+    pub(crate) own_frames: bool,
     pub(crate) frame: Option<Located<usize>>,
     pub(crate) color: Option<Rgba>,
     pub(crate) background: Background,
@@ -293,6 +293,7 @@ impl Style {
             offset: Shift::of(look.offset),
             pixel_art: look.pixel_art.unwrap_or(false),
             badge: look.badge.and_then(|badge| badge.0).map(Label::new),
+            own_frames: true,
             source,
             background,
             shape,

@@ -87,10 +87,12 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
             // Frames are numbered later, once it is known how many there are.
             let number = numbers_files.then_some(index);
             let name = template.fill(&artwork.stem, sizes[0], number)?;
-            let pictures = sizes
-                .iter()
-                .map(|&size| planner.picture(&artwork.look, size, framing.clone()))
-                .collect();
+            let mut pictures = Vec::new();
+            for &size in sizes {
+                let mut picture = planner.picture(&artwork.look, size, framing.clone());
+                picture.style.own_frames = false;
+                pictures.push(picture);
+            }
             let job = Job {
                 pictures,
                 format: format.clone(),
@@ -163,11 +165,32 @@ fn artworks(block: &Render, planner: &Planner) -> Result<Vec<Artwork>> {
         return matching_artworks(block, pattern, &source.span, planner);
     }
     let look = block.look.clone();
-    let stem = match look.or(planner.look).source.as_deref() {
-        Some(Source::File(path)) => stem_of(path),
-        _ => DEFAULT_STEM.to_owned(),
-    };
+    let source = look.or(planner.look).source;
+    if let Some(source) = &source {
+        check_list(block, source)?;
+    }
+    let stem = source.and_then(|source| source.stem());
+    let stem = stem.unwrap_or_else(|| DEFAULT_STEM.to_owned());
     Ok(vec![Artwork { stem, look }])
+}
+
+/// A list is one artwork in several sizes, which is easily taken for a batch.
+fn check_list(block: &Render, source: &Located<Source>) -> Result<()> {
+    let Source::List(files) = &source.value else {
+        return Ok(());
+    };
+    if let Some(pattern) = files.iter().find(|file| globs::is_pattern(file)) {
+        let message =
+            "a list of sources is one artwork in several sizes, and takes no glob or folder";
+        let help = "name each file, or give each glob a [[render]] of its own";
+        return Err(pattern.span.problem(message).help(help));
+    }
+    if block.frames.is_some() {
+        let message = "`frames = \"all\"` takes one animation, not a list of sources";
+        let help = "give this [[render]] a `source` of one file";
+        return Err(source.span.problem(message).help(help));
+    }
+    Ok(())
 }
 
 fn matching_artworks(

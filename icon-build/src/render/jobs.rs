@@ -37,8 +37,8 @@ impl<'a> JobResults<'a> {
 /// A job in the queue of the threads.
 struct Queued<'a> {
     key: JobKey<'a>,
-    /// The source to let go of once it is done, since no later job reads it.
-    last_use_of: Option<&'a Path>,
+    /// The sources to let go of once it is done, since no later job reads them.
+    last_use_of: Vec<&'a Path>,
 }
 
 impl<'a> Jobs<'a> {
@@ -80,7 +80,7 @@ impl<'a> Jobs<'a> {
             let queue = self.queue(fonts);
             let outcomes = workers::map(threads, &queue, |queued| {
                 let outcome = output::run(&composer, queued.key.job);
-                if let Some(path) = queued.last_use_of {
+                for path in &queued.last_use_of {
                     composer.loader.forget(path);
                 }
                 progress(self.keys.len());
@@ -113,15 +113,16 @@ impl<'a> Jobs<'a> {
     fn queue(&self, fonts: &FontChoice) -> Vec<Queued<'a>> {
         let mut keys = self.keys.clone();
         keys.retain(|key| key.fonts == fonts);
-        keys.sort_by_key(|key| (key.job.source_file(), Reverse(key.job.cost())));
+        keys.sort_by_cached_key(|key| (key.job.source_files(), Reverse(key.job.cost())));
 
         let mut queue = Vec::new();
-        for (index, &key) in keys.iter().enumerate() {
-            let source = key.job.source_file();
-            let next_source = keys.get(index + 1).and_then(|next| next.job.source_file());
-            let last_use_of = source.filter(|_| source != next_source);
+        let mut read_later = HashSet::new();
+        for &key in keys.iter().rev() {
+            let mut last_use_of = key.job.source_files();
+            last_use_of.retain(|&path| read_later.insert(path));
             queue.push(Queued { key, last_use_of });
         }
+        queue.reverse();
         queue
     }
 }

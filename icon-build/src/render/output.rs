@@ -1,11 +1,8 @@
 //! Does one job: lays out its pictures, draws them and encodes the file.
 
-use std::sync::Arc;
-
-use super::layout::Composer;
+use super::layout::{Chosen, Composer};
 use super::scene::Scene;
 use super::vector;
-use crate::artwork::Art;
 use crate::diagnostics::error::Result;
 use crate::encode::photo::{self, Codec};
 use crate::encode::{ico, png, tracing};
@@ -28,12 +25,8 @@ const MASKED_ALPHA: u8 = 127;
 const CLEAR_WHITE: [u8; 4] = [255, 255, 255, 0];
 
 pub(super) fn run(composer: &Composer, job: &Job) -> Result<JobResult> {
-    let picture = &job.pictures[0];
-    let frames = if job.all_frames {
-        composer.all_frames(&picture.style)?
-    } else {
-        vec![composer.art(&picture.style)?]
-    };
+    let frames = artwork_of_each_file(composer, job)?;
+    let first = &frames[0][0];
     let needs_vector = matches!(
         job.format,
         Format::Svg {
@@ -41,7 +34,7 @@ pub(super) fn run(composer: &Composer, job: &Job) -> Result<JobResult> {
             ..
         }
     );
-    if needs_vector && !frames[0].is_vector() {
+    if needs_vector && !first.art.is_vector() {
         return Ok(JobResult {
             files: Vec::new(),
             ground: Rgba::WHITE,
@@ -49,47 +42,70 @@ pub(super) fn run(composer: &Composer, job: &Job) -> Result<JobResult> {
     }
 
     let mut files = Vec::new();
-    for art in &frames {
-        files.push(Content::new(&encode(composer, job, art)?));
+    for pictures in &frames {
+        files.push(Content::new(&encode(composer, job, pictures)?));
     }
     // Some frames of an animation may well be blank, so only a still image is reviewed.
-    if let [art] = frames.as_slice() {
-        for picture in &job.pictures {
+    if let [pictures] = frames.as_slice() {
+        for Chosen { picture, art, .. } in pictures {
             composer.review(picture, art)?;
         }
     }
-    let ground = composer.ground(picture, &frames[0])?;
+    let ground = composer.ground(&first.picture, &first.art)?;
     Ok(JobResult { files, ground })
 }
 
-fn encode(composer: &Composer, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
-    let draw = |picture: &Picture| {
+/// For each file to write, the artwork of each of the job's pictures.
+fn artwork_of_each_file(composer: &Composer, job: &Job) -> Result<Vec<Vec<Chosen>>> {
+    let pictures = job.pictures.iter();
+    if job.all_frames {
+        let frames = composer.all_frames(&job.pictures[0].style)?;
+        let for_all_pictures = |art| {
+            let chosen = pictures
+                .clone()
+                .map(|picture| Chosen::general(picture, art));
+            chosen.collect()
+        };
+        return Ok(frames.iter().map(for_all_pictures).collect());
+    }
+    let chosen: Result<_> = if job.is_svg() {
+        pictures
+            .map(|picture| composer.art_for_svg(picture))
+            .collect()
+    } else {
+        pictures.map(|picture| composer.art(picture)).collect()
+    };
+    Ok(vec![chosen?])
+}
+
+fn encode(composer: &Composer, job: &Job, pictures: &[Chosen]) -> Result<Vec<u8>> {
+    let draw = |Chosen { picture, art, .. }: &Chosen| {
         let pixels = composer.scene(picture, art)?.to_pixels();
         pixels.map_err(|problem| problem.at(&picture.style.source.span))
     };
-    let picture = &job.pictures[0];
+    let first = &pictures[0];
     Ok(match &job.format {
-        Format::Png => png::encode(draw(picture)?, job.png),
-        Format::Jpeg => photo::encode(&draw(picture)?, Codec::Jpeg)?,
-        Format::WebP => photo::encode(&draw(picture)?, Codec::WebP)?,
-        Format::Tracing => tracing::svg(&draw(picture)?).into_bytes(),
+        Format::Png => png::encode(draw(first)?, job.png),
+        Format::Jpeg => photo::encode(&draw(first)?, Codec::Jpeg)?,
+        Format::WebP => photo::encode(&draw(first)?, Codec::WebP)?,
+        Format::Tracing => tracing::svg(&draw(first)?).into_bytes(),
         Format::Ico { bmp, hotspot } => {
             let mut frames = Vec::new();
-            for picture in &job.pictures {
-                let pixels = draw(picture)?;
+            for chosen in pictures {
+                let pixels = draw(chosen)?;
                 let mut frame = if *bmp {
                     bmp_frame(&pixels)
                 } else {
                     png_frame(&pixels, job.png)
                 };
                 frame.hotspot =
-                    scaled_hotspot(hotspot.unwrap_or_default(), job.size(), picture.size);
+                    scaled_hotspot(hotspot.unwrap_or_default(), job.size(), chosen.picture.size);
                 frames.push(frame);
             }
             ico::file(&frames, hotspot.is_some())
         }
         Format::Svg { dark, .. } => {
-            let light = composer.scene(picture, art)?;
+            let light = composer.scene(&first.picture, &first.art)?;
             let dark = match dark {
                 Some(picture) => Some(dark_scene(composer, picture)?),
                 None => None,
@@ -101,9 +117,9 @@ fn encode(composer: &Composer, job: &Job, art: &Arc<Art>) -> Result<Vec<u8>> {
 
 /// A dark look may have a source of its own.
 fn dark_scene(composer: &Composer, picture: &Picture) -> Result<Scene> {
-    let art = composer.art(&picture.style)?;
-    composer.review(picture, &art)?;
-    composer.scene(picture, &art)
+    let Chosen { picture, art, .. } = composer.art_for_svg(picture)?;
+    composer.review(&picture, &art)?;
+    composer.scene(&picture, &art)
 }
 
 fn png_frame(pixels: &Pixels, options: png::Options) -> ico::Frame {

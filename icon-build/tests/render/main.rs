@@ -13,6 +13,7 @@ mod looks;
 mod overlays;
 mod platforms;
 mod project;
+mod source_lists;
 mod svg;
 mod text;
 mod urls;

@@ -21,6 +21,19 @@ pub(crate) fn decode(
     Ok(vec![bitmap])
 }
 
+/// What a file holds besides the image that [`decode`] gives: an ICO's other sizes.
+#[cfg_attr(
+    not(feature = "bitmaps"),
+    expect(unused_variables, reason = "no ICO is read")
+)]
+pub(crate) fn smaller_sizes(format: Format, bytes: &[u8]) -> Vec<Bitmap> {
+    match format {
+        #[cfg(feature = "bitmaps")]
+        Format::Ico => super::ico::smaller_frames(bytes),
+        _ => Vec::new(),
+    }
+}
+
 fn still(name: &str, format: Format, bytes: &[u8]) -> Result<Bitmap> {
     let decoded = match format {
         Format::Png => super::png::still(bytes),

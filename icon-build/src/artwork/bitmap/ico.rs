@@ -4,10 +4,12 @@
 //! refuses. So the directory is read here, sizes are taken from the frames
 //! themselves, and each BMP frame goes to that crate in a tidy file of its own.
 
+use std::collections::HashSet;
 use std::io::Cursor;
 
 use super::fault::{Fault, check_size};
 use super::pyramid::Bitmap;
+use crate::diagnostics::limits;
 use crate::encode::ico::{
     self as writer, ALPHA_DEPTH, CURSOR_TYPE, ENTRY_BYTES, HEADER_BYTES, INFO_HEADER_BYTES,
     palette_entries, row_bytes,
@@ -53,19 +55,33 @@ pub(crate) struct Frame<'a> {
 
 /// The largest frame, and of those the deepest.
 pub(super) fn best_frame(bytes: &[u8]) -> Result<Bitmap, Fault> {
-    let frames = frames(bytes)?;
-    let best = frames
-        .iter()
-        .max_by_key(|frame| (frame.pixel_count(), frame.bit_depth));
-    let Some(frame) = best else {
-        return Err(Fault::damaged("it has no frames"));
-    };
-    if frame.is_png() {
-        return super::png::still(frame.data);
+    match best_of_each_size(bytes)?.first() {
+        Some(frame) => frame.decode(),
+        None => Err(Fault::damaged("it has no frames")),
     }
-    let samples = frame.bmp_samples()?;
-    let pixels = Pixels::from_samples(frame.width as usize, frame.height as usize, &samples);
-    Ok(Bitmap::from(pixels))
+}
+
+/// The deepest frame of every other size. One that is damaged, or past the
+/// limit on pixels, is left out: a larger frame can stand in for it.
+pub(super) fn smaller_frames(bytes: &[u8]) -> Vec<Bitmap> {
+    let frames = best_of_each_size(bytes).unwrap_or_default();
+    let mut pixel_count = 0;
+    let within_limit = frames.iter().take_while(|frame| {
+        pixel_count += frame.pixel_count();
+        pixel_count <= limits::SOURCE_PIXELS
+    });
+    let smaller = within_limit.skip(1);
+    smaller.filter_map(|frame| frame.decode().ok()).collect()
+}
+
+/// The deepest frame of each size, the largest first.
+fn best_of_each_size(bytes: &[u8]) -> Result<Vec<Frame<'_>>, Fault> {
+    let mut frames = frames(bytes)?;
+    frames.sort_by_key(|frame| (frame.pixel_count(), frame.bit_depth));
+    frames.reverse();
+    let mut sizes = HashSet::new();
+    frames.retain(|frame| sizes.insert((frame.width, frame.height)));
+    Ok(frames)
 }
 
 /// In the order of their data.
@@ -138,6 +154,15 @@ impl<'a> Frame<'a> {
 
     fn pixel_count(&self) -> u64 {
         u64::from(self.width) * u64::from(self.height)
+    }
+
+    fn decode(&self) -> Result<Bitmap, Fault> {
+        if self.is_png() {
+            return super::png::still(self.data);
+        }
+        let samples = self.bmp_samples()?;
+        let pixels = Pixels::from_samples(self.width as usize, self.height as usize, &samples);
+        Ok(Bitmap::from(pixels))
     }
 
     /// The pixels of a BMP frame, as straight RGBA.

@@ -22,6 +22,6 @@ mod pyramid;
 #[cfg(feature = "bitmaps")]
 mod webp;
 
-pub(crate) use decode::decode;
+pub(crate) use decode::{decode, smaller_sizes};
 pub(crate) use format::Format;
 pub(crate) use pyramid::Bitmap;

@@ -23,7 +23,7 @@ use crate::pixels::Rgba;
 
 table! {
     pub(crate) struct Look {
-        /// The artwork: a path, `{ text = "W" }`, `{ emoji = "🦀" }` or `{ tile = 42 }`.
+        /// The artwork: a path, a list of paths for different sizes, `{ text = "W" }`, `{ emoji = "🦀" }` or `{ tile = 42 }`.
         source: Located<Source>,
         /// The ink of `currentColor` and of text.
         color: Rgba,

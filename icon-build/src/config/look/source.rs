@@ -1,15 +1,18 @@
-//! `source`: a file, or artwork that is drawn from the config alone.
+//! `source`: a file, a list of files, or artwork that is drawn from the config alone.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::config::node::Node;
+use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Setting, table};
+use crate::config::values::FilePath;
 use crate::diagnostics::error::{Problems, Result, Span};
 use crate::pixels::Rgba;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Source {
     File(PathBuf),
+    /// Two or more files of one artwork, for different sizes.
+    List(Vec<FilePath>),
     Text(String),
     Emoji(String),
     /// `colors` is empty, or has two or more.
@@ -19,8 +22,37 @@ pub(crate) enum Source {
     },
 }
 
+impl Source {
+    /// None for artwork that is drawn from the config.
+    pub(crate) fn files(&self) -> Vec<&Path> {
+        match self {
+            Self::File(path) => vec![path],
+            Self::List(files) => files.iter().map(|file| file.as_path()).collect(),
+            Self::Text(_) | Self::Emoji(_) | Self::Tile { .. } => Vec::new(),
+        }
+    }
+
+    /// The name of its file, without the extension. A list goes by its SVG, or
+    /// else its first file, since bitmaps are often named for their size.
+    pub(crate) fn stem(&self) -> Option<String> {
+        let files = self.files();
+        let svg = files.iter().find(|path| has_svg_extension(path));
+        let stem = svg.or(files.first())?.file_stem()?;
+        Some(stem.to_string_lossy().into_owned())
+    }
+}
+
+fn has_svg_extension(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    extension.eq_ignore_ascii_case("svg") || extension.eq_ignore_ascii_case("svgz")
+}
+
 impl Setting for Source {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
+        if let Value::List(_) = node.value {
+            let files = Vec::<FilePath>::read(node, problems)?;
+            return problems.keep(list(files, &node.span));
+        }
         if !node.is_table() {
             return PathBuf::read(node, problems).map(Self::File);
         }
@@ -29,7 +61,19 @@ impl Setting for Source {
     }
 
     fn form() -> Form {
-        Form::Either(vec![Form::Text, DrawnSource::form()])
+        let list = Form::List(Box::new(Form::Text));
+        Form::Either(vec![Form::Text, list, DrawnSource::form()])
+    }
+}
+
+fn list(files: Vec<FilePath>, span: &Span) -> Result<Source> {
+    match files.as_slice() {
+        [] => {
+            let problem = span.problem("the list of sources is empty");
+            Err(problem.help("name a file or more, as in [\"16.png\", \"logo.svg\"]"))
+        }
+        [only] => Ok(Source::File(only.value.clone())),
+        _ => Ok(Source::List(files)),
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use super::placement::Placement;
 use super::review::{self, Enlargements};
+use super::source::{Chosen, Medium};
 use super::{card, ground, icon, source};
 use crate::artwork::{Art, ArtLoader};
 use crate::config::look::Background;
@@ -31,8 +32,16 @@ impl<'a> Composer<'a> {
         }
     }
 
-    pub(crate) fn art(&self, style: &Style) -> Result<Arc<Art>> {
-        at_source(style, source::art(&self.loader, style))
+    /// The artwork for a picture that is drawn as pixels.
+    pub(crate) fn art(&self, picture: &Picture) -> Result<Chosen> {
+        let chosen = source::choose(&self.loader, picture, Medium::Pixels);
+        at_source(&picture.style, chosen)
+    }
+
+    /// The artwork for a picture that is written as SVG.
+    pub(crate) fn art_for_svg(&self, picture: &Picture) -> Result<Chosen> {
+        let chosen = source::choose(&self.loader, picture, Medium::Svg);
+        at_source(&picture.style, chosen)
     }
 
     /// Each frame of an animation, or the one image of any other source.

@@ -13,5 +13,7 @@ mod review;
 mod seeded_tile;
 mod shapes;
 mod source;
+mod source_files;
 
 pub(super) use composer::Composer;
+pub(super) use source::Chosen;

@@ -21,7 +21,7 @@ const MOST_LOST: f32 = 0.97;
 /// A file's mark that is a smear in a tab.
 pub(super) fn too_thin(picture: &Picture, art: &Art, analysis: &Analysis) -> Option<String> {
     let style = &picture.style;
-    let is_file = matches!(style.source.value, Source::File(_));
+    let is_file = matches!(style.source.value, Source::File(_) | Source::List(_));
     let is_shown_whole = style.fit == Fit::Contain && style.focus.is_none();
     let bounds = analysis.subject().bounds;
     let ratio = long_side(bounds) / short_side(bounds);

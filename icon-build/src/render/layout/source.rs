@@ -1,23 +1,113 @@
-//! Finds the artwork that a style's `source` stands for.
+//! Finds the artwork that a style's `source` stands for, at the size of one picture.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::line::Line;
-use super::seeded_tile;
-use crate::artwork::{Art, ArtLoader, SvgOptions};
-use crate::config::look::Source;
-use crate::diagnostics::error::{Located, Problem, Result};
+use super::{seeded_tile, source_files};
+use crate::artwork::{Art, ArtLoader};
+use crate::config::look::{Fit, Source};
+use crate::diagnostics::error::{Problem, Result};
 use crate::pixels::Rgba;
-use crate::plan::picture::Style;
+use crate::pixels::geometry::{scale_to_cover, scale_to_fit};
+use crate::plan::picture::{Framing, Picture, Style};
 use crate::text::lettering::{AS_EMOJI, Lettering};
 
-pub(super) fn art(loader: &ArtLoader, style: &Style) -> Result<Arc<Art>> {
-    match &style.source.value {
-        Source::File(path) => match &style.frame {
-            Some(number) => numbered_frame(loader, style, path, number),
-            None => loader.file(path, svg_options(style)),
-        },
+/// Ink that spans this share of its frame both ways has no margin, but for a soft edge.
+const EDGE_TO_EDGE: f32 = 0.98;
+
+/// What a picture is written as.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Medium {
+    Pixels,
+    Svg,
+}
+
+/// The artwork for one picture.
+pub(crate) struct Chosen {
+    pub(crate) art: Arc<Art>,
+    /// The picture to draw it in: the one asked for, less what would move hand-made pixels.
+    pub(crate) picture: Picture,
+    /// Whether it is one of several frames or files, and has just the picture's size.
+    #[expect(dead_code, reason = "nothing adapts artwork yet")]
+    pub(crate) is_hand_made: bool,
+}
+
+impl Chosen {
+    /// Artwork that was not made for this size in particular.
+    pub(crate) fn general(picture: &Picture, art: &Arc<Art>) -> Self {
+        Self {
+            art: art.clone(),
+            picture: picture.clone(),
+            is_hand_made: false,
+        }
+    }
+
+    fn hand_made(picture: &Picture, art: &Arc<Art>) -> Result<Self> {
+        let mut picture = picture.clone();
+        picture.style.focus = None;
+        picture.style.trim = false;
+        // Any padding turns off the fitting to a home screen. That leaves a whole tile where it
+        // is anyway, and fills its corners with its own ground.
+        if picture.framing == Framing::HomeScreen && !is_whole_tile(art)? {
+            picture.style.padding.get_or_insert(0.0);
+        }
+        Ok(Self {
+            art: art.clone(),
+            picture,
+            is_hand_made: true,
+        })
+    }
+}
+
+/// A bitmap of just the picture's size, else a vector, else the next larger bitmap, else the
+/// largest.
+pub(super) fn choose(loader: &ArtLoader, picture: &Picture, medium: Medium) -> Result<Chosen> {
+    let style = &picture.style;
+    let candidates = candidates(loader, style)?;
+    let main = &candidates[0];
+    let is_poster = matches!(picture.framing, Framing::Splash { .. } | Framing::Card(_));
+    let stays_vector = medium == Medium::Svg && main.is_vector();
+    if candidates.len() == 1 || is_poster || stays_vector {
+        return Ok(Chosen::general(picture, main));
+    }
+
+    // `focus` and `trim` are meant for the main artwork, whatever its size.
+    let is_to_be_cut = |art| Arc::ptr_eq(art, main) && (style.focus.is_some() || style.trim);
+    let exact = candidates.iter().find(|art| has_size_of(picture, art));
+    if let Some(art) = exact
+        && !is_to_be_cut(art)
+        && is_visible(art)
+    {
+        return Chosen::hand_made(picture, art);
+    }
+    if main.is_vector() || shows_enlarged_part(style) {
+        return Ok(Chosen::general(picture, main));
+    }
+    let mut smallest_first = candidates.iter().rev();
+    let next_larger = smallest_first.find(|art| is_large_enough(picture, art) && is_visible(art));
+    Ok(Chosen::general(picture, next_larger.unwrap_or(main)))
+}
+
+/// Each frame of an animation, or the one image of any other source.
+pub(super) fn all_frames(loader: &ArtLoader, style: &Style) -> Result<Vec<Arc<Art>>> {
+    if let Source::File(path) = &style.source.value {
+        return source_files::frames(loader, style, path);
+    }
+    let main = candidates(loader, style)?.swap_remove(0);
+    Ok(vec![main])
+}
+
+/// One at least: the vector, if any, and then the bitmaps from the largest down.
+fn candidates(loader: &ArtLoader, style: &Style) -> Result<Vec<Arc<Art>>> {
+    let drawn = match &style.source.value {
+        Source::List(files) => return source_files::of_list(loader, style, files),
+        Source::File(path) => {
+            let mut sizes = source_files::of_file(loader, style, path)?;
+            if !style.own_frames || shows_enlarged_part(style) {
+                sizes.truncate(1);
+            }
+            return Ok(sizes);
+        }
         Source::Text(text) => letters(loader, style, text),
         Source::Emoji(_) if !cfg!(feature = "emoji") => {
             Err(Problem::needs_feature("an emoji source", "emoji"))
@@ -29,40 +119,44 @@ pub(super) fn art(loader: &ArtLoader, style: &Style) -> Result<Arc<Art>> {
         Source::Tile { seed, colors } => {
             loader.generated("the tile", &seeded_tile::svg(*seed, colors))
         }
-    }
-}
-
-/// Each frame of an animation, or the one image of any other source.
-pub(super) fn all_frames(loader: &ArtLoader, style: &Style) -> Result<Vec<Arc<Art>>> {
-    match &style.source.value {
-        Source::File(path) => loader.frames(path, svg_options(style)),
-        _ => Ok(vec![art(loader, style)?]),
-    }
-}
-
-fn svg_options(style: &Style) -> SvgOptions {
-    SvgOptions {
-        color: style.color,
-        crisp: style.pixel_art,
-        dark: false,
-    }
-}
-
-fn numbered_frame(
-    loader: &ArtLoader,
-    style: &Style,
-    path: &Path,
-    number: &Located<usize>,
-) -> Result<Arc<Art>> {
-    let frames = loader.frames(path, svg_options(style))?;
-    frames.get(number.value).cloned().ok_or_else(|| {
-        let message = format!("{} has no frame {}", path.display(), number.value);
-        let help = format!("its frames are numbered from 0 to {}", frames.len() - 1);
-        number.span.problem(message).help(help)
-    })
+    };
+    Ok(vec![drawn?])
 }
 
 fn letters(loader: &ArtLoader, style: &Style, text: &str) -> Result<Arc<Art>> {
     let color = style.color.unwrap_or(Rgba::BLACK);
     Ok(Line::set(loader, Lettering::bold(text, color))?.art)
+}
+
+/// Such a look needs more pixels than the picture has.
+fn shows_enlarged_part(style: &Style) -> bool {
+    style.focus.is_some() || style.trim || style.scale > 1.0
+}
+
+fn has_size_of(picture: &Picture, art: &Art) -> bool {
+    !art.is_vector()
+        && art.frame.width() == picture.size.width as f32
+        && art.frame.height() == picture.size.height as f32
+}
+
+fn is_large_enough(picture: &Picture, art: &Art) -> bool {
+    let width = picture.size.width as f32;
+    let height = picture.size.height as f32;
+    let scale = match picture.style.fit {
+        Fit::Contain => scale_to_fit(art.frame, width, height),
+        Fit::Cover => scale_to_cover(art.frame, width, height),
+    };
+    scale <= 1.0
+}
+
+/// An icon editor leaves the frames blank that nobody drew in.
+fn is_visible(art: &Art) -> bool {
+    art.analysis().is_ok()
+}
+
+fn is_whole_tile(art: &Art) -> Result<bool> {
+    let analysis = art.analysis()?;
+    let across = analysis.ink.bounds.width() / art.frame.width();
+    let down = analysis.ink.bounds.height() / art.frame.height();
+    Ok(analysis.tile.is_some() && across.min(down) >= EDGE_TO_EDGE)
 }
