@@ -93,7 +93,7 @@ impl Planner<'_> {
         let mut look = self.look.clone();
         if matches!(framing, Framing::HomeScreen | Framing::SafeCircle) {
             // A letter's default ground follows from its shape, so it is settled first.
-            if look.background.is_none() {
+            if look.background.is_none() && look.source.is_some() {
                 look.background = Some(self.style(look.clone()).background);
             }
             // The system cuts these to its own shape; ours would show as a shape in a shape.

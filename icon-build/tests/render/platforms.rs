@@ -236,3 +236,15 @@ fn a_card_needs_the_sites_address() {
     let error = Project::new().error("source = 'logo.svg'\nsocial = true");
     assert_says(&error, &["needs an absolute URL", "icon.toml:2:1"]);
 }
+
+#[test]
+fn a_home_screen_icon_with_its_own_source_needs_none_at_the_top() {
+    let bundle = Project::new().render(
+        "favicon = false
+        apple.source = 'logo.svg'
+        maskable.source = 'logo.svg'
+        manifest.icons.source = 'logo.svg'",
+    );
+    assert!(bundle.get("apple-touch-icon.png").is_some());
+    assert!(bundle.get("icon-maskable-512.png").is_some());
+}
