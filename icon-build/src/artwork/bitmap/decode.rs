@@ -22,16 +22,17 @@ pub(crate) fn decode(
 }
 
 /// What a file holds besides the image that [`decode`] gives: an ICO's other sizes.
-#[cfg_attr(
-    not(feature = "bitmaps"),
-    expect(unused_variables, reason = "no ICO is read")
-)]
+#[cfg(feature = "bitmaps")]
 pub(crate) fn smaller_sizes(format: Format, bytes: &[u8]) -> Vec<Bitmap> {
     match format {
-        #[cfg(feature = "bitmaps")]
         Format::Ico => super::ico::smaller_frames(bytes),
         _ => Vec::new(),
     }
+}
+
+#[cfg(not(feature = "bitmaps"))]
+pub(crate) fn smaller_sizes(_: Format, _: &[u8]) -> Vec<Bitmap> {
+    Vec::new()
 }
 
 fn still(name: &str, format: Format, bytes: &[u8]) -> Result<Bitmap> {
