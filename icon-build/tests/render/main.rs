@@ -12,6 +12,7 @@ mod limits;
 mod looks;
 mod overlays;
 mod platforms;
+mod portal;
 mod project;
 mod source_lists;
 mod svg;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::placement::Placement;
-use super::{badge, ground, shapes};
+use super::{badge, ground, portal, shapes};
 use crate::artwork::{Art, ArtLoader};
 use crate::config::look::Fit;
 use crate::diagnostics::error::Result;
@@ -41,7 +41,12 @@ pub(super) fn scene(
         };
         layers.push(Layer::Color(base));
     }
-    match shapes::mask(loader, style, *size)? {
+    let mask = if shapes::has_portal(style) {
+        Some(portal::mask(loader, picture, art, placement.unsnapped)?)
+    } else {
+        shapes::mask(loader, style, *size)?
+    };
+    match mask {
         Some(mask) => {
             layers.extend(clipped(background, outline));
             layers.extend(clipped(artwork, mask));

@@ -8,6 +8,7 @@ mod ground;
 mod icon;
 mod line;
 mod placement;
+mod portal;
 mod portrait;
 mod review;
 mod seeded_tile;

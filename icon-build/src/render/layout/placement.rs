@@ -23,6 +23,8 @@ const LETTER_SIZE: f32 = 0.8;
 pub(super) struct Placement {
     /// From source pixels to the canvas.
     pub(super) transform: Transform,
+    /// The same before a bitmap moves to whole pixels, and so alike at every size.
+    pub(super) unsnapped: Transform,
     pub(super) treatment: Treatment,
     /// The colour that a tile lends to the whole canvas.
     pub(super) tile_ground: Option<Rgba>,
@@ -36,6 +38,7 @@ impl Placement {
             placement.treatment = Treatment::Silhouette(silhouette_ground(style, art)?);
         }
         placement.transform = placement.transform.post_concat(adjustments(picture));
+        placement.unsnapped = placement.transform;
 
         if style.offset != Shift::NONE {
             check_on_canvas(picture, art, placement.transform)?;
@@ -65,6 +68,7 @@ impl Placement {
     fn plain(transform: Transform) -> Self {
         Self {
             transform,
+            unsnapped: transform,
             treatment: Treatment::None,
             tile_ground: None,
         }
@@ -83,6 +87,7 @@ impl Placement {
         let tile_ground = tile.color.map(|color| style.tone.apply(color));
         Self {
             transform,
+            unsnapped: transform,
             treatment,
             tile_ground,
         }

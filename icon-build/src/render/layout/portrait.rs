@@ -34,6 +34,8 @@ const SAFE_CIRCLE_POSE: HeadPose = HeadPose {
 /// Out of a portal, the head rises nearly to the top of the canvas.
 const PORTAL_HEAD_SIZE: f32 = 0.60;
 const PORTAL_HEADROOM: f32 = 0.02;
+/// A head that shrank further to make room for arms would no longer be the subject.
+const LEAST_SCALE_FOR_LIMBS: f32 = 0.75;
 
 /// In source pixels: an SVG's size may be a fraction that the user rounded up.
 const BOX_TOLERANCE: f32 = 0.5;
@@ -64,6 +66,9 @@ pub(super) fn frame(picture: &Picture, art: &Art, focus: &Located<Focus>) -> Res
         scale = scale.max(scale_to_cover(art.frame, width, height));
     }
     let target = Point::from_xy(canvas_center(picture.size).x, pose.level * height);
+    if shapes::has_portal(&picture.style) && !analysis.opaque && focus.value == Focus::Auto {
+        scale = with_room_for_limbs(picture, &analysis.ink, head, target, scale);
+    }
     let mut transform = scale_and_move(center(head), scale, target);
 
     // The moves at which the frame's far edges meet those of the canvas.
@@ -83,6 +88,28 @@ pub(super) fn frame(picture: &Picture, art: &Art, focus: &Located<Focus>) -> Res
         transform.ty += ((below - above) / 2.0).max(0.0);
     }
     Ok(transform)
+}
+
+/// `scale`, or a little less where that keeps raised arms on the canvas. A portal leaves out
+/// those that run off it.
+fn with_room_for_limbs(
+    picture: &Picture,
+    figure: &Mark,
+    head: Rect,
+    target: Point,
+    scale: f32,
+) -> f32 {
+    let head = center(head);
+    let portal_middle = shapes::portal_center(picture.size).y;
+    let lowest_raised = head.y + (portal_middle - target.y) / scale;
+    let raised = figure.rows.iter().filter(|row| row.top() < lowest_raised);
+    let reaches = raised.map(|row| (head.x - row.left()).max(row.right() - head.x));
+    let fitting = target.x / reaches.fold(0.0, f32::max);
+    if (LEAST_SCALE_FOR_LIMBS * scale..scale).contains(&fitting) {
+        fitting
+    } else {
+        scale
+    }
 }
 
 fn pose(picture: &Picture, head: Rect, is_opaque: bool) -> HeadPose {

@@ -30,6 +30,15 @@ pub(super) fn has_portal(style: &Style) -> bool {
         .is(Shape::Portal)
 }
 
+pub(super) fn portal_center(size: Size) -> Point {
+    let middle = canvas_center(size);
+    Point::from_xy(middle.x, size.height as f32 - PORTAL_SIZE * middle.y)
+}
+
+pub(super) fn portal_radius(size: Size) -> f32 {
+    PORTAL_SIZE * size.short_side() / 2.0
+}
+
 /// Where a mark fits inside the shape with a margin: in both this circle and this box.
 pub(super) struct Room {
     pub(super) center: Point,
@@ -96,16 +105,9 @@ pub(super) fn background_outline(
     place(loader, &style.shape, style.radius, size, transform)
 }
 
-/// What clips the artwork, or `None` where the outline of the background does.
+/// What clips the artwork, or `None` where the outline of the background does. A portal's mask
+/// depends on the artwork, and is made in `portal`.
 pub(super) fn mask(loader: &ArtLoader, style: &Style, size: Size) -> Result<Option<Vec<Placed>>> {
-    if has_portal(style) {
-        // The artwork may leave the ground anywhere above the ground's middle.
-        let middle = size.height as f32 - PORTAL_SIZE * canvas_center(size).y;
-        let above = format!("M0 0H{}V{middle}H0z", size.width);
-        let mut parts = background_outline(loader, style, size)?;
-        parts.push(path(loader, &above, size, Transform::identity())?);
-        return Ok(Some(parts));
-    }
     let Some(mask) = &style.mask else {
         return Ok(None);
     };
@@ -154,7 +156,12 @@ fn from_file(
     })
 }
 
-fn path(loader: &ArtLoader, data: &str, size: Size, transform: Transform) -> Result<Placed> {
+pub(super) fn path(
+    loader: &ArtLoader,
+    data: &str,
+    size: Size,
+    transform: Transform,
+) -> Result<Placed> {
     let Size { width, height } = size;
     let svg =
         format!(r##"<svg viewBox="0 0 {width} {height}"><path fill="#fff" d="{data}"/></svg>"##);
