@@ -6,7 +6,8 @@
 //! 3. [`frame`] settles its size.
 //! 4. To draw it, [`style`] resolves its CSS into attributes, and [`undrawn`]
 //!    lists what will be missing from the picture.
-//! 5. To serve it, [`served`] writes it back with its CSS unresolved.
+//! 5. To serve it, [`served`] writes it back with its CSS unresolved. For one
+//!    known use, [`lighten`] first takes out what does not show there.
 //!
 //! This crate is private to `icon-build`, which pins it exactly. It has no
 //! stable API.
@@ -16,7 +17,10 @@ pub mod css;
 pub mod dom;
 mod error;
 pub mod frame;
+pub mod lighten;
 pub mod limits;
+mod links;
+pub mod number;
 pub mod parse;
 pub mod served;
 pub mod size_limits;

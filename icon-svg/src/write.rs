@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use tiny_skia_path::Transform;
+use tiny_skia_path::{Rect, Transform};
+
+use crate::number;
 
 /// `&` is first, since the others bring one in. A parser would turn a bare
 /// `\r` into `\n`.
@@ -54,6 +56,34 @@ pub fn matrix(transform: Transform) -> String {
         ty,
     } = transform;
     format!("matrix({sx} {ky} {kx} {sy} {tx} {ty})")
+}
+
+/// A short value for a `transform` attribute, or nothing for no change. It is
+/// precise enough for the points in `content`, where a unit of the result is
+/// `scale` pixels. An infinite scale keeps every digit.
+pub fn rounded_transform(transform: Transform, scale: f32, content: Rect) -> String {
+    let edges = [
+        content.left(),
+        content.top(),
+        content.right(),
+        content.bottom(),
+    ];
+    let furthest = edges.into_iter().map(f32::abs).fold(0.0, f32::max);
+    let factor = |value: f32| number::short(value.into(), number::decimals(scale * furthest));
+    let shift = |value: f32| number::short(value.into(), number::decimals(scale));
+
+    let factors = [transform.sx, transform.ky, transform.kx, transform.sy].map(factor);
+    let shifts = [transform.tx, transform.ty].map(shift);
+    let factors = factors.each_ref().map(String::as_str);
+    let shifts = shifts.each_ref().map(String::as_str);
+    match (factors, shifts) {
+        (["1", "0", "0", "1"], ["0", "0"]) => String::new(),
+        (["1", "0", "0", "1"], [x, "0"]) => format!("translate({x})"),
+        (["1", "0", "0", "1"], [x, y]) => format!("translate({x} {y})"),
+        ([x, "0", "0", y], ["0", "0"]) if x == y => format!("scale({x})"),
+        ([x, "0", "0", y], ["0", "0"]) => format!("scale({x} {y})"),
+        _ => format!("matrix({} {})", factors.join(" "), shifts.join(" ")),
+    }
 }
 
 /// The path data of a rectangle.
