@@ -215,11 +215,18 @@ impl Dom {
     /// The whole document as XML.
     pub fn to_markup(&self) -> String {
         let mut out = String::new();
-        self.write(ROOT, &mut out);
+        self.write(ROOT, None, &mut out);
         out
     }
 
-    fn write(&self, id: Id, out: &mut String) {
+    /// The whole document as an element of another SVG.
+    pub(crate) fn to_inner_markup(&self) -> String {
+        let mut out = String::new();
+        self.write(ROOT, Some(SVG_NAMESPACE), &mut out);
+        out
+    }
+
+    fn write(&self, id: Id, outer_namespace: Option<&str>, out: &mut String) {
         let node = &self[id];
         if !node.is_element() {
             out.push_str(&escape(&node.text));
@@ -228,10 +235,7 @@ impl Dom {
 
         out.push('<');
         out.push_str(&node.name);
-        let enters_namespace = node
-            .parent
-            .is_none_or(|parent| self[parent].is_html != node.is_html);
-        if enters_namespace {
+        if outer_namespace != Some(node.namespace()) {
             write_attribute("xmlns", node.namespace(), out);
         }
         for (name, value) in &node.attributes {
@@ -244,7 +248,7 @@ impl Dom {
 
         out.push('>');
         for &child in &node.children {
-            self.write(child, out);
+            self.write(child, Some(node.namespace()), out);
         }
         out.push_str("</");
         out.push_str(&node.name);

@@ -20,6 +20,7 @@ pub mod frame;
 pub mod lighten;
 pub mod limits;
 mod links;
+pub mod names;
 pub mod number;
 pub mod parse;
 pub mod served;

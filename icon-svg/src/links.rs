@@ -53,6 +53,22 @@ pub(crate) fn in_css(css: &str) -> Vec<Cow<'_, str>> {
     in_attribute("style", css)
 }
 
+/// Gives each link of `node` the id that `new_id` has for its present one.
+pub(crate) fn rewrite(node: &mut Node, new_id: &mut impl FnMut(&str) -> String) {
+    for (name, value) in &mut node.attributes {
+        let mut rewritten = String::new();
+        let mut copied = 0;
+        for place in places(name, value) {
+            rewritten += &value[copied..place.start];
+            copied = place.end;
+            rewritten += &new_id(&decode(&value[place]));
+        }
+        if copied > 0 {
+            *value = rewritten + &value[copied..];
+        }
+    }
+}
+
 fn may_hold_css(attribute: &str) -> bool {
     !matches!(attribute, "d" | "points" | "id" | "href" | "transform")
 }

@@ -2,6 +2,7 @@
 
 use crate::dom::{Dom, Node, ROOT};
 use crate::frame;
+use crate::names::Names;
 use crate::write::{escape, scheme_switch, svg_data_url};
 
 /// Attributes that may act otherwise on a nested `<svg>` than on the root.
@@ -39,35 +40,34 @@ impl Markup {
         self.0.to_markup()
     }
 
-    /// A document of its own with another size.
-    pub fn sized(mut self, width: f32, height: f32) -> String {
-        let root = &mut self.0[ROOT];
-        root.set("width", width.to_string());
-        root.set("height", height.to_string());
+    /// A document of its own, with short ids where they can be changed.
+    pub fn renamed(mut self) -> String {
+        Names::default().admit(&mut self.0);
         self.whole()
     }
 
-    /// An element to put inside another SVG, unless that would change how
-    /// either looks.
-    pub fn nested(&self) -> Option<String> {
-        let dom = &self.0;
-        if !is_nestable(&dom[ROOT]) {
-            return None;
-        }
-        for style in dom.named("style") {
-            if !selects_only_classes(&dom.text(style)) {
-                return None;
-            }
-        }
-        Some(self.whole())
+    /// Its width and height, in pixels.
+    pub fn size(&self) -> (f32, f32) {
+        frame::size(&self.0[ROOT])
     }
 
-    /// Whether it has ids or classes that another nested SVG could clash with.
-    pub fn has_names(&self) -> bool {
-        let dom = &self.0;
-        dom.descendants(ROOT)
-            .into_iter()
-            .any(|id| dom[id].has("id") || dom[id].has("class"))
+    /// Gives the root another attribute, or another value for one.
+    pub fn set(&mut self, attribute: &str, value: String) {
+        self.0[ROOT].set(attribute, value);
+    }
+
+    /// Makes it a part of the SVG that has these `names`. Returns `false`, and
+    /// changes nothing, if that would change how either looks.
+    pub fn nest(&mut self, names: &mut Names) -> bool {
+        let dom = &mut self.0;
+        let is_contained = |style| selects_only_classes(&dom.text(style));
+        let has_own_rules = dom.named("style").into_iter().all(is_contained);
+        is_nestable(&dom[ROOT]) && has_own_rules && names.admit(dom)
+    }
+
+    /// An element for the SVG that it is [nested](Self::nest) in.
+    pub fn element(&self) -> String {
+        self.0.to_inner_markup()
     }
 
     /// Whether it is square and can be a favicon as it is. Chrome shows none
@@ -117,6 +117,22 @@ fn selects_only_classes(css: &str) -> bool {
     true
 }
 
+/// Whether its CSS can tell the viewer's colour scheme. `light-dark()` needs
+/// the property `color-scheme`, which ends as the media feature does.
+pub fn mentions_scheme(dom: &Dom) -> bool {
+    let mentions =
+        |css: &str| css.contains('\\') || css.to_ascii_lowercase().contains("color-scheme");
+    dom.descendants(ROOT).into_iter().any(|id| {
+        let node = &dom[id];
+        let mut places = ["style", "media"]
+            .into_iter()
+            .filter_map(|name| node.get(name));
+        node.has("color-scheme")
+            || places.any(mentions)
+            || (node.name == "style" && mentions(&dom.text(id)))
+    })
+}
+
 /// One document that shows either of two, by the viewer's colour scheme.
 pub fn by_scheme(light: &str, dark: &str, width: f32, height: f32) -> String {
     let image = |svg: &str| {
@@ -124,6 +140,6 @@ pub fn by_scheme(light: &str, dark: &str, width: f32, height: f32) -> String {
         let href = escape(&url);
         format!("<image width=\"{width}\" height=\"{height}\" href=\"{href}\"/>")
     };
-    let content = scheme_switch(&image(light), &image(dark));
+    let content = scheme_switch(&image(light), &image(dark), &mut Names::default());
     format!("<svg viewBox=\"0 0 {width} {height}\">{content}</svg>")
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use tiny_skia_path::{Rect, Transform};
 
+use crate::names::Names;
 use crate::number;
 
 /// `&` is first, since the others bring one in. A parser would turn a bare
@@ -92,16 +93,16 @@ pub(crate) fn rectangle(left: f32, top: f32, right: f32, bottom: f32) -> String 
 }
 
 /// SVG content that shows `light` or `dark` by the viewer's colour scheme.
-pub fn scheme_switch(light: &str, dark: &str) -> String {
-    const CSS: &str = "#icon-dark{display:none}\
-        @media (prefers-color-scheme:dark){\
-            #icon-light{display:none}\
-            #icon-dark{display:inline}\
-        }";
+pub fn scheme_switch(light: &str, dark: &str, names: &mut Names) -> String {
+    let light_id = names.new_id();
+    let dark_id = names.new_id();
     format!(
-        "<style>{CSS}</style>\
-         <g id=\"icon-light\">{light}</g>\
-         <g id=\"icon-dark\">{dark}</g>"
+        "<style>#{dark_id}{{display:none}}\
+         @media (prefers-color-scheme:dark){{\
+         #{light_id}{{display:none}}#{dark_id}{{display:inline}}\
+         }}</style>\
+         <g id=\"{light_id}\">{light}</g>\
+         <g id=\"{dark_id}\">{dark}</g>"
     )
 }
 

@@ -119,6 +119,20 @@ for (const [name, settings] of Object.entries(DARK_LOOKS)) {
   });
 }
 
+test("artwork that both schemes share keeps its gradient in each", async () => {
+  const logo = join(temporaryFolder(), "gradient.svg");
+  const stops = '<stop stop-color="red"/><stop offset="1" stop-color="blue"/>';
+  const gradient = `<linearGradient id="g">${stops}</linearGradient>`;
+  const disc = '<circle cx="20" cy="20" r="20" fill="url(#g)"/>';
+  writeFileSync(logo, `<svg viewBox="0 0 40 40">${gradient}${disc}</svg>`);
+
+  const settings = ["invert=true", "scale=0.7", "rotate=90"];
+  const darkSettings = settings.map((setting) => `favicon.dark.${setting}`);
+  const adaptive = exportFavicons(logo, darkSettings);
+  const alwaysDark = exportFavicons(logo, settings);
+  await assertFollowsScheme(adaptive, alwaysDark.png);
+});
+
 /** @param {string} css */
 function writeTextLogo(css) {
   const file = join(temporaryFolder(), "text.svg");

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use icon_svg::lighten::Shown;
 use icon_svg::served::Markup;
 use resvg::tiny_skia::{FillRule, Paint, PathBuilder, Point, Rect, Transform};
 
@@ -65,11 +66,27 @@ impl Art {
         }
     }
 
-    /// The SVG to serve, or `None` for a bitmap.
-    pub(crate) fn markup(&self) -> Result<Option<Markup>> {
+    /// The SVG to serve, or `None` for a bitmap. With `shown`, it lacks what does not show in that
+    /// window at that scale. Its frame stays whole, so the caller hides the rest.
+    pub(crate) fn markup(&self, shown: Option<Shown>) -> Result<Option<Markup>> {
         match &self.kind {
-            Kind::Vector(svg) => guarded(&self.name, || svg.markup()).map(Some),
+            Kind::Vector(svg) => guarded(&self.name, || svg.markup(shown)).map(Some),
             Kind::Bitmap(_) => Ok(None),
+        }
+    }
+
+    /// Whether it may have a dark mode of its own.
+    pub(crate) fn may_follow_scheme(&self) -> bool {
+        matches!(&self.kind, Kind::Vector(svg) if svg.may_follow_scheme())
+    }
+
+    /// What a viewer who prefers a dark scheme sees, or `None` where that is sure to be the same.
+    pub(crate) fn in_dark_scheme(&self) -> Option<Self> {
+        match &self.kind {
+            Kind::Vector(svg) if svg.may_follow_scheme() => {
+                Some(Self::vector(&self.name, svg.in_dark_scheme()))
+            }
+            _ => None,
         }
     }
 

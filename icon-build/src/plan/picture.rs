@@ -65,10 +65,12 @@ pub(crate) enum Format {
         bmp: bool,
         hotspot: Option<(u16, u16)>,
     },
-    /// With `vectors_only`, a bitmap source gives no file.
+    /// With `vectors_only`, a bitmap source gives no file. With `for_tabs`, it is made light and
+    /// need not bear enlarging.
     Svg {
         dark: Option<Box<Picture>>,
         vectors_only: bool,
+        for_tabs: bool,
     },
     /// An SVG of one black path.
     Tracing,

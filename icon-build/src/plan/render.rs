@@ -243,6 +243,7 @@ fn file_format(block: &Render, name: &NameTemplate, sizes: &[Size]) -> Result<Fo
         "svg" => Ok(Format::Svg {
             dark: None,
             vectors_only: false,
+            for_tabs: false,
         }),
         "ico" => {
             check_ico_sizes(sizes, name.span)?;

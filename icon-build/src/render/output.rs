@@ -104,13 +104,18 @@ fn encode(composer: &Composer, job: &Job, pictures: &[Chosen]) -> Result<Vec<u8>
             }
             ico::file(&frames, hotspot.is_some())
         }
-        Format::Svg { dark, .. } => {
+        Format::Svg { dark, for_tabs, .. } => {
             let light = composer.scene(&first.picture, &first.art)?;
             let dark = match dark {
                 Some(picture) => Some(dark_scene(composer, picture)?),
                 None => None,
             };
-            vector::to_svg(&light, dark.as_ref())?.into_bytes()
+            let write = if *for_tabs {
+                vector::to_favicon
+            } else {
+                vector::to_svg
+            };
+            write(&light, dark.as_ref())?.into_bytes()
         }
     })
 }

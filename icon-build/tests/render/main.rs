@@ -7,6 +7,7 @@ mod batches;
 mod bitmaps;
 mod config;
 mod default_set;
+mod favicon_svg;
 mod head;
 mod limits;
 mod looks;

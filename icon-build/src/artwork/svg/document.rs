@@ -1,10 +1,10 @@
-//! A loaded SVG: what is drawn of it, and what is served of it.
+//! A loaded SVG, and what is drawn of it.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use icon_svg::dom::{Dom, Node, ROOT};
-use icon_svg::served::{self, Markup};
+use icon_svg::served;
 use icon_svg::style::Viewer;
 use icon_svg::write::svg_data_url;
 use icon_svg::{clean, frame, parse, size_limits};
@@ -26,7 +26,7 @@ use crate::pixels::{Pixels, Rgba};
 /// The size at which an SVG is laid out when no other is asked for.
 const USUAL_SIDE: f32 = 192.0;
 /// The size for what is laid out once and then shown at any size: outlines and inner SVGs.
-const DETAILED_SIDE: f32 = 2.0 * USUAL_SIDE;
+pub(super) const DETAILED_SIDE: f32 = 2.0 * USUAL_SIDE;
 /// Ink that leaves the frame by less than this share of its side does so only by rounding.
 const SPILL_TOLERANCE: f32 = 1e-4;
 
@@ -41,13 +41,14 @@ pub(crate) struct SvgOptions {
     pub(crate) dark: bool,
 }
 
+#[derive(Clone)]
 pub(in crate::artwork) struct Svg {
     /// Cleaned, with its styles as the author wrote them and its images taken out.
-    dom: Dom,
-    images: Vec<Image<Svg>>,
-    builder: TreeBuilder,
+    pub(super) dom: Dom,
+    pub(super) images: Arc<[Image<Svg>]>,
+    pub(super) builder: TreeBuilder,
     /// For a light scheme and [`USUAL_SIDE`]. Most SVGs look the same to every viewer.
-    usual: Layout,
+    pub(super) usual: Layout,
     dark: bool,
 }
 
@@ -126,7 +127,7 @@ impl Svg {
         }
         Ok(Self {
             dom,
-            images,
+            images: images.into(),
             builder,
             usual,
             dark: options.dark,
@@ -135,7 +136,7 @@ impl Svg {
 
     fn load_as_image(origin: &Origin, text: String, context: &Context) -> Result<Image<Self>> {
         let svg = Self::load(origin, text, SvgOptions::default(), context)?;
-        let data_url = svg_data_url(&svg.markup()?.whole());
+        let data_url = svg_data_url(&svg.markup(None)?.whole());
         Ok(Image {
             data_url,
             content: Content::Vector(Box::new(svg)),
@@ -172,12 +173,10 @@ impl Svg {
     }
 
     /// The tree to draw at `scale`.
-    fn tree(&self, scale: f32, dark: bool) -> Result<Arc<Tree>> {
+    pub(super) fn tree(&self, scale: f32, dark: bool) -> Result<Arc<Tree>> {
         let own_layout;
         let layout = if self.usual.depends_on_size || dark {
-            let size = (self.frame().width() * scale, self.frame().height() * scale);
-            let viewer = Viewer { dark, size };
-            own_layout = Layout::new(&self.dom, &stand_ins(&self.images), &self.builder, viewer)?;
+            own_layout = self.layout(scale, dark)?;
             &own_layout
         } else {
             &self.usual
@@ -202,31 +201,27 @@ impl Svg {
         Ok(Arc::new(self.builder.build(&layout.markup, &images)?))
     }
 
-    /// What a browser is served.
-    pub(in crate::artwork) fn markup(&self) -> Result<Markup> {
-        if self.usual.has_text {
-            return self.outlined();
-        }
-        let mut dom = self.dom.clone();
-        images::inline(&mut dom, &self.images);
-        Ok(Markup(dom))
+    pub(super) fn layout(&self, scale: f32, dark: bool) -> Result<Layout> {
+        let size = (self.frame().width() * scale, self.frame().height() * scale);
+        let viewer = Viewer { dark, size };
+        Layout::new(&self.dom, &stand_ins(&self.images), &self.builder, viewer)
     }
 
-    /// The viewer lacks our fonts, so text is served as outlines: once for each scheme where they
-    /// differ.
-    fn outlined(&self) -> Result<Markup> {
-        let (width, height) = frame::size(&self.dom[ROOT]);
-        let scale = DETAILED_SIDE / width.max(height);
-        let light = outlines(&*self.tree(scale, false)?);
-        let dark = outlines(&*self.tree(scale, true)?);
-        let markup = if light == dark {
-            light
-        } else {
-            served::by_scheme(&light, &dark, width, height)
+    /// Whether a viewer who prefers a dark scheme may see something else.
+    pub(in crate::artwork) fn may_follow_scheme(&self) -> bool {
+        let image_follows = |image: &Image<Self>| match &image.content {
+            Content::Bitmap(_) => false,
+            Content::Vector(svg) => svg.may_follow_scheme(),
         };
-        let mut dom = parse::parse(&self.builder.name, markup)?;
-        frame::normalize(&mut dom[ROOT]);
-        Ok(Markup(dom))
+        served::mentions_scheme(&self.dom) || self.images.iter().any(image_follows)
+    }
+
+    /// A copy that is drawn for a viewer who prefers a dark scheme.
+    pub(in crate::artwork) fn in_dark_scheme(&self) -> Self {
+        Self {
+            dark: true,
+            ..self.clone()
+        }
     }
 }
 
@@ -277,22 +272,4 @@ fn pattern_too_large(name: &str) -> Problem {
     let message =
         format!("{name} has a <pattern> whose tile is past the limit of {millions} million pixels");
     Problem::new(message).help("give the pattern a smaller width and height")
-}
-
-/// What is drawn, with text as paths.
-#[cfg(feature = "text")]
-fn outlines(tree: &Tree) -> String {
-    use resvg::usvg::{Indent, WriteOptions};
-    tree.to_string(&WriteOptions {
-        indent: Indent::None,
-        coordinates_precision: 4,
-        transforms_precision: 6,
-        ..WriteOptions::default()
-    })
-}
-
-/// Never reached: without the feature, an SVG with text is refused as it is laid out.
-#[cfg(not(feature = "text"))]
-fn outlines(_: &Tree) -> String {
-    String::new()
 }

@@ -88,12 +88,14 @@ pub(super) fn extract<V>(
     Ok(images)
 }
 
-/// Puts the images back as `data:` URLs.
-pub(super) fn inline<V>(dom: &mut Dom, images: &[Image<V>]) {
+/// Puts the images back as `data:` URLs. `url` is asked once for each index that is still in use.
+pub(super) fn inline(dom: &mut Dom, url: impl Fn(usize) -> Option<String>) {
+    let mut urls = HashMap::new();
     for id in dom.descendants(ROOT) {
-        let index = dom[id].get("href").and_then(index);
-        if let Some(image) = index.and_then(|index| images.get(index)) {
-            dom[id].set("href", &image.data_url);
+        if let Some(index) = dom[id].get("href").and_then(index)
+            && let Some(url) = urls.entry(index).or_insert_with(|| url(index))
+        {
+            dom[id].set("href", url.as_str());
         }
     }
 }

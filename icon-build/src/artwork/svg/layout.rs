@@ -11,6 +11,7 @@ use super::scales::Scales;
 use super::tree::TreeBuilder;
 use crate::diagnostics::error::{Problem, Result};
 
+#[derive(Clone)]
 pub(super) struct Layout {
     /// Plain SVG, from which the tree is built again with real bitmaps.
     pub(super) markup: String,

@@ -4,9 +4,11 @@
 //! fonts or the decoders: its images, its text, and the measuring of its elements.
 
 mod document;
+mod embedded;
 mod images;
 mod layout;
 mod scales;
+mod serve;
 mod tree;
 
 pub(super) use document::Svg;

@@ -29,9 +29,13 @@ fn index_of_stand_in(image: &ImageKind) -> Option<usize> {
 }
 
 /// Of a tree that is drawn unscaled.
+#[derive(Clone)]
 pub(super) struct Scales {
     /// For each image, the most that it is enlarged along either side.
     pub(super) images: Vec<f32>,
+    /// For each image, the ways from its pixels to the SVG's. `None` where a pattern, a mask or a
+    /// filter may show them elsewhere too.
+    pub(super) image_places: Vec<Option<Vec<Transform>>>,
     /// The pixels in the largest tile of a pattern.
     pub(super) tile_area: f32,
 }
@@ -40,23 +44,26 @@ impl Scales {
     pub(super) fn of(root: &Group, image_count: usize) -> Self {
         let mut scales = Self {
             images: vec![0.0; image_count],
+            image_places: vec![Some(Vec::new()); image_count],
             tile_area: 0.0,
         };
-        scales.visit_group(root, Transform::identity());
+        scales.visit_group(root, Transform::identity(), true);
         scales
     }
 
-    fn visit_group(&mut self, group: &Group, outer: Transform) {
+    /// `is_direct` says whether its ink lands where the transform puts it, and only there.
+    fn visit_group(&mut self, group: &Group, outer: Transform, is_direct: bool) {
+        let is_direct = is_direct && group.filters().is_empty();
         let transform = outer.pre_concat(group.transform());
         for child in group.children() {
             match child {
                 Node::Group(group) => {
                     let inner = transform.pre_concat(group.transform());
-                    child.subroots(|mask_or_filter| self.visit_group(mask_or_filter, inner));
-                    self.visit_group(group, transform);
+                    child.subroots(|mask_or_filter| self.visit_group(mask_or_filter, inner, false));
+                    self.visit_group(group, transform, is_direct);
                 }
-                Node::Text(text) => self.visit_group(text.flattened(), transform),
-                Node::Image(image) => self.visit_image(image.kind(), transform),
+                Node::Text(text) => self.visit_group(text.flattened(), transform, false),
+                Node::Image(image) => self.visit_image(image.kind(), transform, is_direct),
                 Node::Path(path) => {
                     self.visit_paint(path.fill().map(|fill| fill.paint()), transform);
                     self.visit_paint(path.stroke().map(|stroke| stroke.paint()), transform);
@@ -73,16 +80,20 @@ impl Scales {
         let (across, down) = transform.get_scale();
         let area = pattern.rect().width() * across * pattern.rect().height() * down;
         self.tile_area = self.tile_area.max(area);
-        self.visit_group(pattern.root(), transform);
+        self.visit_group(pattern.root(), transform, false);
     }
 
-    fn visit_image(&mut self, image: &ImageKind, transform: Transform) {
+    fn visit_image(&mut self, image: &ImageKind, transform: Transform, is_direct: bool) {
         let index = index_of_stand_in(image);
-        let Some(scale) = index.and_then(|index| self.images.get_mut(index)) else {
+        let Some(index) = index.filter(|index| *index < self.images.len()) else {
             return;
         };
+        match &mut self.image_places[index] {
+            Some(places) if is_direct => places.push(transform),
+            places => *places = None,
+        }
         let across = scale_of(transform);
         let down = transform.kx.hypot(transform.sy);
-        *scale = scale.max(across).max(down);
+        self.images[index] = self.images[index].max(across).max(down);
     }
 }

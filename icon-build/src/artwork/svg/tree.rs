@@ -28,6 +28,7 @@ const SIZING_ATTRIBUTES: [&str; 14] = [
 /// The start of the id of a group that shows one measured element. Its index follows.
 const HOLDER_ID: &str = "icon-stage-";
 
+#[derive(Clone)]
 pub(super) struct TreeBuilder {
     /// What stands for the SVG in messages.
     pub(super) name: String,

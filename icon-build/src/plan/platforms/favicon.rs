@@ -94,7 +94,12 @@ fn plan_svg(table: &Favicon, planner: &mut Planner) {
         Box::new(planner.picture(&look, SVG_SIZE, Framing::Plain))
     });
     let vectors_only = table.svg.is_none() && dark.is_none();
-    planner.add_image(SVG_NAME, vec![light], Format::Svg { dark, vectors_only });
+    let format = Format::Svg {
+        dark,
+        vectors_only,
+        for_tabs: true,
+    };
+    planner.add_image(SVG_NAME, vec![light], format);
     planner.add_tag(icon_link(SVG_NAME));
 }
 
