@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::layout::Composer;
 use super::output::{self, JobResult};
@@ -34,11 +35,25 @@ impl<'a> JobResults<'a> {
     }
 }
 
-/// A job in the queue of the threads.
-struct Queued<'a> {
-    key: JobKey<'a>,
-    /// The sources to let go of once it is done, since no later job reads them.
-    last_use_of: Vec<&'a Path>,
+/// For each source, how many jobs that read it are not done yet.
+struct Readers<'a>(HashMap<&'a Path, AtomicUsize>);
+
+impl<'a> Readers<'a> {
+    fn of(queue: &[JobKey<'a>]) -> Self {
+        let mut counts: HashMap<&Path, AtomicUsize> = HashMap::new();
+        for path in queue.iter().flat_map(|key| key.job.source_files()) {
+            *counts.entry(path).or_default().get_mut() += 1;
+        }
+        Self(counts)
+    }
+
+    /// Gives the sources that no job needs any more. To let go of one earlier would have a job
+    /// on another thread load it twice, and take the two for different artwork.
+    fn finish(&self, job: &'a Job) -> Vec<&'a Path> {
+        let mut paths = job.source_files();
+        paths.retain(|path| self.0[path].fetch_sub(1, Ordering::AcqRel) == 1);
+        paths
+    }
 }
 
 impl<'a> Jobs<'a> {
@@ -78,17 +93,18 @@ impl<'a> Jobs<'a> {
             };
             let composer = Composer::new(loader);
             let queue = self.queue(fonts);
-            let outcomes = workers::map(threads, &queue, |queued| {
-                let outcome = output::run(&composer, queued.key.job);
-                for path in &queued.last_use_of {
+            let readers = Readers::of(&queue);
+            let outcomes = workers::map(threads, &queue, |key| {
+                let outcome = output::run(&composer, key.job);
+                for path in readers.finish(key.job) {
                     composer.loader.forget(path);
                 }
                 progress(self.keys.len());
                 outcome
             });
-            for (queued, outcome) in queue.iter().zip(outcomes) {
+            for (key, outcome) in queue.iter().zip(outcomes) {
                 if let Some(result) = problems.keep(outcome) {
-                    results.by_key.insert(queued.key, result);
+                    results.by_key.insert(*key, result);
                 }
             }
             results.warnings.extend(composer.into_warnings());
@@ -110,19 +126,10 @@ impl<'a> Jobs<'a> {
 
     /// The jobs with these fonts. They go source by source, so that few sources are in memory, and
     /// the largest first, so that the threads end together.
-    fn queue(&self, fonts: &FontChoice) -> Vec<Queued<'a>> {
+    fn queue(&self, fonts: &FontChoice) -> Vec<JobKey<'a>> {
         let mut keys = self.keys.clone();
         keys.retain(|key| key.fonts == fonts);
         keys.sort_by_cached_key(|key| (key.job.source_files(), Reverse(key.job.cost())));
-
-        let mut queue = Vec::new();
-        let mut read_later = HashSet::new();
-        for &key in keys.iter().rev() {
-            let mut last_use_of = key.job.source_files();
-            last_use_of.retain(|&path| read_later.insert(path));
-            queue.push(Queued { key, last_use_of });
-        }
-        queue.reverse();
-        queue
+        keys
     }
 }
