@@ -1,5 +1,7 @@
 //! Lays one image over another, and clips one by another.
 
+use resvg::tiny_skia::{FillRule, Paint, Path, Transform};
+
 use super::buffer::Pixels;
 use super::packed::{OPAQUE, scale};
 
@@ -58,6 +60,14 @@ fn draw_row_over(mut tops: &[u32], mut bottoms: &mut [u32]) {
 }
 
 impl Pixels {
+    /// Keeps what lies inside `path`.
+    pub(crate) fn clip_to_path(&mut self, path: &Path, transform: Transform) {
+        let mut mask = Self::clear(self.width, self.height);
+        let paint = Paint::default();
+        mask.paint(|mask| mask.fill_path(path, &paint, FillRule::Winding, transform, None));
+        self.clip(&mask);
+    }
+
     /// Keeps of each pixel as much as `mask`, of the same size, is opaque there.
     pub(crate) fn clip(&mut self, mask: &Pixels) {
         let mut covers = mask.data.as_slice();

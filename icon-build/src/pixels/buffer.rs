@@ -6,6 +6,7 @@ use resvg::tiny_skia::{PixmapMut, PixmapRef};
 
 use super::packed::{premultiply, unpremultiply};
 use super::rgba::Rgba;
+use super::runs::run_length;
 
 /// Premultiplied RGBA, row by row, with red in the lowest byte of each pixel.
 #[derive(Clone)]
@@ -90,8 +91,22 @@ impl Pixels {
     }
 
     pub(crate) fn color_at(&self, x: usize, y: usize) -> Rgba {
-        let pixel = self.data[y * self.width + x];
-        Rgba(unpremultiply(pixel).to_le_bytes())
+        Rgba::of_pixel(self.data[y * self.width + x])
+    }
+
+    /// Whether `test` holds, of every pixel. It is asked once for each run of
+    /// equal ones.
+    pub(crate) fn mask(&self, test: impl Fn(u32) -> bool) -> Vec<bool> {
+        let mut mask = vec![false; self.data.len()];
+        let mut start = 0;
+        while start < mask.len() {
+            let end = start + run_length(&self.data[start..]);
+            if test(self.data[start]) {
+                mask[start..end].fill(true);
+            }
+            start = end;
+        }
+        mask
     }
 
     /// Changes every pixel, asking `change` once for each run of equal ones.

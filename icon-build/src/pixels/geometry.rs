@@ -26,6 +26,11 @@ pub(crate) fn short_side(rect: Rect) -> f32 {
     rect.width().min(rect.height())
 }
 
+/// The longer side over the shorter one.
+pub(crate) fn aspect(rect: Rect) -> f32 {
+    long_side(rect) / short_side(rect)
+}
+
 pub(crate) fn encloses(outer: Rect, inner: Rect) -> bool {
     outer.intersect(&inner) == Some(inner)
 }

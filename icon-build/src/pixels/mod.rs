@@ -10,15 +10,18 @@
 mod blend;
 mod buffer;
 pub(crate) mod geometry;
+mod lab;
 mod packed;
 mod resample;
 mod rgba;
 mod runs;
 mod size;
+pub(crate) mod swap;
 mod taps;
 
 pub(crate) use blend::Patch;
 pub(crate) use buffer::Pixels;
+pub(crate) use lab::Lab;
 pub(crate) use packed::{COLOR_BITS, OPAQUE, premultiply, unpremultiply};
 pub(crate) use rgba::Rgba;
 pub(crate) use runs::run_length;

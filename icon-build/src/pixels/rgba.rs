@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::packed::unpremultiply;
+
 /// The contrast from which white is the ink. It is below WCAG's 3 for large
 /// text, so colours of middle lightness get white too.
 const WHITE_INK_CONTRAST: f32 = 2.4;
@@ -26,6 +28,22 @@ impl Rgba {
         self.0[3]
     }
 
+    /// From a premultiplied pixel.
+    pub(crate) fn of_pixel(pixel: u32) -> Self {
+        Self(unpremultiply(pixel).to_le_bytes())
+    }
+
+    pub(crate) fn opaque(self) -> Self {
+        let [red, green, blue, _] = self.0;
+        Self([red, green, blue, 255])
+    }
+
+    /// How far its channels are apart: 0 for a grey.
+    pub(crate) fn chroma(self) -> u8 {
+        let [red, green, blue, _] = self.0;
+        red.max(green).max(blue) - red.min(green).min(blue)
+    }
+
     /// Goes `share` of the way to `other`.
     pub(crate) fn mix(self, other: Self, share: f32) -> Self {
         Self(std::array::from_fn(|channel| {
@@ -37,9 +55,10 @@ impl Rgba {
 
     /// How it looks on an opaque `ground`.
     pub(crate) fn over(self, ground: Self) -> Self {
-        let [red, green, blue, alpha] = self.0;
-        let opaque = Self([red, green, blue, 255]);
-        ground.mix(opaque, f32::from(alpha) / 255.0)
+        if self.alpha() == 255 {
+            return self;
+        }
+        ground.mix(self.opaque(), f32::from(self.alpha()) / 255.0)
     }
 
     /// The largest difference in any colour channel.
@@ -76,7 +95,7 @@ impl Rgba {
 }
 
 /// Undoes the sRGB transfer curve.
-fn to_linear(channel: u8) -> f32 {
+pub(super) fn to_linear(channel: u8) -> f32 {
     let value = f32::from(channel) / 255.0;
     if value <= 0.04045 {
         value / 12.92
