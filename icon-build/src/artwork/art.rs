@@ -1,16 +1,18 @@
 //! One piece of artwork, vector or bitmap.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use icon_svg::lighten::Shown;
 use icon_svg::served::Markup;
-use resvg::tiny_skia::{FillRule, Paint, PathBuilder, Point, Rect, Transform};
+use resvg::tiny_skia::{PathBuilder, Point, Rect, Transform};
 
-use super::analysis::Analysis;
+use super::analysis::{Analysis, Known, Lockup};
 use super::bitmap::Bitmap;
 use super::svg::Svg;
+use super::window::{Cutout, Window};
 use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::panics::catch_panic;
+use crate::diagnostics::poison::lock;
 use crate::pixels::geometry::fills_canvas;
 use crate::pixels::{Extent, Patch, Pixels, Size};
 
@@ -20,12 +22,19 @@ pub(crate) struct Art {
     /// Its whole extent, in source pixels.
     pub(crate) frame: Rect,
     kind: Kind,
-    analysis: OnceLock<Result<Option<Analysis>>>,
+    known: Known,
+    analysis: LazyAnalysis,
+    lockup: OnceLock<Result<Lockup>>,
+    /// Those of the windows on it. The windows themselves would keep it alive.
+    window_analyses: Mutex<Vec<(Cutout, LazyAnalysis)>>,
 }
+
+type LazyAnalysis = Arc<OnceLock<Result<Option<Analysis>>>>;
 
 enum Kind {
     Vector(Box<Svg>),
     Bitmap(Bitmap),
+    Window(Window),
 }
 
 /// Turns a panic in a decoder or the renderer into an error that names the file.
@@ -50,41 +59,93 @@ impl Art {
             name: name.to_owned(),
             frame,
             kind,
-            analysis: OnceLock::new(),
+            known: Known::Nothing,
+            analysis: LazyAnalysis::default(),
+            lockup: OnceLock::new(),
+            window_analyses: Mutex::default(),
         }
     }
 
+    /// Marks it as letters or an emoji.
+    pub(super) fn into_glyphs(self) -> Self {
+        Self {
+            known: Known::Glyphs,
+            ..self
+        }
+    }
+
+    /// A part of it, as artwork of its own.
+    pub(crate) fn cut(self: &Arc<Self>, cutout: Cutout) -> Arc<Self> {
+        let bounds = cutout.bounds;
+        let frame = Rect::from_xywh(0.0, 0.0, bounds.width(), bounds.height());
+        let known = cutout.paper.map_or(self.known, Known::Paper);
+        let analysis = self.analysis_for(&cutout);
+        let whole = self.clone();
+        let kind = Kind::Window(Window { whole, cutout });
+        Arc::new(Self {
+            known,
+            analysis,
+            ..Self::new(&self.name, frame.unwrap_or(bounds), kind)
+        })
+    }
+
+    fn analysis_for(&self, cutout: &Cutout) -> LazyAnalysis {
+        let mut analyses = lock(&self.window_analyses);
+        if let Some((_, analysis)) = analyses.iter().find(|(other, _)| other == cutout) {
+            return analysis.clone();
+        }
+        let analysis = LazyAnalysis::default();
+        analyses.push((cutout.clone(), analysis.clone()));
+        analysis
+    }
+
+    /// Which part of what it is, if it is a part.
+    pub(crate) fn window(&self) -> Option<&Window> {
+        match &self.kind {
+            Kind::Window(window) => Some(window),
+            _ => None,
+        }
+    }
+
+    /// Itself, or what it is a part of.
+    pub(crate) fn whole(&self) -> &Self {
+        self.window().map_or(self, |window| window.whole.whole())
+    }
+
+    /// Whether it is an SVG whose styles follow the viewer's colour scheme.
+    pub(crate) fn has_dark_mode(&self) -> bool {
+        matches!(&self.whole().kind, Kind::Vector(svg) if svg.has_dark_mode())
+    }
+
     pub(crate) fn is_vector(&self) -> bool {
-        matches!(self.kind, Kind::Vector(_))
+        matches!(self.whole().kind, Kind::Vector(_))
     }
 
     /// For artwork framed by its content: where the frame starts in the markup's own coordinates.
     pub(crate) fn origin(&self) -> Point {
         match &self.kind {
             Kind::Vector(svg) => svg.origin(),
-            Kind::Bitmap(_) => Point::zero(),
+            Kind::Bitmap(_) | Kind::Window(_) => Point::zero(),
         }
     }
 
-    /// The SVG to serve, or `None` for a bitmap. With `shown`, it lacks what does not show in that
-    /// window at that scale. Its frame stays whole, so the caller hides the rest.
+    /// The SVG to serve, or `None` for a bitmap or a part. With `shown`, it lacks what does not
+    /// show there at that scale. Its frame stays whole, so the caller hides the rest.
     pub(crate) fn markup(&self, shown: Option<Shown>) -> Result<Option<Markup>> {
         match &self.kind {
             Kind::Vector(svg) => guarded(&self.name, || svg.markup(shown)).map(Some),
-            Kind::Bitmap(_) => Ok(None),
+            Kind::Bitmap(_) | Kind::Window(_) => Ok(None),
         }
     }
 
-    /// Whether it may have a dark mode of its own.
-    pub(crate) fn may_follow_scheme(&self) -> bool {
-        matches!(&self.kind, Kind::Vector(svg) if svg.may_follow_scheme())
-    }
-
-    /// What a viewer who prefers a dark scheme sees, or `None` where that is sure to be the same.
-    pub(crate) fn in_dark_scheme(&self) -> Option<Self> {
+    /// What a viewer who prefers a dark scheme sees, or `None` where that is the same.
+    pub(crate) fn in_dark_scheme(&self) -> Option<Arc<Self>> {
         match &self.kind {
-            Kind::Vector(svg) if svg.may_follow_scheme() => {
-                Some(Self::vector(&self.name, svg.in_dark_scheme()))
+            Kind::Vector(svg) if svg.has_dark_mode() => {
+                Some(Arc::new(Self::vector(&self.name, svg.in_dark_scheme())))
+            }
+            Kind::Window(Window { whole, cutout }) => {
+                Some(whole.in_dark_scheme()?.cut(cutout.clone()))
             }
             _ => None,
         }
@@ -95,7 +156,7 @@ impl Art {
         let draw = |transform, size| self.draw(transform, size, false);
         match self
             .analysis
-            .get_or_init(|| Analysis::of(self.frame, &draw))
+            .get_or_init(|| Analysis::of(self.frame, self.known, &draw))
         {
             Ok(analysis) => Ok(analysis.as_ref()),
             Err(problem) => Err(problem.clone()),
@@ -110,6 +171,17 @@ impl Art {
                  for an animation, pick another `frame`",
             )
         })
+    }
+
+    /// What it is made of. This may take another drawing.
+    pub(crate) fn lockup(&self) -> Result<&Lockup> {
+        let analysis = self.analysis()?;
+        let draw = |transform, size| self.draw(transform, size, false);
+        let find = || Lockup::of(analysis, self.frame, &draw);
+        self.lockup
+            .get_or_init(find)
+            .as_ref()
+            .map_err(Problem::clone)
     }
 
     /// Draws it afresh. `transform` leads from source pixels to the canvas.
@@ -148,6 +220,13 @@ impl Art {
                 Ok(bitmap.resample(across, down, pixelated).pixels)
             }
             Kind::Bitmap(bitmap) => Ok(bitmap.turned(to_patch, blank(), pixelated)),
+            Kind::Window(window) => {
+                let patch = Size {
+                    width: columns.len() as u32,
+                    height: rows.len() as u32,
+                };
+                window.draw(to_patch, patch, pixelated)
+            }
             Kind::Vector(svg) => {
                 let mut pixels = blank();
                 if svg.draw(to_patch, &mut pixels)?.spills {
@@ -173,17 +252,6 @@ impl Art {
         if !transform.has_skew() && bounds.is_some_and(|bounds| fills_canvas(bounds, size)) {
             return;
         }
-        let frame = PathBuilder::from_rect(self.frame);
-        let mut mask = Pixels::clear(pixels.width, pixels.height);
-        mask.paint(|mask| {
-            mask.fill_path(
-                &frame,
-                &Paint::default(),
-                FillRule::Winding,
-                transform,
-                None,
-            );
-        });
-        pixels.clip(&mask);
+        pixels.clip_to_path(&PathBuilder::from_rect(self.frame), transform);
     }
 }

@@ -75,6 +75,14 @@ impl<'a> ArtLoader<'a> {
         Ok(frames.swap_remove(0))
     }
 
+    /// The same, for an SVG of letters or an emoji.
+    pub(crate) fn glyphs(&self, name: &str, markup: &str) -> Result<Arc<Art>> {
+        let parse = || self.parse(name, markup, SvgOptions::default());
+        let load = || Ok(vec![parse()?.into_glyphs()]);
+        let mut frames = self.once(Key::Markup(markup.to_owned()), name, load)?;
+        Ok(frames.swap_remove(0))
+    }
+
     /// An SVG as a viewer with a light or a dark scheme sees it.
     #[cfg(feature = "cli")]
     pub(crate) fn seen_in(&self, dark: bool, name: &str, markup: &str) -> Result<Art> {

@@ -8,9 +8,11 @@ mod context;
 mod loader;
 mod sniff;
 mod svg;
+mod window;
 
 pub(crate) use art::Art;
 pub(crate) use loader::ArtLoader;
 pub(crate) use svg::SvgOptions;
+pub(crate) use window::Cutout;
 #[cfg(feature = "cli")]
 pub(crate) use {crate::text::glyphs::is_emoji, sniff::optional_feature};

@@ -2,16 +2,20 @@
 
 use resvg::tiny_skia::{Point, Rect};
 
-use super::probe::{FAINT, Probe, ends};
+use super::pieces::neighbours;
+use super::probe::{FAINT, Probe, SOFT_EDGE, ends};
 use crate::pixels::geometry::center;
 
 /// A figure's extent, in source pixels.
+#[derive(Clone)]
 pub(crate) struct Mark {
     pub(crate) bounds: Rect,
     /// Of the smallest circle around the middle of `bounds` that holds it.
     pub(crate) radius: f32,
     /// From top to bottom, the extent of each row of the probe that it touches.
     pub(crate) rows: Vec<Rect>,
+    /// The size of a pixel of the probe, within which all of these are known.
+    precision: Point,
 }
 
 /// The first and the last pixel of a figure in one row of the probe.
@@ -53,7 +57,41 @@ impl Mark {
             bounds,
             radius,
             rows,
+            precision: probe.step,
         })
+    }
+
+    /// Its box with all that its soft edge may reach inside `frame`.
+    pub(crate) fn surroundings(&self, frame: Rect) -> Rect {
+        let across = SOFT_EDGE * self.precision.x;
+        let down = SOFT_EDGE * self.precision.y;
+        let wider = self.bounds.outset(across, down);
+        let inside = wider.and_then(|wider| wider.intersect(&frame));
+        inside.unwrap_or(self.bounds)
+    }
+
+    /// The radius of the smallest circle around `middle` that holds it.
+    pub(crate) fn reach_from(&self, middle: Point) -> f32 {
+        let distances = self.rows.iter().map(|row| farthest_corner(*row, middle));
+        distances.fold(0.0, f32::max)
+    }
+
+    /// Half the side of the smallest square around `middle` that holds it.
+    pub(crate) fn box_reach_from(&self, middle: Point) -> f32 {
+        let across = (middle.x - self.bounds.left()).max(self.bounds.right() - middle.x);
+        let down = (middle.y - self.bounds.top()).max(self.bounds.bottom() - middle.y);
+        across.max(down)
+    }
+
+    /// Whether it may be one thing above another: between its top and its bottom
+    /// a row is empty, or far narrower than the next.
+    pub(super) fn has_waist(&self) -> bool {
+        let lower_half = &self.rows[self.rows.len() / 2..];
+        let is_apart =
+            |(row, next): (&Rect, &Rect)| next.top() - row.bottom() > self.precision.y / 2.0;
+        let widens =
+            |(row, next): (&Rect, &Rect)| next.width() - row.width() > self.bounds.width() / 2.0;
+        neighbours(&self.rows).any(is_apart) || neighbours(lower_half).any(widens)
     }
 }
 

@@ -4,7 +4,7 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 
 use crate::diagnostics::error::Result;
 use crate::pixels::geometry::long_side;
-use crate::pixels::{Patch, Pixels, Rgba, Size, unpremultiply};
+use crate::pixels::{Patch, Pixels, Rgba, Size};
 
 /// The longer side of the drawing: enough to place an edge within 1%, and quick unoptimised.
 const SIDE: f32 = 128.0;
@@ -17,22 +17,27 @@ pub(super) const SOLID: u8 = 250;
 /// Colours are sampled at every so many pixels: a prime, so that no column is favoured.
 const SAMPLE_STEP: usize = 13;
 /// How far, in probe pixels, the soft edge of a figure may reach.
-const SOFT_EDGE: f32 = 2.0;
+pub(super) const SOFT_EDGE: f32 = 2.0;
 
 /// Draws the artwork onto a canvas, with a transform that starts from source pixels.
-pub(super) type Draw<'a> = dyn Fn(Transform, Size) -> Result<Patch> + 'a;
+pub(in crate::artwork) type Draw<'a> = dyn Fn(Transform, Size) -> Result<Patch> + 'a;
 
 pub(super) struct Probe {
     pub(super) pixels: Pixels,
     /// What it shows, in source pixels.
-    area: Rect,
+    pub(super) area: Rect,
     /// The size of one probe pixel in source pixels.
     pub(super) step: Point,
 }
 
 impl Probe {
     pub(super) fn of(area: Rect, draw: &Draw) -> Result<Self> {
-        let scale = SIDE / long_side(area);
+        Self::with_side(SIDE, area, draw)
+    }
+
+    /// `side` is the longer one of the drawing.
+    pub(super) fn with_side(side: f32, area: Rect, draw: &Draw) -> Result<Self> {
+        let scale = side / long_side(area);
         let width = (area.width() * scale).round().max(1.0);
         let height = (area.height() * scale).round().max(1.0);
         let step = Point::from_xy(area.width() / width, area.height() / height);
@@ -53,6 +58,14 @@ impl Probe {
         (self.pixels.data[y * self.pixels.width + x] >> 24) as u8
     }
 
+    /// Whether a pixel is opaque, and at most `tolerance` from `color`.
+    pub(super) fn is_solid_near(&self, x: usize, y: usize, color: Rgba, tolerance: u8) -> bool {
+        let pixel = self.pixels.data[y * self.pixels.width + x];
+        pixel == u32::from_le_bytes(color.0)
+            || (pixel >> 24 >= u32::from(SOLID)
+                && Rgba::of_pixel(pixel).distance(color) <= tolerance)
+    }
+
     pub(super) fn solid_count(&self) -> usize {
         let is_solid = |pixel: &&u32| **pixel >> 24 >= u32::from(SOLID);
         self.pixels.data.iter().filter(is_solid).count()
@@ -69,10 +82,10 @@ impl Probe {
         Rect::from_ltrb(x(left), y(top), x(right), y(bottom))
     }
 
-    /// `bounds` with all that its soft edge may reach.
-    pub(super) fn surroundings(&self, bounds: Rect) -> Option<Rect> {
-        let wider = bounds.outset(SOFT_EDGE * self.step.x, SOFT_EDGE * self.step.y)?;
-        wider.intersect(&self.area)
+    pub(super) fn point_in_source(&self, point: Point) -> Point {
+        let x = self.area.x() + point.x * self.step.x;
+        let y = self.area.y() + point.y * self.step.y;
+        Point::from_xy(x, y)
     }
 
     /// `bounds` without its soft edge.
@@ -85,9 +98,7 @@ impl Probe {
     pub(super) fn colors(&self) -> Vec<Rgba> {
         let sample = self.pixels.data.iter().step_by(SAMPLE_STEP);
         let inked = sample.filter(|pixel| **pixel >> 24 >= u32::from(HALF));
-        inked
-            .map(|pixel| Rgba(unpremultiply(*pixel).to_le_bytes()))
-            .collect()
+        inked.map(|pixel| Rgba::of_pixel(*pixel)).collect()
     }
 
     /// The colours along the ink's outer edge.

@@ -49,6 +49,8 @@ pub(in crate::artwork) struct Svg {
     pub(super) builder: TreeBuilder,
     /// For a light scheme and [`USUAL_SIDE`]. Most SVGs look the same to every viewer.
     pub(super) usual: Layout,
+    /// Whether its own styles differ for a viewer who prefers a dark scheme.
+    follows_scheme: bool,
     dark: bool,
 }
 
@@ -118,6 +120,14 @@ impl Svg {
             usual = Layout::new(&dom, &stand_ins, &builder, usual_viewer(&dom))?;
         }
 
+        let in_the_dark = Viewer {
+            dark: true,
+            ..usual_viewer(&dom)
+        };
+        let follows_scheme = served::mentions_scheme(&dom)
+            && Layout::new(&dom, &stand_ins, &builder, in_the_dark)
+                .is_ok_and(|dark| dark.markup != usual.markup);
+
         #[cfg(feature = "text")]
         for warning in crate::text::glyphs::check(name, usual.tree.root(), &builder.fonts)? {
             context.warn(warning);
@@ -130,6 +140,7 @@ impl Svg {
             images: images.into(),
             builder,
             usual,
+            follows_scheme,
             dark: options.dark,
         })
     }
@@ -145,6 +156,14 @@ impl Svg {
 
     pub(in crate::artwork) fn frame(&self) -> Rect {
         self.usual.tree.size().to_non_zero_rect(0.0, 0.0).to_rect()
+    }
+
+    pub(in crate::artwork) fn has_dark_mode(&self) -> bool {
+        let has_it = |image: &Image<Svg>| match &image.content {
+            Content::Vector(svg) => svg.has_dark_mode(),
+            Content::Bitmap(_) => false,
+        };
+        self.follows_scheme || self.images.iter().any(has_it)
     }
 
     /// The corner of its viewBox.
@@ -207,13 +226,9 @@ impl Svg {
         Layout::new(&self.dom, &stand_ins(&self.images), &self.builder, viewer)
     }
 
-    /// Whether a viewer who prefers a dark scheme may see something else.
-    pub(in crate::artwork) fn may_follow_scheme(&self) -> bool {
-        let image_follows = |image: &Image<Self>| match &image.content {
-            Content::Bitmap(_) => false,
-            Content::Vector(svg) => svg.may_follow_scheme(),
-        };
-        served::mentions_scheme(&self.dom) || self.images.iter().any(image_follows)
+    /// Whether a viewer who prefers a dark scheme may see something else, at any size.
+    pub(super) fn may_follow_scheme(&self) -> bool {
+        self.has_dark_mode() || (self.usual.depends_on_size && served::mentions_scheme(&self.dom))
     }
 
     /// A copy that is drawn for a viewer who prefers a dark scheme.

@@ -16,7 +16,7 @@ pub(super) struct Line {
 
 impl Line {
     pub(super) fn set(loader: &ArtLoader, lettering: Lettering) -> Result<Self> {
-        let art = loader.generated(&lettering.name(), &lettering.to_svg())?;
+        let art = loader.glyphs(&lettering.name(), &lettering.to_svg())?;
         Ok(Self { art })
     }
 

@@ -198,6 +198,7 @@ fn silhouette_ground(style: &Style, art: &Art) -> Result<Rgba> {
         Some(Tile {
             color: Some(color),
             mark: Some(_),
+            ..
         }) => Ok(style.tone.apply(color)),
         _ => ground::base_color(style, art),
     }

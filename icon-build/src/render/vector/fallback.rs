@@ -1,7 +1,5 @@
 //! Stands in for a favicon that is too heavy as a vector: an SVG around a small bitmap of it.
 
-use std::sync::Arc;
-
 use icon_svg::names::Names;
 use icon_svg::write::scheme_switch;
 
@@ -87,9 +85,9 @@ fn to_six_bits(pixel: u32) -> u32 {
 
 fn follows_scheme(layers: &[Layer]) -> bool {
     layers.iter().any(|layer| match layer {
-        Layer::Art(placed, _) => placed.art.may_follow_scheme(),
+        Layer::Art(placed, _) => placed.art.has_dark_mode(),
         Layer::Clipped(layers, shapes) => {
-            follows_scheme(layers) || shapes.iter().any(|shape| shape.art.may_follow_scheme())
+            follows_scheme(layers) || shapes.iter().any(|shape| shape.art.has_dark_mode())
         }
         Layer::Color(_) | Layer::Gradient(_) | Layer::Inset { .. } => false,
     })
@@ -101,7 +99,7 @@ fn draw(scene: &Scene, drawn_side: u32, is_dark: bool) -> Result<Pixels> {
     let replace = |Placed { art, transform }: &Placed| {
         let dark_art = is_dark.then(|| art.in_dark_scheme()).flatten();
         Placed {
-            art: dark_art.map_or_else(|| art.clone(), Arc::new),
+            art: dark_art.unwrap_or_else(|| art.clone()),
             transform: transform.post_scale(scale, scale),
         }
     };
