@@ -13,6 +13,8 @@ use crate::markup::tag::Tag;
 use crate::markup::text::TextExt;
 use crate::plan::picture::Job;
 use crate::plan::{Plan, PlannedFile, Wanted, names};
+use crate::render::JobResult;
+use crate::render::decision::Decision;
 use crate::render::jobs::JobResults;
 
 /// The main set, with the other plans as its variants.
@@ -63,10 +65,17 @@ fn assemble_set(
         plan,
         files: Vec::new(),
         by_name: HashMap::new(),
+        decisions: Vec::new(),
     };
     for planned in &plan.files {
         match &planned.wanted {
-            Wanted::Image(job) => assembly.add_images(planned, job, results),
+            Wanted::Image(job) => {
+                let result = results.of(&plan.fonts, job);
+                if let Some(wordmark) = &result.wordmark {
+                    warnings.push(Warning(wordmark.advice(&plan.site_name)));
+                }
+                assembly.add_images(planned, job, result);
+            }
             Wanted::Document(text) => assembly.add_document(planned, text)?,
             Wanted::Asset(_) | Wanted::Page { .. } | Wanted::Template(_) => {}
         }
@@ -82,6 +91,7 @@ fn assemble_set(
         tags: tags_of_every_page.cloned().collect(),
         variants: Vec::new(),
         warnings: Vec::new(),
+        decisions: assembly.decisions,
         inputs: Fingerprints::new(),
         urls: plan.urls.clone(),
         listing_base: plan.listing_base.clone(),
@@ -132,16 +142,22 @@ struct Assembly<'a> {
     files: Vec<File>,
     /// Indexes into `files`.
     by_name: HashMap<String, usize>,
+    decisions: Vec<Decision>,
 }
 
 impl Assembly<'_> {
     /// A job gives one file, one for each frame, or none where it does not apply.
-    fn add_images(&mut self, planned: &PlannedFile, job: &Job, results: &JobResults) {
-        let result = results.of(&self.plan.fonts, job);
+    fn add_images(&mut self, planned: &PlannedFile, job: &Job, result: &JobResult) {
+        for decision in &result.decisions {
+            if !self.decisions.contains(decision) {
+                self.decisions.push(decision.clone());
+            }
+        }
         for (index, content) in result.files.iter().enumerate() {
             let name = names::with_index(&planned.name, index);
             let mut file = File::new(&name, content.clone(), Role::Icon, &planned.urls);
             file.ground = Some(result.ground);
+            file.is_unasked = job.is_unasked();
             if !job.is_svg() {
                 let size = job.size();
                 file.dimensions = Some((size.width, size.height));

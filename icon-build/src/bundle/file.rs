@@ -35,6 +35,8 @@ pub struct File {
     pub(crate) ground: Option<Rgba>,
     /// Whether browsers also ask for it by its bare name.
     pub(crate) is_well_known: bool,
+    /// Whether it is there only because the artwork needs it, and no key asks for it.
+    pub(crate) is_unasked: bool,
     /// The line that asks for it, if it is not there by default.
     pub(crate) span: Option<Span>,
 }
@@ -58,6 +60,7 @@ impl File {
             locale: None,
             ground: None,
             is_well_known: false,
+            is_unasked: false,
             span: None,
         }
     }

@@ -29,8 +29,9 @@ use crate::diagnostics::error::{Error, Warning};
 use crate::files::content::Content;
 use crate::files::inputs::Fingerprints;
 use crate::markup::tag::{Place, Tag};
-use crate::plan::JsonObject;
 use crate::plan::urls::Urls;
+use crate::plan::{JsonObject, names};
+use crate::render::decision::Decision;
 
 /// The files and tags that [`Config::render`](crate::Config::render) made.
 #[derive(Clone, Debug)]
@@ -40,6 +41,12 @@ pub struct Bundle {
     pub(crate) tags: Vec<Tag>,
     pub(crate) variants: Vec<(String, Bundle)>,
     pub(crate) warnings: Vec<Warning>,
+    /// What was decided for this set's icons, each once.
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only the command tells")
+    )]
+    pub(crate) decisions: Vec<Decision>,
     pub(crate) inputs: Fingerprints,
     pub(crate) urls: Urls,
     /// What `assets.json` is merged into.
@@ -92,6 +99,9 @@ impl Bundle {
     pub fn add_file(&mut self, name: &str, bytes: impl AsRef<[u8]>) -> Result<&File, Error> {
         let content = Content::new(bytes.as_ref());
         let file = File::new(name, content, Role::Asset, &self.urls);
+        // An icon that nobody asked for gives way to the caller's own file.
+        let constant = names::constant(name);
+        self.retain_files(|other| !other.is_unasked || names::constant(&other.name) != constant);
         self.files.push(file);
         if let Err(error) = check::files(&self.files) {
             self.files.pop();

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::model::FontChoice;
 use super::picture::{Card, Job, Label, Shift, Spot, Style, Tone};
-use crate::config::look::{Focus, Gradient};
+use crate::config::look::{Gradient, SourceBox};
 
 /// Everything that a job's result depends on, other than the content of the files that it reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +42,14 @@ impl HashFloats for Option<f32> {
     }
 }
 
+impl HashFloats for [f32; 4] {
+    fn hash_floats<H: Hasher>(&self, state: &mut H) {
+        for number in self {
+            number.hash_floats(state);
+        }
+    }
+}
+
 /// Implements `Eq` and `Hash` for a struct. A field that is not listed is a compile error.
 macro_rules! part_of_key {
     ($type:ident { $($field:ident),* } floats { $($float:ident),* }) => {
@@ -60,7 +68,7 @@ macro_rules! part_of_key {
 part_of_key! {
     Style {
         source, frame, color, background, shape, mask, fit, trim, focus, offset, tone, pixel_art,
-        badge, own_frames
+        badge, free, part, swap
     }
     floats { radius, padding, scale, rotate }
 }
@@ -72,17 +80,5 @@ part_of_key! { Label { text, color, background, outline, at, offset } floats { s
 part_of_key! { Gradient { stops } floats { angle } }
 part_of_key! { Spot { offset } floats { scale } }
 part_of_key! { Shift {} floats { right, down } }
+part_of_key! { SourceBox {} floats { edges } }
 part_of_key! { Tone {} floats { slope, intercept } }
-
-impl Eq for Focus {}
-
-impl Hash for Focus {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        std::mem::discriminant(self).hash(state);
-        if let Self::Head(edges) = self {
-            for edge in edges {
-                edge.hash_floats(state);
-            }
-        }
-    }
-}

@@ -3,6 +3,7 @@
 //! The layers of a config go in. Out comes a [`Plan`] for the main set and one for each variant:
 //! their files and tags, with every default resolved. Nothing is drawn here.
 
+pub(crate) mod freedom;
 mod globs;
 mod head;
 pub(crate) mod key;
@@ -53,6 +54,7 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
             plan: empty_plan(set.variant, &settings, plans.first()),
         };
         fill_plan(&settings, &mut planner);
+        planner.plan.site_name = planner.site.name;
         plans.push(planner.plan);
     }
     problems.finish()?;
@@ -74,6 +76,7 @@ fn empty_plan(variant: Option<Located<String>>, settings: &Settings, main: Optio
     let url_settings = settings.urls.clone().unwrap_or_default();
     Plan {
         variant,
+        site_name: String::new(),
         urls: Urls::new(url_settings, main.map(|main| &main.urls)),
         fonts: FontChoice {
             files: settings.fonts.clone().unwrap_or_default(),
@@ -92,6 +95,7 @@ fn fill_plan(settings: &Settings, planner: &mut Planner) {
         planner.problems.keep(outcome);
     }
     settings.head.plan(planner);
+    platforms::give_way(&mut planner.plan);
 }
 
 fn site(settings: &Settings, default_name: Option<&str>) -> Site {

@@ -18,6 +18,7 @@ pub(crate) type JsonObject = serde_json::Map<String, serde_json::Value>;
 pub(crate) struct Plan {
     /// `None` for the main set.
     pub(crate) variant: Option<Located<String>>,
+    pub(crate) site_name: String,
     pub(crate) urls: Urls,
     pub(crate) fonts: FontChoice,
     /// A document comes after the files that it links to.

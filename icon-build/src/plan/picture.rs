@@ -2,11 +2,13 @@
 
 use resvg::tiny_skia::Point;
 
+use super::freedom::Freedom;
 use crate::config::look::{
-    Background, Badge, Compass, Fit, Focus, Look, Offset, Outline, Shape, Source,
+    Background, Badge, Compass, Fit, Focus, Look, Offset, Outline, Part, Shape, Source,
 };
 use crate::diagnostics::error::Located;
 use crate::encode::png;
+use crate::pixels::swap::Swap;
 use crate::pixels::{Rgba, Size};
 
 /// The ground of a letter on a shape when neither it nor a theme colour is given.
@@ -44,6 +46,17 @@ impl Job {
         matches!(self.format, Format::Svg { .. } | Format::Tracing)
     }
 
+    /// Whether its file is there only because the artwork turns out to need it.
+    pub(crate) fn is_unasked(&self) -> bool {
+        matches!(
+            self.format,
+            Format::Svg {
+                when: SvgUse::ForBitmapsInTwoLooks,
+                ..
+            }
+        )
+    }
+
     /// Roughly how long it takes, in pixels.
     pub(crate) fn cost(&self) -> u32 {
         self.size().width * self.size().height
@@ -65,15 +78,24 @@ pub(crate) enum Format {
         bmp: bool,
         hotspot: Option<(u16, u16)>,
     },
-    /// With `vectors_only`, a bitmap source gives no file. With `for_tabs`, it is made light and
-    /// need not bear enlarging.
+    /// `dark` is the look that the config gives for a dark scheme.
     Svg {
         dark: Option<Box<Picture>>,
-        vectors_only: bool,
+        when: SvgUse,
+        /// Whether it is made light, and need not bear enlarging.
         for_tabs: bool,
     },
     /// An SVG of one black path.
     Tracing,
+}
+
+/// The sources for which an SVG is made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum SvgUse {
+    Always,
+    ForVectors,
+    /// A bitmap that needs another look on a dark tab, which only an SVG can have.
+    ForBitmapsInTwoLooks,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -83,10 +105,28 @@ pub(crate) struct Picture {
     pub(crate) framing: Framing,
 }
 
+impl Picture {
+    pub(crate) fn on_dark_tab(&self) -> Self {
+        Self {
+            framing: Framing::Tab(Scheme::Dark),
+            ..self.clone()
+        }
+    }
+
+    /// Whether the icon is only a small part of it.
+    pub(crate) fn is_poster(&self) -> bool {
+        matches!(self.framing, Framing::Splash { .. } | Framing::Card(_))
+    }
+}
+
 /// What the platform needs of an image, whatever its look.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Framing {
     Plain,
+    /// Plain, to be seen in a browser's tab.
+    Tab(Scheme),
+    /// Plain, for a desktop's launcher and a splash screen.
+    Launcher,
     /// Plain, on a ground that leaves nothing transparent.
     Opaque,
     /// Opaque, for a system that rounds the corners.
@@ -102,6 +142,23 @@ pub(crate) enum Framing {
         spot: Spot,
     },
     Card(Box<Located<Card>>),
+}
+
+/// The colours of a browser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Scheme {
+    Light,
+    Dark,
+}
+
+impl Scheme {
+    /// Chromium's.
+    pub(crate) fn tab_color(self) -> Rgba {
+        match self {
+            Self::Light => Rgba::WHITE,
+            Self::Dark => Rgba::hex(0x35363a),
+        }
+    }
 }
 
 /// `scale` and `offset` for a whole icon on a larger canvas.
@@ -186,8 +243,9 @@ pub(crate) struct Card {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Style {
     pub(crate) source: Located<Source>,
-    /// Whether a single ICO gives each frame to its own size, and not its largest to all.
-    pub(crate) own_frames: bool,
+    pub(crate) free: Freedom,
+    /// `None` where it is "auto".
+    pub(crate) part: Option<Located<Part>>,
     pub(crate) frame: Option<Located<usize>>,
     pub(crate) color: Option<Rgba>,
     pub(crate) background: Background,
@@ -204,6 +262,8 @@ pub(crate) struct Style {
     pub(crate) rotate: f32,
     pub(crate) offset: Shift,
     pub(crate) tone: Tone,
+    /// No key sets it: it is decided from the artwork.
+    pub(crate) swap: Option<Swap>,
     pub(crate) pixel_art: bool,
     pub(crate) badge: Option<Label>,
 }
@@ -256,7 +316,12 @@ pub(crate) struct Label {
 }
 
 impl Style {
-    pub(super) fn new(look: Look, source: Located<Source>, theme: Option<Rgba>) -> Self {
+    pub(super) fn new(
+        look: Look,
+        source: Located<Source>,
+        free: Freedom,
+        theme: Option<Rgba>,
+    ) -> Self {
         let tone = Tone::of(&look);
         let default_shape = if look.radius.is_some() {
             Shape::Rounded
@@ -295,7 +360,9 @@ impl Style {
             offset: Shift::of(look.offset),
             pixel_art: look.pixel_art.unwrap_or(false),
             badge: look.badge.and_then(|badge| badge.0).map(Label::new),
-            own_frames: true,
+            part: look.part.filter(|part| part.value != Part::Auto),
+            swap: None,
+            free,
             source,
             background,
             shape,

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::freedom::Freedom;
 use super::model::{JsonObject, Plan, PlannedFile, Wanted};
 use super::picture::{Format, Framing, Job, Picture, Spot, Style};
 use super::urls::Urls;
@@ -65,8 +66,9 @@ impl Planner<'_> {
     /// `look` is that of a table, in front of the one at the top.
     pub(super) fn picture(&mut self, look: &Look, size: Size, framing: Framing) -> Picture {
         let inherited = self.inherited_look(&framing);
+        let free = Freedom::of(&look.or(self.look));
         Picture {
-            style: self.style(look.or(&inherited)),
+            style: self.style(look.or(&inherited), free),
             size,
             framing,
         }
@@ -81,8 +83,15 @@ impl Planner<'_> {
             offset: None,
             ..look.clone()
         };
+        let icon_look = icon_look.or(self.look);
+        // The author who sizes or moves the whole icon has counted on its margins.
+        let free = Freedom::of(&Look {
+            scale: look.scale.or(icon_look.scale),
+            offset: look.offset.or(icon_look.offset),
+            ..icon_look.clone()
+        });
         Poster {
-            icon: self.style(icon_look.or(self.look)),
+            icon: self.style(icon_look, free),
             ground: look.background.clone().unwrap_or(Background::None),
             spot: Spot::of(look),
         }
@@ -94,7 +103,7 @@ impl Planner<'_> {
         if matches!(framing, Framing::HomeScreen | Framing::SafeCircle) {
             // A letter's default ground follows from its shape, so it is settled first.
             if look.background.is_none() && look.source.is_some() {
-                look.background = Some(self.style(look.clone()).background);
+                look.background = Some(self.style(look.clone(), Freedom::NONE).background);
             }
             // The system cuts these to its own shape; ours would show as a shape in a shape.
             look.shape = None;
@@ -114,12 +123,12 @@ impl Planner<'_> {
         look
     }
 
-    fn style(&mut self, look: Look) -> Style {
+    fn style(&mut self, look: Look, free: Freedom) -> Style {
         let source = match &look.source {
             Some(source) => source.clone(),
             None => self.report_missing_source(),
         };
-        Style::new(look, source, self.site.theme.light)
+        Style::new(look, source, free, self.site.theme.light)
     }
 
     /// Gives a stand-in that is never drawn, so that planning goes on to find other problems.

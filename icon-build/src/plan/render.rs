@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::picture::{Format, Framing, Job};
+use super::picture::{Format, Framing, Job, SvgUse};
 use super::planner::Planner;
 use super::platforms::FrameStorage;
 use super::{globs, names};
@@ -82,17 +82,16 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
     };
 
     let mut index = 0;
-    for artwork in artworks {
+    for mut artwork in artworks {
+        // Frames that were each adapted on their own would jump about.
+        let is_asked_for = block.look.adapt.or(planner.look.adapt) == Some(true);
+        artwork.look.adapt = Some(is_asked_for && !all_frames);
         for sizes in sizes.chunks(sizes_per_file) {
             // Frames are numbered later, once it is known how many there are.
             let number = numbers_files.then_some(index);
             let name = template.fill(&artwork.stem, sizes[0], number)?;
-            let mut pictures = Vec::new();
-            for &size in sizes {
-                let mut picture = planner.picture(&artwork.look, size, framing.clone());
-                picture.style.own_frames = false;
-                pictures.push(picture);
-            }
+            let picture = |&size| planner.picture(&artwork.look, size, framing.clone());
+            let pictures = sizes.iter().map(picture).collect();
             let job = Job {
                 pictures,
                 format: format.clone(),
@@ -242,7 +241,7 @@ fn file_format(block: &Render, name: &NameTemplate, sizes: &[Size]) -> Result<Fo
         "webp" => Ok(Format::WebP),
         "svg" => Ok(Format::Svg {
             dark: None,
-            vectors_only: false,
+            when: SvgUse::Always,
             for_tabs: false,
         }),
         "ico" => {

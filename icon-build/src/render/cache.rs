@@ -8,6 +8,7 @@ use data_encoding::HEXLOWER;
 use icon_handover::input_fingerprint;
 use serde_json::{Value as Json, json};
 
+use super::decision::{Decision, Wordmark};
 use super::jobs::{JobResults, Jobs};
 use super::output::JobResult;
 use crate::diagnostics::error::Warning;
@@ -71,8 +72,11 @@ fn read_result(entry: &Json, images: &mut &[u8]) -> Option<JobResult> {
         });
     }
     let ground = serde_json::from_value(entry["ground"].clone()).ok()?;
+    let decisions = entry["decisions"].as_array()?.iter();
     Some(JobResult {
         files,
+        decisions: decisions.map(Decision::from_json).collect::<Option<_>>()?,
+        wordmark: Wordmark::from_json(&entry["wordmark"]),
         ground: Rgba(ground),
     })
 }
@@ -99,8 +103,14 @@ pub(crate) fn store(path: &Path, jobs: &Jobs, results: &JobResults) {
             files.push(json!({ "length": content.bytes.len(), "sha384": sha384 }));
             images.extend_from_slice(&content.bytes);
         }
-        entries
-            .push(json!({ "key": key.fingerprint(), "files": files, "ground": result.ground.0 }));
+        let decisions: Vec<Json> = result.decisions.iter().map(Decision::to_json).collect();
+        entries.push(json!({
+            "key": key.fingerprint(),
+            "files": files,
+            "ground": result.ground.0,
+            "decisions": decisions,
+            "wordmark": result.wordmark.as_ref().map(Wordmark::to_json),
+        }));
     }
 
     let warnings: Vec<&String> = results.warnings.iter().map(|warning| &warning.0).collect();

@@ -5,6 +5,7 @@
 //! [`workers`], and [`cache`] keeps the results for the next build.
 
 pub(crate) mod cache;
+pub(crate) mod decision;
 pub(crate) mod jobs;
 mod layout;
 mod output;
@@ -12,3 +13,5 @@ mod raster;
 mod scene;
 mod vector;
 pub(crate) mod workers;
+
+pub(crate) use output::JobResult;

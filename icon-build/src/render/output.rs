@@ -1,5 +1,6 @@
 //! Does one job: lays out its pictures, draws them and encodes the file.
 
+use super::decision::{Decision, Wordmark};
 use super::layout::{Chosen, Composer};
 use super::scene::Scene;
 use super::vector;
@@ -8,7 +9,7 @@ use crate::encode::photo::{self, Codec};
 use crate::encode::{ico, png, tracing};
 use crate::files::content::Content;
 use crate::pixels::{Pixels, Rgba, Size};
-use crate::plan::picture::{Format, Job, Picture};
+use crate::plan::picture::{Format, Job, SvgUse};
 
 /// The result of one job.
 #[derive(Clone)]
@@ -17,6 +18,8 @@ pub(crate) struct JobResult {
     pub(crate) files: Vec<Content>,
     /// The colour behind the artwork.
     pub(crate) ground: Rgba,
+    pub(crate) decisions: Vec<Decision>,
+    pub(crate) wordmark: Option<Wordmark>,
 }
 
 /// Alpha up to which a pixel is cut out by the one-bit mask of a BMP frame.
@@ -27,39 +30,74 @@ const CLEAR_WHITE: [u8; 4] = [255, 255, 255, 0];
 pub(super) fn run(composer: &Composer, job: &Job) -> Result<JobResult> {
     let frames = artwork_of_each_file(composer, job)?;
     let first = &frames[0][0];
-    let needs_vector = matches!(
-        job.format,
-        Format::Svg {
-            vectors_only: true,
-            ..
-        }
-    );
-    if needs_vector && !first.art.is_vector() {
-        return Ok(JobResult {
-            files: Vec::new(),
-            ground: Rgba::WHITE,
-        });
+    let mut result = JobResult {
+        files: Vec::new(),
+        ground: composer.ground(&first.picture, &first.art)?,
+        decisions: Vec::new(),
+        wordmark: None,
+    };
+    if !is_for_this_kind(job, first) {
+        return Ok(result);
+    }
+    let dark = dark_look(composer, job, first)?;
+    // Some frames of an animation may well be blank, so only a still image is reviewed.
+    let is_still = frames.len() == 1;
+    if is_still && dark.is_none() && job.is_svg() {
+        composer.review_on_dark_tab(first)?;
+    }
+    if job.is_unasked() && dark.is_none() {
+        return Ok(result);
     }
 
-    let mut files = Vec::new();
+    let writer = Writer {
+        composer,
+        job,
+        dark: dark.as_ref(),
+        is_still,
+    };
     for pictures in &frames {
-        files.push(Content::new(&encode(composer, job, pictures)?));
+        result.files.push(Content::new(&writer.encode(pictures)?));
     }
-    // Some frames of an animation may well be blank, so only a still image is reviewed.
-    if let [pictures] = frames.as_slice() {
-        for Chosen { picture, art, .. } in pictures {
-            composer.review(picture, art)?;
+    if is_still {
+        for Chosen { picture, art } in frames[0].iter().chain(&dark) {
+            let wordmark = composer.review(picture, art)?;
+            result.wordmark = result.wordmark.or(wordmark);
+            result.decisions.extend(composer.decisions(picture, art)?);
         }
     }
-    let ground = composer.ground(&first.picture, &first.art)?;
-    Ok(JobResult { files, ground })
+    Ok(result)
+}
+
+/// Some SVGs are made only of a vector, and some only of a bitmap.
+fn is_for_this_kind(job: &Job, chosen: &Chosen) -> bool {
+    let Format::Svg { when, .. } = job.format else {
+        return true;
+    };
+    match when {
+        SvgUse::Always => true,
+        SvgUse::ForVectors => chosen.art.is_vector(),
+        SvgUse::ForBitmapsInTwoLooks => !chosen.art.is_vector(),
+    }
+}
+
+/// What an SVG shows on a dark tab, where that is not what it shows on a light one.
+fn dark_look(composer: &Composer, job: &Job, light: &Chosen) -> Result<Option<Chosen>> {
+    let Format::Svg { dark, .. } = &job.format else {
+        return Ok(None);
+    };
+    if let Some(given) = dark {
+        // It may have a source of its own.
+        return composer.art_for_svg(given).map(Some);
+    }
+    let picture = composer.dark_counterpart(light)?;
+    Ok(picture.map(|picture| Chosen::general(&picture, &light.art)))
 }
 
 /// For each file to write, the artwork of each of the job's pictures.
 fn artwork_of_each_file(composer: &Composer, job: &Job) -> Result<Vec<Vec<Chosen>>> {
     let pictures = job.pictures.iter();
     if job.all_frames {
-        let frames = composer.all_frames(&job.pictures[0].style)?;
+        let frames = composer.all_frames(&job.pictures[0])?;
         let for_all_pictures = |art| {
             let chosen = pictures
                 .clone()
@@ -78,53 +116,62 @@ fn artwork_of_each_file(composer: &Composer, job: &Job) -> Result<Vec<Vec<Chosen
     Ok(vec![chosen?])
 }
 
-fn encode(composer: &Composer, job: &Job, pictures: &[Chosen]) -> Result<Vec<u8>> {
-    let draw = |Chosen { picture, art, .. }: &Chosen| {
-        let pixels = composer.scene(picture, art)?.to_pixels();
-        pixels.map_err(|problem| problem.at(&picture.style.source.span))
-    };
-    let first = &pictures[0];
-    Ok(match &job.format {
-        Format::Png => png::encode(draw(first)?, job.png),
-        Format::Jpeg => photo::encode(&draw(first)?, Codec::Jpeg)?,
-        Format::WebP => photo::encode(&draw(first)?, Codec::WebP)?,
-        Format::Tracing => tracing::svg(&draw(first)?).into_bytes(),
-        Format::Ico { bmp, hotspot } => {
-            let mut frames = Vec::new();
-            for chosen in pictures {
-                let pixels = draw(chosen)?;
-                let mut frame = if *bmp {
-                    bmp_frame(&pixels)
-                } else {
-                    png_frame(&pixels, job.png)
-                };
-                frame.hotspot =
-                    scaled_hotspot(hotspot.unwrap_or_default(), job.size(), chosen.picture.size);
-                frames.push(frame);
-            }
-            ico::file(&frames, hotspot.is_some())
-        }
-        Format::Svg { dark, for_tabs, .. } => {
-            let light = composer.scene(&first.picture, &first.art)?;
-            let dark = match dark {
-                Some(picture) => Some(dark_scene(composer, picture)?),
-                None => None,
-            };
-            let write = if *for_tabs {
-                vector::to_favicon
-            } else {
-                vector::to_svg
-            };
-            write(&light, dark.as_ref())?.into_bytes()
-        }
-    })
+/// Makes the bytes of a job's files.
+struct Writer<'a, 'inputs> {
+    composer: &'a Composer<'inputs>,
+    job: &'a Job,
+    dark: Option<&'a Chosen>,
+    is_still: bool,
 }
 
-/// A dark look may have a source of its own.
-fn dark_scene(composer: &Composer, picture: &Picture) -> Result<Scene> {
-    let Chosen { picture, art, .. } = composer.art_for_svg(picture)?;
-    composer.review(&picture, &art)?;
-    composer.scene(&picture, &art)
+impl Writer<'_, '_> {
+    fn encode(&self, pictures: &[Chosen]) -> Result<Vec<u8>> {
+        let first = &pictures[0];
+        Ok(match self.job.format {
+            Format::Png => png::encode(self.draw(first)?, self.job.png),
+            Format::Jpeg => photo::encode(&self.draw(first)?, Codec::Jpeg)?,
+            Format::WebP => photo::encode(&self.draw(first)?, Codec::WebP)?,
+            Format::Tracing => tracing::svg(&self.draw(first)?).into_bytes(),
+            Format::Ico { bmp, hotspot } => {
+                let mut frames = Vec::new();
+                for chosen in pictures {
+                    let pixels = self.draw(chosen)?;
+                    let mut frame = if bmp {
+                        bmp_frame(&pixels)
+                    } else {
+                        png_frame(&pixels, self.job.png)
+                    };
+                    let point = hotspot.unwrap_or_default();
+                    frame.hotspot = scaled_hotspot(point, self.job.size(), chosen.picture.size);
+                    frames.push(frame);
+                }
+                ico::file(&frames, hotspot.is_some())
+            }
+            Format::Svg { for_tabs, .. } => {
+                let light = self.scene(first)?;
+                let dark = self.dark.map(|dark| self.scene(dark)).transpose()?;
+                let write = if for_tabs {
+                    vector::to_favicon
+                } else {
+                    vector::to_svg
+                };
+                write(&light, dark.as_ref())?.into_bytes()
+            }
+        })
+    }
+
+    fn draw(&self, Chosen { picture, art }: &Chosen) -> Result<Pixels> {
+        let pixels = self.composer.scene(picture, art)?.to_pixels();
+        let pixels = pixels.map_err(|problem| problem.at(&picture.style.source.span))?;
+        if self.is_still {
+            self.composer.judge(picture, art, &pixels);
+        }
+        Ok(pixels)
+    }
+
+    fn scene(&self, chosen: &Chosen) -> Result<Scene> {
+        self.composer.scene(&chosen.picture, &chosen.art)
+    }
 }
 
 fn png_frame(pixels: &Pixels, options: png::Options) -> ico::Frame {

@@ -72,14 +72,18 @@ fn draw(placed: &Placed, finish: Finish, size: Size) -> Result<Patch> {
     if finish.tone != Tone::UNCHANGED {
         recolor(&mut patch.pixels, |color| finish.tone.apply(color));
     }
+    if let Some(swap) = finish.swap {
+        recolor(&mut patch.pixels, |color| swap.apply(color));
+    }
     match finish.treatment {
         Treatment::None => {}
         Treatment::DropEdge => patch
             .pixels
             .map(|pixel| if pixel >= SOLID { pixel } else { 0 }),
-        Treatment::Bleed => {
+        Treatment::Lend { holes } => patch.pixels = lent(patch.pixels, holes),
+        Treatment::Bleed { depth } => {
             let mut canvas = patch.on_canvas(size.width as usize, size.height as usize);
-            bleed(&mut canvas);
+            bleed(&mut canvas, depth);
             patch = canvas.into();
         }
         Treatment::Silhouette(ground) => {
@@ -90,10 +94,7 @@ fn draw(placed: &Placed, finish: Finish, size: Size) -> Result<Patch> {
 }
 
 fn recolor(pixels: &mut Pixels, change: impl Fn(Rgba) -> Rgba) {
-    pixels.map(|pixel| {
-        let color = Rgba(unpremultiply(pixel).to_le_bytes());
-        to_pixel(change(color))
-    });
+    pixels.map(|pixel| to_pixel(change(Rgba::of_pixel(pixel))));
 }
 
 fn to_pixel(color: Rgba) -> u32 {
@@ -108,9 +109,28 @@ fn silhouette(color: Rgba, ground: Rgba) -> Rgba {
     Rgba([0, 0, 0, alpha as u8])
 }
 
+/// Of each row, what lies between its outermost solid pixels, on a backing of `holes`.
+fn lent(mut pixels: Pixels, holes: Rgba) -> Pixels {
+    let mut backing = Pixels::filled(pixels.width, pixels.height, holes);
+    for y in 0..pixels.height {
+        let row = pixels.row(y);
+        let start = row.iter().position(is_solid).unwrap_or(0);
+        let end = row.iter().rposition(is_solid).map_or(0, |last| last + 1);
+        for row in [pixels.row_mut(y), backing.row_mut(y)] {
+            row[..start].fill(0);
+            row[end..].fill(0);
+        }
+    }
+    Patch::from(pixels).draw_over(&mut backing);
+    backing
+}
+
+fn is_solid(pixel: &u32) -> bool {
+    *pixel >= SOLID
+}
+
 /// Continues each row from its outermost solid pixels, and then the first and last such row.
-fn bleed(pixels: &mut Pixels) {
-    let is_solid = |pixel: &u32| *pixel >= SOLID;
+fn bleed(pixels: &mut Pixels, depth: usize) {
     let mut solid_rows = Vec::new();
     for y in 0..pixels.height {
         let row = pixels.row_mut(y);
@@ -118,6 +138,7 @@ fn bleed(pixels: &mut Pixels) {
             continue;
         };
         let last = row.iter().rposition(is_solid).unwrap_or(first);
+        let [first, last] = inset([first, last], depth, row.len());
         let left = unpremultiply(row[first]) | OPAQUE;
         let right = unpremultiply(row[last]) | OPAQUE;
         row[..=first].fill(left);
@@ -127,9 +148,22 @@ fn bleed(pixels: &mut Pixels) {
     let (Some(&top), Some(&bottom)) = (solid_rows.first(), solid_rows.last()) else {
         return;
     };
+    let [top, bottom] = inset([top, bottom], depth, pixels.height);
     for y in (0..top).chain(bottom + 1..pixels.height) {
         copy_row(pixels, y.clamp(top, bottom), y);
     }
+}
+
+/// Moves the ends of a span inwards, except those at the edge of a line of `length`.
+fn inset([first, last]: [usize; 2], depth: usize, length: usize) -> [usize; 2] {
+    let depth = depth.min((last - first) / 2);
+    let new_first = if first == 0 { first } else { first + depth };
+    let new_last = if last + 1 == length {
+        last
+    } else {
+        last - depth
+    };
+    [new_first, new_last]
 }
 
 fn copy_row(pixels: &mut Pixels, from: usize, to: usize) {

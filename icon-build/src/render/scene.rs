@@ -8,6 +8,7 @@ use crate::artwork::Art;
 use crate::config::look::Gradient;
 use crate::diagnostics::error::Result;
 use crate::pixels::geometry::canvas_center;
+use crate::pixels::swap::Swap;
 use crate::pixels::{Pixels, Rgba, Size};
 use crate::plan::picture::Tone;
 
@@ -48,6 +49,7 @@ pub(super) struct Placed {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Finish {
     pub(super) tone: Tone,
+    pub(super) swap: Option<Swap>,
     pub(super) pixelated: bool,
     pub(super) treatment: Treatment,
 }
@@ -58,8 +60,15 @@ pub(super) enum Treatment {
     None,
     /// Drops a tile's soft edge and shadow, so that it melts into a ground of its own colour.
     DropEdge,
-    /// Continues a tile's outer pixels to the edges of the canvas.
-    Bleed,
+    /// The same, and fills what is cut out of the tile, which would melt away too.
+    Lend {
+        holes: Rgba,
+    },
+    /// Continues a tile's outer pixels to the edges of the canvas, taking them from `depth` pixels
+    /// inside its outline.
+    Bleed {
+        depth: usize,
+    },
     /// Paints black whatever can be told from this ground, and drops the rest.
     Silhouette(Rgba),
 }
@@ -74,6 +83,7 @@ impl Layer {
 impl Finish {
     pub(super) const NONE: Self = Self {
         tone: Tone::UNCHANGED,
+        swap: None,
         pixelated: false,
         treatment: Treatment::None,
     };

@@ -58,6 +58,14 @@ cases! {
     focus_box: look("source = 'figure.svg'\nfocus = [26, 10, 74, 58]\nshape = 'circle'\nbackground = 'teal'"),
     focus_auto_portal: look("source = 'figure.svg'\nfocus = 'auto'\nshape = 'portal'\nbackground = 'teal'"),
 
+    // Adapting
+    adapt: look("source = 'lockup.svg'\nadapt = true"),
+    adapt_off: file("source = 'lockup.svg'\nadapt = false\nfavicon = true", "favicon-96x96.png"),
+    part_box: look("source = 'lockup.svg'\npart = [0, 0, 110, 80]"),
+    part_on_shape: file("source = 'lockup.svg'\nfavicon = { shape = 'circle', background = 'wheat' }", "favicon.svg"),
+    tab_plate: file("favicon.source = 'pale.svg'", "favicon-96x96.png"),
+    maskable_disc: file("maskable = { sizes = 96, source = 'lockup.svg' }", "icon-maskable-96.png"),
+
     // Badges
     badge_northwest: look("badge = { text = '2', at = 'northwest' }"),
     badge_north: look("badge = { text = '2', at = 'north' }"),

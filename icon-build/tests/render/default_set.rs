@@ -24,17 +24,6 @@ fn set_of(content: &str) -> Bundle {
     project.render("source = 'logo.svg'")
 }
 
-/// How far from the middle the pixels that are not `ground` reach, as a share of the side.
-fn reach(image: &RgbaImage, ground: [u8; 4]) -> f32 {
-    let side = image.width() as f32;
-    let middle = (side - 1.0) / 2.0;
-    image
-        .enumerate_pixels()
-        .filter(|(.., pixel)| !is_near(pixel.0, ground, 60))
-        .map(|(x, y, _)| (x as f32 - middle).hypot(y as f32 - middle) / side)
-        .fold(0.0, f32::max)
-}
-
 #[test]
 fn a_vector_gives_the_whole_set() {
     let bundle = Project::new().render("source = 'logo.svg'");
@@ -51,7 +40,7 @@ fn a_vector_gives_the_whole_set() {
     assert_eq!(names(&bundle), expected);
     assert_eq!(bundle.warnings(), []);
     let large = pixels(&bundle, "icon-512.png");
-    assert_eq!(bounds(&large, RED), [51, 51, 461, 461]);
+    assert_eq!(bounds(&large, RED), [5, 5, 506, 506]);
 
     let ico = bundle.get("favicon.ico").unwrap().bytes();
     assert_eq!(ico[ICO_FRAME_COUNT_AT], 3);
@@ -84,7 +73,7 @@ fn a_white_mark_has_no_grey_fringe_and_gets_a_dark_ground() {
         Rgba(if distance < 300.0 { WHITE } else { CLEAR })
     });
     let project = Project::new().with("logo.png", encode(disc, ImageFormat::Png));
-    let bundle = project.render("source = 'logo.png'");
+    let bundle = project.render("source = 'logo.png'\nadapt = false");
     assert!(bundle.get("favicon.svg").is_none());
     assert!(!bundle.head().contains("svg"));
 
@@ -102,7 +91,7 @@ fn a_white_mark_has_no_grey_fringe_and_gets_a_dark_ground() {
 }
 
 #[test]
-fn a_mark_fills_the_safe_circle_whatever_its_outline() {
+fn a_mark_has_air_in_the_safe_circle_whatever_its_outline() {
     for mark in [
         "<circle cx='9' cy='9' r='3'/>",
         "<rect x='2' y='2' width='36' height='36'/>",
@@ -111,7 +100,7 @@ fn a_mark_fills_the_safe_circle_whatever_its_outline() {
         let project = Project::new().with("logo.svg", svg(mark));
         let bundle = project.render("source = 'logo.svg'\nmanifest.icons.sizes = []");
         let reach = reach(&pixels(&bundle, MASKABLE), WHITE);
-        assert!((0.385..=0.401).contains(&reach), "{mark} reaches {reach}");
+        assert!((0.33..=0.35).contains(&reach), "{mark} reaches {reach}");
     }
 }
 
@@ -123,7 +112,8 @@ fn a_tile_is_no_box_in_a_box() {
         let apple = pixels(&bundle, APPLE);
         assert_pixels(&apple, &[(0, 0, BLUE), (90, 2, BLUE), (90, 90, WHITE)]);
         let reach = reach(&pixels(&bundle, MASKABLE), BLUE);
-        assert!((0.38..=0.401).contains(&reach), "{reach}");
+        // The disc keeps the size that it has on the tile.
+        assert!((0.22..=0.23).contains(&reach), "{reach}");
     }
 }
 

@@ -179,6 +179,17 @@ pub fn bounds(image: &RgbaImage, color: [u8; 4]) -> [u32; 4] {
     [left, top, right, bottom]
 }
 
+/// How far from the middle the pixels that are not `ground` reach, as a share of the side.
+pub fn reach(image: &RgbaImage, ground: [u8; 4]) -> f32 {
+    let side = image.width() as f32;
+    let middle = (side - 1.0) / 2.0;
+    image
+        .enumerate_pixels()
+        .filter(|(.., pixel)| !is_near(pixel.0, ground, 60))
+        .map(|(x, y, _)| (x as f32 - middle).hypot(y as f32 - middle) / side)
+        .fold(0.0, f32::max)
+}
+
 #[track_caller]
 pub fn assert_says(message: &str, words: &[&str]) {
     for word in words {

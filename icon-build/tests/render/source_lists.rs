@@ -54,6 +54,12 @@ fn frame_colors(bundle: &Bundle) -> Vec<[u8; 4]> {
     frames.map(|frame| middle(&frame.into_rgba8())).collect()
 }
 
+/// The others tell that these squares are flat.
+fn blur_warnings(bundle: &Bundle) -> Vec<String> {
+    let warnings = bundle.warnings().iter().map(ToString::to_string);
+    warnings.filter(|line| line.contains("blurry")).collect()
+}
+
 fn favicons(keys: &str) -> String {
     format!("apple = false\nmanifest = false\n{keys}")
 }
@@ -62,7 +68,7 @@ fn favicons(keys: &str) -> String {
 fn a_size_takes_its_own_bitmap_and_else_the_vector() {
     let bundle = project().render(favicons("source = ['64.png', 'logo.svg', '16.png']"));
     assert_eq!(frame_colors(&bundle), [LIME, RED, RED]);
-    assert!(bundle.warnings().is_empty());
+    assert_eq!(blur_warnings(&bundle), [""; 0]);
 }
 
 #[test]
@@ -71,10 +77,9 @@ fn without_a_vector_it_takes_the_next_larger_bitmap_and_else_the_largest() {
     assert_eq!(frame_colors(&bundle), [LIME, BLUE, BLACK]);
     assert_eq!(middle(&pixels(&bundle, "favicon-96x96.png")), BLACK);
     assert!(bundle.get("favicon.svg").is_none());
-    let [warning] = bundle.warnings() else {
-        panic!("{:?}", bundle.warnings());
-    };
-    assert_says(&warning.to_string(), &["64.png is only 64 x 64 px"]);
+    let warnings = blur_warnings(&bundle);
+    assert_eq!(warnings.len(), 1, "{warnings:?}");
+    assert_says(&warnings[0], &["64.png is only 64 x 64 px"]);
 }
 
 #[test]

@@ -275,7 +275,7 @@ fn html_is_a_warning_unless_it_has_a_fallback() {
         </foreignObject>";
     assert_says(&warnings_for(html), &["<foreignObject>"]);
 
-    let with_fallback = format!("<switch>{html}<circle r='1'/></switch>");
+    let with_fallback = format!("<switch>{html}<circle r='9' fill='red'/></switch>");
     assert_eq!(warnings_for(&with_fallback), "");
 }
 

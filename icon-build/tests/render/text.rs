@@ -20,7 +20,8 @@ fn ink_width(image: &RgbaImage) -> u32 {
 #[test]
 fn text_is_drawn_in_the_bundled_font_and_served_as_outlines() {
     let project = lettered("font-family='sans-serif'", "H");
-    let bundle = project.render("source = 'logo.svg'\napple = false\nmanifest = false");
+    let bundle =
+        project.render("source = 'logo.svg'\ntrim = false\napple = false\nmanifest = false");
 
     let [_, top, _, bottom] = bounds(&pixels(&bundle, "favicon-96x96.png"), RED);
     assert!(top.abs_diff(19) <= 1, "the letter's top is at {top}");

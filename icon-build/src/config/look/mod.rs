@@ -7,13 +7,15 @@
 mod background;
 mod badge;
 mod outline;
+mod part;
 mod position;
 mod source;
 
 pub(crate) use background::{Background, Gradient};
 pub(crate) use badge::{Badge, BadgeSetting, Compass};
 pub(crate) use outline::{Outline, Shape};
-pub(crate) use position::{Fit, Focus, Offset};
+pub(crate) use part::Part;
+pub(crate) use position::{Fit, Focus, Offset, SourceBox};
 pub(crate) use source::Source;
 
 use super::table::{Table, table};
@@ -25,6 +27,10 @@ table! {
     pub(crate) struct Look {
         /// The artwork: a path, a list of paths for different sizes, `{ text = "W" }`, `{ emoji = "🦀" }` or `{ tile = 42 }`.
         source: Located<Source>,
+        /// Whether to decide what the look leaves open. Default: true, and false in [[render]].
+        adapt: bool,
+        /// What shows: "auto", "whole", "symbol" or `[x1, y1, x2, y2]` in source pixels.
+        part: Located<Part>,
         /// The ink of `currentColor` and of text.
         color: Rgba,
         /// A colour, `{ gradient = [..], angle = 90 }`, `{ image = "sky.jpg" }` or "none".
@@ -71,13 +77,16 @@ impl Look {
     pub(crate) fn or(&self, base: &Look) -> Look {
         let own = self.clone();
         let mut base = base.clone();
-        // A head's box and a frame's number mean nothing in another source.
+        // A part, a head's box and a frame's number mean nothing in another source.
         if own.source.is_some() {
+            base.part = None;
             base.focus = None;
             base.frame = None;
         }
         Look {
             source: own.source.or(base.source),
+            adapt: own.adapt.or(base.adapt),
+            part: own.part.or(base.part),
             color: own.color.or(base.color),
             background: own.background.or(base.background),
             shape: own.shape.or(base.shape),

@@ -23,6 +23,11 @@ pub(crate) enum Source {
 }
 
 impl Source {
+    /// Whether it is the user's own artwork, and not drawn from the config.
+    pub(crate) fn is_file(&self) -> bool {
+        matches!(self, Self::File(_) | Self::List(_))
+    }
+
     /// None for artwork that is drawn from the config.
     pub(crate) fn files(&self) -> Vec<&Path> {
         match self {

@@ -22,7 +22,7 @@ const DEFAULT_PURPOSE: &str = "any";
 const PLAIN_ICONS: IconKind = IconKind {
     stem: "icon",
     purpose: DEFAULT_PURPOSE,
-    framing: Framing::Plain,
+    framing: Framing::Launcher,
     default_sides: &[192, 512],
 };
 const DEFAULT_SHORTCUT_SIDES: [u32; 1] = [96];

@@ -15,7 +15,7 @@ mod startup;
 mod windows;
 mod yandex;
 
-pub(super) use favicon::FrameStorage;
+pub(super) use favicon::{FrameStorage, give_way};
 
 use super::planner::Planner;
 use crate::config::table::{Toggle, table};

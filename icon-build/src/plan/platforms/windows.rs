@@ -2,10 +2,9 @@
 
 use crate::config::look::Look;
 use crate::config::table::table;
-use crate::config::values::Share;
 use crate::markup::links::{self, LinkedText};
 use crate::pixels::{Rgba, Size};
-use crate::plan::picture::Framing;
+use crate::plan::picture::{Format, Framing};
 use crate::plan::planner::Planner;
 
 const CONFIG: &str = "browserconfig.xml";
@@ -33,13 +32,15 @@ table! {
 }
 
 pub(super) fn plan(table: &Windows, planner: &mut Planner) {
-    let mut look = table.look.clone();
-    let merged = look.or(planner.look);
-    if merged.shape.is_none() && merged.padding.is_none() {
-        look.padding = Some(Share(DEFAULT_PADDING));
-    }
+    let look = table.look.or(planner.look);
+    let needs_padding = look.shape.is_none() && look.padding.is_none();
     for size in [TAG_TILE].into_iter().chain(CONFIG_TILES) {
-        planner.add_png(&tile_name(size), &look, size, Framing::Plain);
+        let mut picture = planner.picture(&table.look, size, Framing::Plain);
+        // It is no part of the look, where it would count as the author's own framing.
+        if needs_padding {
+            picture.style.padding = Some(DEFAULT_PADDING);
+        }
+        planner.add_image(&tile_name(size), vec![picture], Format::Png);
     }
     let tag_tile = tile_name(TAG_TILE);
     let color = match table.tile_color {

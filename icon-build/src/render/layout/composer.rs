@@ -3,17 +3,19 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use super::adapt::{Adapted, part, tab};
 use super::placement::Placement;
 use super::review::{self, Enlargements};
 use super::source::{Chosen, Medium};
-use super::{card, ground, icon, source};
+use super::{card, finished, ground, icon, source};
 use crate::artwork::{Art, ArtLoader};
 use crate::config::look::Background;
 use crate::diagnostics::error::{Result, Warning};
 use crate::diagnostics::poison::lock;
 use crate::pixels::geometry::{canvas_center, scale_of};
-use crate::pixels::{Rgba, Size};
+use crate::pixels::{Pixels, Rgba, Size};
 use crate::plan::picture::{Framing, Picture, Square, Style};
+use crate::render::decision::{Decision, Wordmark};
 use crate::render::scene::{Inset, Layer, Scene};
 
 pub(crate) struct Composer<'a> {
@@ -34,19 +36,39 @@ impl<'a> Composer<'a> {
 
     /// The artwork for a picture that is drawn as pixels.
     pub(crate) fn art(&self, picture: &Picture) -> Result<Chosen> {
-        let chosen = source::choose(&self.loader, picture, Medium::Pixels);
-        at_source(&picture.style, chosen)
+        self.choose(picture, Medium::Pixels)
     }
 
     /// The artwork for a picture that is written as SVG.
     pub(crate) fn art_for_svg(&self, picture: &Picture) -> Result<Chosen> {
-        let chosen = source::choose(&self.loader, picture, Medium::Svg);
-        at_source(&picture.style, chosen)
+        self.choose(picture, Medium::Svg)
+    }
+
+    fn choose(&self, picture: &Picture, medium: Medium) -> Result<Chosen> {
+        let chosen = source::choose(&self.loader, picture, medium);
+        let mut chosen = at_source(&picture.style, chosen)?;
+        let part = part::choose(&chosen.picture, &chosen.art);
+        chosen.art = at_source(&picture.style, part)?;
+        Ok(chosen)
     }
 
     /// Each frame of an animation, or the one image of any other source.
-    pub(crate) fn all_frames(&self, style: &Style) -> Result<Vec<Arc<Art>>> {
-        at_source(style, source::all_frames(&self.loader, style))
+    pub(crate) fn all_frames(&self, picture: &Picture) -> Result<Vec<Arc<Art>>> {
+        let style = &picture.style;
+        let frames = at_source(style, source::all_frames(&self.loader, style))?;
+        at_source(style, part::of_frames(picture, &frames))
+    }
+
+    /// The picture for a dark tab, where the artwork needs another look there than in `light`.
+    pub(crate) fn dark_counterpart(&self, light: &Chosen) -> Result<Option<Picture>> {
+        let Chosen { picture, art } = light;
+        if !matches!(picture.framing, Framing::Tab(_)) {
+            return Ok(None);
+        }
+        let analysis = at_source(&picture.style, art.analysis())?;
+        let dark = picture.on_dark_tab();
+        let differs = tab::aid(picture, art, analysis) != tab::aid(&dark, art, analysis);
+        Ok(differs.then_some(dark))
     }
 
     pub(crate) fn scene(&self, picture: &Picture, art: &Arc<Art>) -> Result<Scene> {
@@ -65,9 +87,20 @@ impl<'a> Composer<'a> {
     }
 
     fn icon(&self, picture: &Picture, art: &Arc<Art>) -> Result<Scene> {
-        let placement = Placement::of(picture, art)?;
+        let adapted = Adapted::of(picture, art)?;
+        let picture = &adapted.picture;
+        let placement = Placement::of(picture, art, adapted.placement)?;
         lock(&self.enlargements).note(picture, art, scale_of(placement.transform));
         icon::scene(&self.loader, picture, art, &placement)
+    }
+
+    /// What was decided for an icon. Cards and start-up images have nothing to add.
+    pub(crate) fn decisions(&self, picture: &Picture, art: &Art) -> Result<Vec<Decision>> {
+        if picture.is_poster() {
+            return Ok(Vec::new());
+        }
+        let adapted = at_source(&picture.style, Adapted::of(picture, art))?;
+        Ok(adapted.decisions)
     }
 
     fn splash(
@@ -112,15 +145,39 @@ impl<'a> Composer<'a> {
         Ok(ground::average_over(&picture.style.background, base))
     }
 
-    /// Blank artwork is an error; artwork that will be hard to see is a warning.
-    pub(crate) fn review(&self, picture: &Picture, art: &Art) -> Result<()> {
+    /// Blank artwork is an error; artwork that will be hard to see is a warning. The warning for a
+    /// wordmark is left to the caller, who knows the site's name.
+    pub(crate) fn review(&self, picture: &Picture, art: &Art) -> Result<Option<Wordmark>> {
         let analysis = at_source(&picture.style, art.analysis())?;
-        for check in [review::too_thin, review::invisible] {
-            if let Some(warning) = check(picture, art, analysis) {
-                self.loader.warn(warning);
-            }
+        let wordmark = at_source(&picture.style, part::wordmark(picture, art))?;
+        let warnings = [
+            review::too_thin(picture, art, analysis).filter(|_| wordmark.is_none()),
+            review::invisible(picture, art, analysis),
+            review::lost_in_tab(picture, art, analysis),
+        ];
+        for warning in warnings.into_iter().flatten() {
+            self.loader.warn(warning);
+        }
+        Ok(wordmark)
+    }
+
+    /// For a favicon that has one look for both schemes. Who turns `adapt` off is not told again
+    /// on every build of what it would have mended.
+    pub(crate) fn review_on_dark_tab(&self, Chosen { picture, art }: &Chosen) -> Result<()> {
+        if matches!(picture.framing, Framing::Tab(_)) && picture.style.free.adapts {
+            self.review(&picture.on_dark_tab(), art)?;
         }
         Ok(())
+    }
+
+    /// Warns of an icon that is blank or flat, unless its cause is told already.
+    pub(crate) fn judge(&self, picture: &Picture, art: &Art, pixels: &Pixels) {
+        let Ok(analysis) = art.analysis() else { return };
+        if let Some(warning) = finished::featureless(picture, &art.name, pixels)
+            && review::invisible(picture, art, analysis).is_none()
+        {
+            self.loader.warn(warning);
+        }
     }
 
     pub(crate) fn into_warnings(self) -> Vec<Warning> {

@@ -1,5 +1,6 @@
 //! What artwork stands on: the config's background, and the colour that makes an icon opaque.
 
+use crate::artwork::analysis::{Analysis, View};
 use crate::artwork::{Art, ArtLoader, SvgOptions};
 use crate::config::look::Background;
 use crate::diagnostics::error::Result;
@@ -14,6 +15,9 @@ const LOST_DISTANCE: u8 = 90;
 const LOST_CONTRAST: f32 = 1.35;
 /// The share of a mark's outline that may vanish on white before a dark ground is tried.
 const MOST_LOST_ON_WHITE: f32 = 0.25;
+
+/// The ground for a mark with both white and black parts that stand free.
+pub(super) const GREY: Rgba = Rgba::hex(0x8b9199);
 
 /// The share of `colors` that cannot be told from `ground`.
 pub(super) fn lost_share(colors: &[Rgba], tone: Tone, ground: Rgba) -> f32 {
@@ -36,12 +40,46 @@ pub(super) fn base_color(style: &Style, art: &Art) -> Result<Rgba> {
     {
         return Ok(style.tone.apply(color));
     }
+    if style.free.ground && style.free.framing {
+        return Ok(showing_ground(style, analysis));
+    }
     let lost_on = |ground| lost_share(&analysis.rim, style.tone, ground);
     let lost_on_white = lost_on(Rgba::WHITE);
     if lost_on_white > MOST_LOST_ON_WHITE && lost_on(Rgba::DARK) < lost_on_white {
         return Ok(Rgba::DARK);
     }
     Ok(Rgba::WHITE)
+}
+
+/// The ground on which the least of a mark is missed, inside it or along its outline.
+pub(super) fn showing_ground(style: &Style, analysis: &Analysis) -> Rgba {
+    /// How far from the ground ink must be in a large icon, as `Lab` measures.
+    const LEAST_DISTANCE: u8 = 13;
+    /// A lost outline is a blemish, where a lost part makes another logo.
+    const OUTLINE_WEIGHT: f32 = 0.1;
+    /// Each ground, with the loss that it must save to be preferred to white.
+    const GROUNDS: [(Rgba, f32); 3] = [(Rgba::WHITE, 0.0), (Rgba::DARK, 0.04), (GREY, 0.12)];
+
+    let mut best = Rgba::WHITE;
+    let mut least_cost = f32::INFINITY;
+    for (ground, reluctance) in GROUNDS {
+        if least_cost <= reluctance {
+            break;
+        }
+        let showing = analysis.thumbnail.showing(View {
+            tone: style.tone,
+            swap: None,
+            ground,
+            least_distance: LEAST_DISTANCE,
+        });
+        let outline = lost_share(&analysis.rim, style.tone, ground);
+        let cost = reluctance + showing.missed + OUTLINE_WEIGHT * outline;
+        if cost < least_cost {
+            best = ground;
+            least_cost = cost;
+        }
+    }
+    best
 }
 
 /// The one colour that stands for `background` on `base`.

@@ -79,6 +79,7 @@ fn artwork_layers(
     };
     let finish = Finish {
         tone: style.tone,
+        swap: style.swap,
         pixelated: style.pixel_art,
         treatment: placement.treatment,
     };

@@ -1,9 +1,11 @@
 //! A picture of the plan goes in. Out comes a scene, in which every size, place and colour is
 //! decided, and warnings about what will look wrong.
 
+mod adapt;
 mod badge;
 mod card;
 mod composer;
+mod finished;
 mod ground;
 mod icon;
 mod line;

@@ -5,7 +5,7 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 use super::shapes::Room;
 use super::{ground, portrait};
 use crate::artwork::Art;
-use crate::artwork::analysis::{Analysis, Tile};
+use crate::artwork::analysis::{Analysis, Mark, Tile};
 use crate::config::look::{Fit, Shape, Source};
 use crate::diagnostics::error::{Problem, Result};
 use crate::pixels::Rgba;
@@ -16,7 +16,7 @@ use crate::plan::picture::{Framing, Picture, Shift, Style};
 use crate::render::scene::Treatment;
 
 /// The radius of a maskable icon's safe zone, as a share of its side.
-const SAFE_RADIUS: f32 = 0.4;
+pub(super) const SAFE_RADIUS: f32 = 0.4;
 /// Letters look crowded at the size that suits a logo.
 const LETTER_SIZE: f32 = 0.8;
 
@@ -31,9 +31,13 @@ pub(super) struct Placement {
 }
 
 impl Placement {
-    pub(super) fn of(picture: &Picture, art: &Art) -> Result<Self> {
+    /// `decided` is where adapting has put the artwork, if it has.
+    pub(super) fn of(picture: &Picture, art: &Art, decided: Option<Self>) -> Result<Self> {
         let style = &picture.style;
-        let mut placement = Self::before_adjustments(picture, art)?;
+        let mut placement = match decided {
+            Some(placement) => placement,
+            None => Self::before_adjustments(picture, art)?,
+        };
         if picture.framing == Framing::Silhouette {
             placement.treatment = Treatment::Silhouette(silhouette_ground(style, art)?);
         }
@@ -59,18 +63,26 @@ impl Placement {
             Framing::SafeCircle if shows_all => in_safe_circle(picture, art.analysis()?),
             Framing::HomeScreen if is_automatic => on_home_screen(picture, art.analysis()?),
             _ if is_automatic && wants_room(style) && art.analysis()?.tile.is_none() => {
-                Self::plain(in_shape(picture, art.analysis()?))
+                Self::plain(in_shape(picture, &art.analysis()?.ink))
             }
             _ => Self::plain(in_box(picture, art)?),
         })
     }
 
-    fn plain(transform: Transform) -> Self {
+    pub(super) fn plain(transform: Transform) -> Self {
         Self {
             transform,
             unsnapped: transform,
             treatment: Treatment::None,
             tile_ground: None,
+        }
+    }
+
+    /// With `color` as the ground of the whole canvas.
+    pub(super) fn on(self, color: Rgba) -> Self {
+        Self {
+            tile_ground: Some(color),
+            ..self
         }
     }
 
@@ -82,7 +94,7 @@ impl Placement {
         let treatment = if tile.color.is_some() {
             Treatment::DropEdge
         } else {
-            Treatment::Bleed
+            Treatment::Bleed { depth: 0 }
         };
         let tile_ground = tile.color.map(|color| style.tone.apply(color));
         Self {
@@ -104,7 +116,7 @@ fn as_tile<'a>(style: &Style, analysis: &'a Analysis) -> Option<&'a Tile> {
 
 fn on_home_screen(picture: &Picture, analysis: &Analysis) -> Placement {
     let Some(tile) = as_tile(&picture.style, analysis) else {
-        return Placement::plain(in_shape(picture, analysis));
+        return Placement::plain(in_shape(picture, &analysis.ink));
     };
     let bounds = analysis.ink.bounds;
     let side = picture.size.short_side();
@@ -150,7 +162,7 @@ fn wants_room(style: &Style) -> bool {
     style.has_background() && (is_glyph || is_cut)
 }
 
-fn letter_size(style: &Style) -> f32 {
+pub(super) fn letter_size(style: &Style) -> f32 {
     if matches!(style.source.value, Source::Text(_)) {
         LETTER_SIZE
     } else {
@@ -159,9 +171,8 @@ fn letter_size(style: &Style) -> f32 {
 }
 
 /// The ink, as large as fits inside the shape with a margin.
-fn in_shape(picture: &Picture, analysis: &Analysis) -> Transform {
+pub(super) fn in_shape(picture: &Picture, ink: &Mark) -> Transform {
     let room = Room::of(&picture.style, picture.size);
-    let ink = &analysis.ink;
     let in_circle = room.radius / ink.radius;
     let in_box = scale_to_fit(ink.bounds, room.width, room.height);
     let scale = in_circle.min(in_box) * letter_size(&picture.style);

@@ -7,7 +7,7 @@ use resvg::tiny_skia::{Point, Rect, Transform};
 use super::shapes;
 use crate::artwork::Art;
 use crate::artwork::analysis::Mark;
-use crate::config::look::Focus;
+use crate::config::look::{Focus, SourceBox};
 use crate::diagnostics::error::{Located, Result};
 use crate::pixels::geometry::{
     canvas_center, center, long_side, scale_and_move, scale_to_cover, short_side,
@@ -53,7 +53,7 @@ const NECKLESS_HEAD: f32 = 0.62;
 pub(super) fn frame(picture: &Picture, art: &Art, focus: &Located<Focus>) -> Result<Transform> {
     let analysis = art.analysis()?;
     let head = match focus.value {
-        Focus::Head(edges) => given_head(edges, art, focus)?,
+        Focus::Head(head) => given_head(head, art, focus)?,
         Focus::Auto | Focus::None => estimate_head(analysis.content()),
     };
     let width = picture.size.width as f32;
@@ -127,17 +127,16 @@ fn pose(picture: &Picture, head: Rect, is_opaque: bool) -> HeadPose {
     }
 }
 
-fn given_head(edges: [f32; 4], art: &Art, focus: &Located<Focus>) -> Result<Rect> {
-    let [left, top, right, bottom] = edges;
-    let width = art.frame.width();
-    let height = art.frame.height();
-    let is_inside = left >= 0.0
-        && top >= 0.0
-        && right <= width + BOX_TOLERANCE
-        && bottom <= height + BOX_TOLERANCE;
-    if is_inside && let Some(head) = Rect::from_ltrb(left, top, right, bottom) {
+fn given_head(head: SourceBox, art: &Art, focus: &Located<Focus>) -> Result<Rect> {
+    let frame = art.whole().frame;
+    // The box counts from the corner of the source, and a part from its own.
+    let shown = art.window().map_or(frame, |window| window.cutout.bounds);
+    let in_part = |head: Rect| head.transform(Transform::from_translate(-shown.x(), -shown.y()));
+    if let Some(head) = head.within(frame, BOX_TOLERANCE).and_then(in_part) {
         return Ok(head);
     }
+    let width = frame.width();
+    let height = frame.height();
     let message = format!(
         "the focus box lies outside {}, which is {width} x {height}",
         art.name

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::adapt::tab;
 use super::ground;
 use crate::artwork::Art;
-use crate::artwork::analysis::Analysis;
-use crate::config::look::{Fit, Source};
+use crate::artwork::analysis::{Analysis, View};
+use crate::config::look::Fit;
 use crate::pixels::geometry::{long_side, short_side};
 use crate::pixels::{Rgba, Size};
-use crate::plan::picture::{Framing, Picture};
+use crate::plan::picture::{Framing, Picture, Scheme};
 
 /// How much a bitmap may be enlarged before it looks soft.
 const MOST_ENLARGEMENT: f32 = 1.3;
@@ -17,11 +18,14 @@ const TAB_SIZE: Size = Size::square(16);
 const MOST_OBLONG: f32 = 3.4;
 /// With more of its colours than this lost on the ground, nothing of a mark is left to see.
 const MOST_LOST: f32 = 0.97;
+/// Ink nearer than this to a tab's colour, as `Lab` measures, is not merely faint but gone. Black
+/// on a dark tab is just inside.
+const LEAST_IN_TAB: u8 = 23;
 
 /// A file's mark that is a smear in a tab.
 pub(super) fn too_thin(picture: &Picture, art: &Art, analysis: &Analysis) -> Option<String> {
     let style = &picture.style;
-    let is_file = matches!(style.source.value, Source::File(_) | Source::List(_));
+    let is_file = style.source.is_file();
     let is_shown_whole = style.fit == Fit::Contain && style.focus.is_none();
     let bounds = analysis.subject().bounds;
     let ratio = long_side(bounds) / short_side(bounds);
@@ -52,6 +56,35 @@ pub(super) fn invisible(picture: &Picture, art: &Art, analysis: &Analysis) -> Op
     })
 }
 
+/// A mark with nothing behind it, of which a tab shows nothing.
+pub(super) fn lost_in_tab(picture: &Picture, art: &Art, analysis: &Analysis) -> Option<String> {
+    let style = &picture.style;
+    let Framing::Tab(scheme) = picture.framing else {
+        return None;
+    };
+    let is_bare = !style.has_background() && !analysis.opaque;
+    if !is_bare || art.has_dark_mode() || tab::aid(picture, art, analysis).is_some() {
+        return None;
+    }
+    let showing = analysis.thumbnail.showing(View {
+        tone: style.tone,
+        swap: None,
+        ground: scheme.tab_color(),
+        least_distance: LEAST_IN_TAB,
+    });
+    let (tab, table) = match scheme {
+        Scheme::Light => ("light", "[favicon]"),
+        Scheme::Dark => ("dark", "[favicon.dark]"),
+    };
+    (1.0 - showing.seen > MOST_LOST).then(|| {
+        format!(
+            "{} cannot be seen on a {tab} tab; give {table} a `background`, another `color` \
+             or `invert = true`",
+            art.name
+        )
+    })
+}
+
 /// The colour that the config puts right behind the artwork.
 fn color_behind(picture: &Picture) -> Option<Rgba> {
     match &picture.framing {
@@ -76,16 +109,20 @@ struct Enlargement {
 impl Enlargements {
     pub(super) fn note(&mut self, picture: &Picture, art: &Art, scale: f32) {
         // Dropping the margins of a source that is as large as the icon is no fault of the source.
-        let limit = match picture.framing {
-            Framing::HomeScreen | Framing::SafeCircle => 2.0 * MOST_ENLARGEMENT,
-            _ => MOST_ENLARGEMENT,
+        let is_home_screen = matches!(picture.framing, Framing::HomeScreen | Framing::SafeCircle);
+        let frame = art.whole().frame;
+        let fills_icon = long_side(frame) * MOST_ENLARGEMENT >= picture.size.short_side();
+        let limit = if is_home_screen || (picture.style.free.framing && fills_icon) {
+            2.0 * MOST_ENLARGEMENT
+        } else {
+            MOST_ENLARGEMENT
         };
         if art.is_vector() || picture.style.pixel_art || scale <= limit {
             return;
         }
         let this = Enlargement {
-            width: art.frame.width(),
-            height: art.frame.height(),
+            width: frame.width(),
+            height: frame.height(),
             scale,
         };
         let largest = self.0.entry(art.name.clone()).or_insert(this);

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use super::line::Line;
 use super::{seeded_tile, source_files};
 use crate::artwork::{Art, ArtLoader};
-use crate::config::look::{Fit, Source};
+use crate::config::look::{Fit, Part, Source};
 use crate::diagnostics::error::{Problem, Result};
 use crate::pixels::Rgba;
-use crate::pixels::geometry::{scale_to_cover, scale_to_fit};
+use crate::pixels::geometry::{long_side, scale_to_cover, scale_to_fit, short_side};
+use crate::plan::freedom::Freedom;
 use crate::plan::picture::{Framing, Picture, Style};
 use crate::text::lettering::{AS_EMOJI, Lettering};
 
@@ -27,9 +28,6 @@ pub(crate) struct Chosen {
     pub(crate) art: Arc<Art>,
     /// The picture to draw it in: the one asked for, less what would move hand-made pixels.
     pub(crate) picture: Picture,
-    /// Whether it is one of several frames or files, and has just the picture's size.
-    #[expect(dead_code, reason = "nothing adapts artwork yet")]
-    pub(crate) is_hand_made: bool,
 }
 
 impl Chosen {
@@ -38,7 +36,6 @@ impl Chosen {
         Self {
             art: art.clone(),
             picture: picture.clone(),
-            is_hand_made: false,
         }
     }
 
@@ -46,6 +43,8 @@ impl Chosen {
         let mut picture = picture.clone();
         picture.style.focus = None;
         picture.style.trim = false;
+        picture.style.part = None;
+        picture.style.free = Freedom::NONE;
         // Any padding turns off the fitting to a home screen. That leaves a whole tile where it
         // is anyway, and fills its corners with its own ground.
         if picture.framing == Framing::HomeScreen && !is_whole_tile(art)? {
@@ -54,7 +53,6 @@ impl Chosen {
         Ok(Self {
             art: art.clone(),
             picture,
-            is_hand_made: true,
         })
     }
 }
@@ -65,22 +63,25 @@ pub(super) fn choose(loader: &ArtLoader, picture: &Picture, medium: Medium) -> R
     let style = &picture.style;
     let candidates = candidates(loader, style)?;
     let main = &candidates[0];
-    let is_poster = matches!(picture.framing, Framing::Splash { .. } | Framing::Card(_));
     let stays_vector = medium == Medium::Svg && main.is_vector();
-    if candidates.len() == 1 || is_poster || stays_vector {
+    if candidates.len() == 1 || picture.is_poster() || stays_vector {
         return Ok(Chosen::general(picture, main));
     }
 
-    // `focus` and `trim` are meant for the main artwork, whatever its size.
-    let is_to_be_cut = |art| Arc::ptr_eq(art, main) && (style.focus.is_some() || style.trim);
+    // `part`, `focus` and `trim` are meant for the main artwork, whatever its size.
+    let is_cut = has_part(style) || style.focus.is_some() || style.trim;
+    let is_to_be_cut = |art| is_cut && Arc::ptr_eq(art, main);
+    // A maskable icon shrinks its artwork anyway, so a bitmap of its size is nothing special.
+    let is_masked = picture.framing == Framing::SafeCircle && style.free.framing;
     let exact = candidates.iter().find(|art| has_size_of(picture, art));
     if let Some(art) = exact
+        && !is_masked
         && !is_to_be_cut(art)
         && is_visible(art)
     {
         return Chosen::hand_made(picture, art);
     }
-    if main.is_vector() || shows_enlarged_part(style) {
+    if main.is_vector() || shows_enlarged_part(style) || may_be_cropped(style, main)? {
         return Ok(Chosen::general(picture, main));
     }
     let mut smallest_first = candidates.iter().rev();
@@ -103,7 +104,7 @@ fn candidates(loader: &ArtLoader, style: &Style) -> Result<Vec<Arc<Art>>> {
         Source::List(files) => return source_files::of_list(loader, style, files),
         Source::File(path) => {
             let mut sizes = source_files::of_file(loader, style, path)?;
-            if !style.own_frames || shows_enlarged_part(style) {
+            if !style.free.adapts || shows_enlarged_part(style) {
                 sizes.truncate(1);
             }
             return Ok(sizes);
@@ -130,7 +131,21 @@ fn letters(loader: &ArtLoader, style: &Style, text: &str) -> Result<Arc<Art>> {
 
 /// Such a look needs more pixels than the picture has.
 fn shows_enlarged_part(style: &Style) -> bool {
-    style.focus.is_some() || style.trim || style.scale > 1.0
+    has_part(style) || style.focus.is_some() || style.trim || style.scale > 1.0
+}
+
+fn has_part(style: &Style) -> bool {
+    style
+        .part
+        .as_ref()
+        .is_some_and(|part| part.value != Part::Whole)
+}
+
+/// Whether adapting may leave so little of the artwork that a smaller bitmap of it would not do.
+fn may_be_cropped(style: &Style, art: &Art) -> Result<bool> {
+    const LEAST_SHARE: f32 = 0.6;
+    let shown = short_side(art.analysis()?.ink.bounds);
+    Ok(style.free.framing && shown < LEAST_SHARE * long_side(art.frame))
 }
 
 fn has_size_of(picture: &Picture, art: &Art) -> bool {

@@ -12,7 +12,6 @@ use super::placements::Placement;
 use crate::diagnostics::error::Result;
 use crate::encode::png;
 use crate::pixels::{Patch, Size};
-use crate::render::scene::Placed;
 
 /// The scene's own numbers are as precise as if it were this much larger, since their error adds
 /// to that of the artwork.
@@ -48,13 +47,13 @@ pub(super) fn artwork(
     fidelity: Fidelity,
     names: &mut Names,
 ) -> Result<String> {
-    let Placed { art, transform } = placement.placed;
+    let Placement { art, transform, .. } = placement;
     let shown = (fidelity == Fidelity::OwnSize).then_some(Shown {
         window: placement.window,
         scale: placement.scale(),
     });
     let Some(mut markup) = art.markup(shown)? else {
-        let patch = art.draw(*transform, canvas, placement.pixelated)?;
+        let patch = art.draw(transform, canvas, placement.pixelated)?;
         return Ok(bitmap(patch, placement.pixelated, png::Options::default()));
     };
     Ok(if markup.nest(names) {
@@ -65,7 +64,7 @@ pub(super) fn artwork(
 }
 
 fn nested(mut markup: Markup, placement: Placement, fidelity: Fidelity) -> String {
-    let transform = placement.placed.transform;
+    let transform = placement.transform;
     let is_upright = !transform.has_skew() && transform.sx > 0.0 && transform.sx == transform.sy;
     if !is_upright {
         let transform = fidelity.transform(transform, placement.window);
@@ -87,10 +86,7 @@ fn svg_image(mut markup: Markup, placement: Placement, fidelity: Fidelity) -> St
     // Browsers round an image's size to whole units, so it gets the size that it has on the canvas.
     let scale = placement.scale();
     let size = resize(&mut markup, scale, fidelity);
-    let unscaled = placement
-        .placed
-        .transform
-        .pre_scale(1.0 / scale, 1.0 / scale);
+    let unscaled = placement.transform.pre_scale(1.0 / scale, 1.0 / scale);
     let content = placement
         .window
         .transform(Transform::from_scale(scale, scale));

@@ -7,6 +7,7 @@
 mod element;
 mod fallback;
 mod placements;
+mod swap_filter;
 mod writer;
 
 use icon_svg::lighten::Shown;
@@ -60,6 +61,7 @@ fn unchanged_source(scene: &Scene, fidelity: Fidelity) -> Result<Option<Markup>>
     let is_upright = !transform.has_skew() && transform.sx >= 0.0;
     let is_unchanged = is_square
         && is_upright
+        && finish.swap.is_none()
         && finish.tone == Tone::UNCHANGED
         && matches_canvas(placed, scene.size);
     if !is_unchanged {

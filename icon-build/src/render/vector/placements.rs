@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
-use resvg::tiny_skia::Rect;
+use resvg::tiny_skia::{Rect, Transform};
 
+use crate::artwork::Art;
 use crate::pixels::Size;
 use crate::pixels::geometry::{encloses, scale_of};
 use crate::render::scene::{Layer, Placed, Scene};
 
-/// Artwork in one place.
+/// Artwork in one place. For a part of a vector it is the whole vector, since only that has markup.
 #[derive(Clone, Copy)]
 pub(super) struct Placement<'a> {
-    pub(super) placed: &'a Placed,
+    pub(super) art: &'a Arc<Art>,
+    pub(super) transform: Transform,
     pub(super) pixelated: bool,
     /// What is on the canvas, in source pixels.
     pub(super) window: Rect,
@@ -20,28 +22,37 @@ pub(super) struct Placement<'a> {
 impl<'a> Placement<'a> {
     /// `None` where all of it is off the canvas.
     pub(super) fn new(placed: &'a Placed, pixelated: bool, canvas: Size) -> Option<Self> {
+        let (art, transform, shown) = match placed.art.window() {
+            Some(part) if placed.art.is_vector() => (
+                &part.whole,
+                part.for_whole(placed.transform),
+                part.cutout.bounds,
+            ),
+            _ => (&placed.art, placed.transform, placed.art.frame),
+        };
         let canvas = Rect::from_xywh(0.0, 0.0, canvas.width as f32, canvas.height as f32)?;
-        let on_canvas = canvas.transform(placed.transform.invert()?)?;
+        let on_canvas = canvas.transform(transform.invert()?)?;
         Some(Self {
-            placed,
+            art,
+            transform,
             pixelated,
-            window: on_canvas.intersect(&placed.art.frame)?,
+            window: on_canvas.intersect(&shown)?,
         })
     }
 
     pub(super) fn has_art_of(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.placed.art, &other.placed.art)
+        Arc::ptr_eq(self.art, other.art)
     }
 
     pub(super) fn scale(&self) -> f32 {
-        scale_of(self.placed.transform)
+        scale_of(self.transform)
     }
 
     /// A bitmap is cut to the canvas as it is written, so it may lack what another place shows.
     fn can_stand_for(&self, other: &Self) -> bool {
         let has_all_pixels =
             self.pixelated == other.pixelated && encloses(self.window, other.window);
-        self.placed.art.is_vector() || has_all_pixels
+        self.art.is_vector() || has_all_pixels
     }
 }
 

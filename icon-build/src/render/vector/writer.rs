@@ -3,15 +3,17 @@
 use icon_svg::names::Names;
 use icon_svg::number;
 use icon_svg::write::scheme_switch;
+use resvg::tiny_skia::Transform;
 
 use super::placements::{self, Placement};
-use super::{Fidelity, element};
+use super::{Fidelity, element, swap_filter};
+use crate::artwork::Cutout;
 use crate::config::look::Gradient;
 use crate::diagnostics::error::Result;
 use crate::encode::png;
 use crate::pixels::{Patch, Size};
 use crate::plan::picture::Tone;
-use crate::render::scene::{GradientLine, Layer, Placed, Scene};
+use crate::render::scene::{Finish, GradientLine, Layer, Placed, Scene};
 
 pub(super) fn document(scene: &Scene, dark: Option<&Scene>, fidelity: Fidelity) -> Result<String> {
     let mut writer = Writer {
@@ -80,10 +82,7 @@ impl<'a> Writer<'a> {
         match layer {
             Layer::Color(color) => Ok(self.filled(&color.to_string())),
             Layer::Gradient(gradient) => Ok(self.gradient(gradient)),
-            Layer::Art(placed, finish) if finish.tone == Tone::UNCHANGED => {
-                self.art(placed, finish.pixelated)
-            }
-            Layer::Art(placed, finish) => self.toned_art(placed, finish.pixelated, finish.tone),
+            Layer::Art(placed, finish) => self.finished_art(placed, *finish),
             Layer::Clipped(layers, shapes) => self.clipped(layers, shapes),
             Layer::Inset { inset, x, y } => {
                 let patch = Patch {
@@ -117,19 +116,25 @@ impl<'a> Writer<'a> {
         )
     }
 
+    fn finished_art(&mut self, placed: &Placed, finish: Finish) -> Result<String> {
+        let mut art = self.art(placed, finish.pixelated)?;
+        if finish.tone != Tone::UNCHANGED {
+            art = self.filtered(&art, &tone_primitive(finish.tone));
+        }
+        if let Some(swap) = finish.swap {
+            art = self.filtered(&art, &swap_filter::primitives(swap));
+        }
+        Ok(art)
+    }
+
     /// In user space, the default region of a filter or a mask holds the whole canvas.
-    fn toned_art(&mut self, placed: &Placed, pixelated: bool, tone: Tone) -> Result<String> {
-        let art = self.art(placed, pixelated)?;
+    fn filtered(&mut self, content: &str, primitives: &str) -> String {
         let id = self.names.new_id();
-        let slope = exact(tone.slope);
-        let intercept = exact(tone.intercept);
-        let function = format!(r#"type="linear" slope="{slope}" intercept="{intercept}""#);
-        Ok(format!(
+        format!(
             "<filter id=\"{id}\" filterUnits=\"userSpaceOnUse\" \
-             color-interpolation-filters=\"sRGB\"><feComponentTransfer>\
-             <feFuncR {function}/><feFuncG {function}/><feFuncB {function}/>\
-             </feComponentTransfer></filter><g filter=\"url(#{id})\">{art}</g>"
-        ))
+             color-interpolation-filters=\"sRGB\">{primitives}</filter>\
+             <g filter=\"url(#{id})\">{content}</g>"
+        )
     }
 
     /// A mask and not a clip path, since a shape may be any artwork.
@@ -151,15 +156,44 @@ impl<'a> Writer<'a> {
             return Ok(String::new());
         };
         let is_same = |defined: &&Defined| defined.placement.has_art_of(&placement);
-        match self.defined.iter().find(is_same) {
-            Some(defined) => Ok(self.reference(defined, placement)),
-            None => element::artwork(placement, self.size, self.fidelity, &mut self.names),
+        let content = match self.defined.iter().find(is_same) {
+            Some(defined) => self.reference(defined, placement),
+            None => element::artwork(placement, self.size, self.fidelity, &mut self.names)?,
+        };
+        // A part of a bitmap is cut out as it is drawn.
+        let part = placed.art.window().filter(|_| placed.art.is_vector());
+        Ok(match part {
+            Some(part) => self.cut_out(&content, &part.cutout, placement.transform),
+            None => content,
+        })
+    }
+
+    fn cut_out(&mut self, content: &str, cutout: &Cutout, transform: Transform) -> String {
+        let id = self.names.new_id();
+        let outline = self.polygon(cutout, transform);
+        let mut paper = String::new();
+        if let Some(color) = cutout.paper {
+            let sheet = self.polygon(&Cutout::rectangle(cutout.bounds, None), transform);
+            paper = format!(r#"<path d="{sheet}" fill="{color}"/>"#);
         }
+        format!(
+            "{paper}<clipPath id=\"{id}\"><path d=\"{outline}\"/></clipPath>\
+             <g clip-path=\"url(#{id})\">{content}</g>"
+        )
+    }
+
+    /// Path data on the canvas.
+    fn polygon(&self, cutout: &Cutout, transform: Transform) -> String {
+        let mut corners = cutout.corners.clone();
+        transform.map_points(&mut corners);
+        let coordinates = corners.iter().flat_map(|corner| [corner.x, corner.y]);
+        let numbers: Vec<String> = coordinates.map(|at| self.fidelity.length(at)).collect();
+        format!("M{}z", numbers.join(" "))
     }
 
     fn reference(&self, defined: &Defined, placement: Placement) -> String {
-        let written = defined.placement.placed.transform;
-        let wanted = placement.placed.transform;
+        let written = defined.placement.transform;
+        let wanted = placement.transform;
         let transform = match written.invert().zip(placement.window.transform(written)) {
             Some((to_source, content)) if wanted != written => {
                 let change = wanted.pre_concat(to_source);
@@ -169,6 +203,16 @@ impl<'a> Writer<'a> {
         };
         format!("<use href=\"#{}\"{transform}/>", defined.id)
     }
+}
+
+fn tone_primitive(tone: Tone) -> String {
+    let slope = exact(tone.slope);
+    let intercept = exact(tone.intercept);
+    let function = format!(r#"type="linear" slope="{slope}" intercept="{intercept}""#);
+    format!(
+        "<feComponentTransfer><feFuncR {function}/><feFuncG {function}/>\
+         <feFuncB {function}/></feComponentTransfer>"
+    )
 }
 
 fn exact(value: f32) -> String {
