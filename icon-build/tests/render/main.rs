@@ -3,6 +3,7 @@
 
 #![cfg(all(feature = "text", feature = "bitmaps"))]
 
+mod adapting;
 mod batches;
 mod bitmaps;
 mod config;
