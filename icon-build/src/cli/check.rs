@@ -5,6 +5,7 @@ use std::process::ExitCode;
 use clap::Args;
 use serde_json::{Value as Json, json};
 
+use super::decisions;
 use super::overrides::Overrides;
 use super::review::{self, Finding, Level};
 use super::target::Target;
@@ -32,15 +33,19 @@ pub(super) struct Check {
 
 impl Check {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<ExitCode, Error> {
-        let findings = match self.render(terminal) {
+        let rendered = self.render(terminal);
+        let decisions = rendered.as_ref().map(decisions::of_all_sets);
+        let decisions = decisions.unwrap_or_default();
+        let findings = match rendered {
             Ok(bundle) => terminal.timed("review", || review::findings(&bundle)),
             Err(error) if self.json => error_findings(&error),
             Err(error) => return Err(error),
         };
         let passed = !findings.iter().any(|finding| self.fails_on(finding.level));
         if self.json {
-            print_json(&findings, passed, terminal);
+            print_json(&findings, &decisions, passed, terminal);
         } else {
+            terminal.tell_decisions(&decisions);
             print_text(&findings, terminal);
         }
         if passed {
@@ -70,9 +75,9 @@ fn error_findings(error: &Error) -> Vec<Finding> {
     error.messages().map(to_finding).collect()
 }
 
-fn print_json(findings: &[Finding], passed: bool, terminal: &Terminal) {
+fn print_json(findings: &[Finding], decisions: &[String], passed: bool, terminal: &Terminal) {
     let findings: Vec<Json> = findings.iter().map(Finding::to_json).collect();
-    let report = json!({ "passed": passed, "findings": findings });
+    let report = json!({ "passed": passed, "findings": findings, "decisions": decisions });
     terminal.say(format_args!("{report:#}"));
 }
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::config_file::ConfigFile;
+use super::decisions;
 use super::next_layout;
 use super::overrides::Overrides;
 use super::target::Target;
@@ -113,6 +114,7 @@ impl Export {
             Some(name) => variant(&bundle, name)?,
             None => &bundle,
         };
+        terminal.tell_decisions(&decisions::of_set(set));
         let files = match self.layout {
             Layout::Plain => set.exported(),
             Layout::Next => next_layout::files(set),

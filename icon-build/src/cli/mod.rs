@@ -20,9 +20,11 @@ mod target;
 
 // What they work with.
 mod config_file;
+mod decisions;
 mod edit;
 mod next_layout;
 mod review;
+mod tab_svg;
 mod terminal;
 mod watch;
 mod web_manifest;

@@ -4,13 +4,12 @@ use std::cmp::Reverse;
 
 use serde_json::Value as Json;
 
-use super::web_manifest;
+use super::{tab_svg, web_manifest};
 use crate::bundle::{Bundle, Exported, File};
 
 /// Our name and that of Next.js, for each file that a set has one of at most.
-const FIXED_NAMES: [(&str, &str); 4] = [
+const FIXED_NAMES: [(&str, &str); 3] = [
     ("favicon.ico", "favicon.ico"),
-    ("favicon.svg", "icon.svg"),
     ("social.png", "opengraph-image.png"),
     ("social.jpg", "opengraph-image.jpg"),
 ];
@@ -49,6 +48,11 @@ fn rename<'a>(set: &'a Bundle, manifest: &Json) -> Vec<Renamed<'a>> {
             let new_name = theirs.to_owned();
             renamed.push(Renamed { file, new_name });
         }
+    }
+    // A `favicon.svg` of the user's own goes before one that nobody asked for.
+    if let Some(file) = set.get("favicon.svg").or(tab_svg::of(set)) {
+        let new_name = "icon.svg".to_owned();
+        renamed.push(Renamed { file, new_name });
     }
     renamed
 }

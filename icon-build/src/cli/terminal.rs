@@ -28,6 +28,13 @@ impl Terminal {
         let _ = writeln!(std::io::stdout(), "{line}");
     }
 
+    /// Tells how a logo was adapted. That is a result, and no warning.
+    pub(super) fn tell_decisions(&self, lines: &[String]) {
+        for line in lines {
+            self.say(format_args!("adapted: {line}"));
+        }
+    }
+
     pub(super) fn warn(&self, message: impl Display) {
         print_labelled(AnsiColor::Yellow, "warning:", &format!(" {message}"));
     }

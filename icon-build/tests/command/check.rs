@@ -41,8 +41,21 @@ fn assert_one_complaint(logo: &str, keys: &str, words: &str) {
 
 #[test]
 fn low_contrast_is_found_on_either_tab() {
-    assert_one_complaint(&disc_in("#111"), "", "low contrast on a dark tab");
-    assert_one_complaint(&disc_in("#fff"), "", "low contrast on a light tab");
+    let as_it_is = "adapt = false";
+    assert_one_complaint(&disc_in("#111"), as_it_is, "low contrast on a dark tab");
+    assert_one_complaint(&disc_in("#fff"), as_it_is, "on a light tab");
+}
+
+#[test]
+fn an_adapted_logo_has_enough_contrast() {
+    for color in ["#111", "#fff", "#ff0", "#00f"] {
+        assert_no_complaint(&disc_in(color), "");
+    }
+}
+
+#[test]
+fn a_loss_that_the_render_warns_of_is_told_once() {
+    assert_one_complaint(DISC, "brightness = 0", "cannot be seen on a dark tab");
 }
 
 #[test]
@@ -74,7 +87,7 @@ fn an_app_needs_a_large_icon() {
 #[test]
 fn a_finding_names_its_variant() {
     let words = "[variant.x]: the favicon has low contrast";
-    assert_one_complaint(DISC, "variant.x.brightness = 0", words);
+    assert_one_complaint(DISC, "variant.x = { adapt = false, brightness = 0 }", words);
 }
 
 #[test]

@@ -12,11 +12,11 @@ fn a_source_alone_needs_no_project_and_a_second_run_writes_nothing() {
 
     // As Cargo calls it, with the subcommand's name first.
     let first = folder.run_ok(&format!("icons {export}"));
-    assert_eq!(first, "out: 10 written, 0 unchanged\n");
+    assert_eq!(first.lines().last(), Some("out: 10 written, 0 unchanged"));
     assert_contains(&folder.read("out/head.html"), "content=\"123\"");
 
     let second = folder.run_ok(export);
-    assert_eq!(second, "out: 0 written, 10 unchanged\n");
+    assert_eq!(second.lines().last(), Some("out: 0 written, 10 unchanged"));
     assert_eq!(folder.files("out").len(), 11);
     assert_eq!(folder.read("out/mine.txt"), "mine");
 }

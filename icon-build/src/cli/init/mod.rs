@@ -15,6 +15,7 @@ use cargo_metadata::Package;
 use clap::Args;
 
 use super::config_file::{self, CONFIG_NAME, from_current_dir};
+use super::decisions;
 use super::package::{self, Selection};
 use super::schema;
 use super::terminal::Terminal;
@@ -73,6 +74,7 @@ impl Init {
         };
         let config = config_file::parse_text(&shown_path, &config_text, &Inputs::default())?;
         let bundle = terminal.render(&config)?;
+        terminal.tell_decisions(&decisions::of_all_sets(&bundle));
         terminal.warn_each(bundle.warnings());
         if let Some(logo) = &self.logo
             && !is_input(logo, &bundle)

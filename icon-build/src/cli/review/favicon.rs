@@ -6,9 +6,12 @@ use super::finding::{Finding, Level};
 use crate::artwork::ArtLoader;
 use crate::artwork::bitmap::{self, Format};
 use crate::bundle::{Bundle, File};
+use crate::cli::tab_svg;
+use crate::diagnostics::error::Warning;
 use crate::files::inputs::Inputs;
-use crate::pixels::{Pixels, Rgba, Size};
+use crate::pixels::{Lab, Pixels, Rgba, Size};
 use crate::plan::FontChoice;
+use crate::plan::picture::Scheme;
 
 /// The side at which a tab shows the icon, in pixels.
 const TAB_SIDE: usize = 16;
@@ -18,56 +21,63 @@ const SHARP_SIDE: usize = 96;
 
 /// A pixel that is over half opaque counts as a part of the mark.
 const MIN_MARK_ALPHA: u8 = 128;
-/// The WCAG contrast ratio from which a pixel stands out from the tab. WCAG
-/// asks for 3 in graphics; this only looks for an icon that all but vanishes.
-const MIN_CONTRAST: f32 = 1.8;
+/// How far from the tab's colour a pixel stands out, as `Lab` measures. Black
+/// on a dark tab falls just short. Adapting asks for more, so what it leaves
+/// alone passes here.
+const MIN_DISTANCE: f32 = 23.0;
 /// One pixel of the mark in this many must stand out, so an outline can do.
 const MARK_PIXELS_PER_VISIBLE: usize = 10;
+/// So does one pixel of the whole square in this many: the rest may be a plate
+/// or paper in the tab's own colour.
+const ICON_PIXELS_PER_VISIBLE: usize = 40;
 /// The share of its variance that an icon must keep at `TAB_SIDE`.
 const MIN_DETAIL_KEPT: f32 = 0.35;
 
 struct Tab {
-    scheme: &'static str,
-    is_dark: bool,
-    color: Rgba,
+    name: &'static str,
+    scheme: Scheme,
     contrast_fix: &'static str,
 }
 
 const TABS: [Tab; 2] = [
     Tab {
-        scheme: "light",
-        is_dark: false,
-        color: Rgba::WHITE,
+        name: "light",
+        scheme: Scheme::Light,
         contrast_fix: "give [favicon] a `background`",
     },
     Tab {
-        scheme: "dark",
-        is_dark: true,
-        color: Rgba::hex(0x35363a),
+        name: "dark",
+        scheme: Scheme::Dark,
         contrast_fix: "add [favicon.dark] with `invert = true`, or a `background`",
     },
 ];
 
-pub(super) fn review(set: &Bundle) -> Vec<Finding> {
+/// `told` are the warnings of the render, which are not said again.
+pub(super) fn review(set: &Bundle, told: &[Warning]) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut details_kept = Vec::new();
     for tab in &TABS {
         let Some(icon) = tab_icon(set, tab) else {
             continue;
         };
-        if has_low_contrast(&icon, tab.color) {
+        let ground = tab.scheme.tab_color();
+        if has_low_contrast(&icon, ground) {
+            if is_told(told, &format!("cannot be seen on a {} tab", tab.name)) {
+                continue;
+            }
             let message = format!(
                 "the favicon has low contrast on a {} tab; {}",
-                tab.scheme, tab.contrast_fix
+                tab.name, tab.contrast_fix
             );
             findings.push(Finding::new(Level::Warning, "contrast", message));
-        } else if let Some(kept) = detail_kept(&icon, tab.color) {
+        } else if let Some(kept) = detail_kept(&icon, ground) {
             details_kept.push(kept);
         }
     }
 
     let most_kept = details_kept.into_iter().reduce(f32::max);
-    if most_kept.is_some_and(|kept| kept < MIN_DETAIL_KEPT) {
+    let is_too_fine = most_kept.is_some_and(|kept| kept < MIN_DETAIL_KEPT);
+    if is_too_fine && !is_told(told, "too thin to read at 16 px") {
         let message = "the favicon's lines are too fine to read at 16 px; \
                        give [favicon] a simpler `source`";
         findings.push(Finding::new(Level::Warning, "detail", message.to_owned()));
@@ -75,9 +85,13 @@ pub(super) fn review(set: &Bundle) -> Vec<Finding> {
     findings
 }
 
+fn is_told(told: &[Warning], words: &str) -> bool {
+    told.iter().any(|warning| warning.0.contains(words))
+}
+
 /// What a browser shows in the tab: the SVG, or else the largest ICO or PNG.
 fn tab_icon(set: &Bundle, tab: &Tab) -> Option<Pixels> {
-    if let Some(svg) = set.get("favicon.svg") {
+    if let Some(svg) = tab_svg::of(set) {
         return draw_svg(svg, tab);
     }
     let largest = set
@@ -93,7 +107,8 @@ fn draw_svg(file: &File, tab: &Tab) -> Option<Pixels> {
     let fonts = FontChoice::default();
     let loader = ArtLoader::new(&inputs, &fonts).ok()?;
     let markup = str::from_utf8(file.bytes()).ok()?;
-    let art = loader.seen_in(tab.is_dark, file.name(), markup).ok()?;
+    let is_dark = tab.scheme == Scheme::Dark;
+    let art = loader.seen_in(is_dark, file.name(), markup).ok()?;
 
     let scale = SHARP_SIDE as f32 / art.frame.width();
     let transform = Transform::from_scale(scale, scale);
@@ -118,11 +133,14 @@ fn has_low_contrast(icon: &Pixels, ground: Rgba) -> bool {
     let mark: Vec<Rgba> = colors(icon)
         .filter(|color| color.alpha() >= MIN_MARK_ALPHA)
         .collect();
+    let ground = Lab::of(ground);
     let visible = mark
         .iter()
-        .filter(|color| color.contrast(ground) >= MIN_CONTRAST)
+        .filter(|color| Lab::of(**color).distance(ground) >= MIN_DISTANCE)
         .count();
-    visible * MARK_PIXELS_PER_VISIBLE < mark.len()
+    let is_little_of_mark = visible * MARK_PIXELS_PER_VISIBLE < mark.len();
+    let is_little_of_icon = visible * ICON_PIXELS_PER_VISIBLE < icon.data.len();
+    is_little_of_mark && is_little_of_icon
 }
 
 /// The share of the variance that is left at the size of a tab. Shrinking

@@ -6,6 +6,7 @@ mod finding;
 mod install;
 
 use crate::bundle::Bundle;
+use crate::diagnostics::error::Warning;
 pub(super) use finding::{Finding, Level};
 
 /// The warnings of the render, then the findings on the main set, then those
@@ -16,11 +17,11 @@ pub(super) fn findings(bundle: &Bundle) -> Vec<Finding> {
         all.push(Finding::new(Level::Warning, "source", warning.to_string()));
     }
 
-    let of_main_set = review_set(bundle);
+    let of_main_set = review_set(bundle, bundle.warnings());
     all.extend_from_slice(&of_main_set);
 
     for (name, set) in bundle.variants() {
-        for mut finding in review_set(set) {
+        for mut finding in review_set(set, bundle.warnings()) {
             if !of_main_set.contains(&finding) {
                 finding.message = format!("[variant.{name}]: {}", finding.message);
                 all.push(finding);
@@ -30,8 +31,8 @@ pub(super) fn findings(bundle: &Bundle) -> Vec<Finding> {
     all
 }
 
-fn review_set(set: &Bundle) -> Vec<Finding> {
-    let mut findings = favicon::review(set);
+fn review_set(set: &Bundle, told: &[Warning]) -> Vec<Finding> {
+    let mut findings = favicon::review(set, told);
     findings.extend(install::review(set));
     findings
 }
