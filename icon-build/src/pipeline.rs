@@ -122,6 +122,14 @@ impl Config {
         &self.layers.file
     }
 
+    /// A key of the top level, from the last override that has it or else as written.
+    #[cfg(feature = "cli")]
+    pub(crate) fn top_level(&self, key: &str) -> Option<&Node> {
+        let mut overrides = self.layers.overrides.iter().rev();
+        let overridden = overrides.find_map(|layer| layer.get(key));
+        overridden.or(self.layers.file.get(key))
+    }
+
     pub(crate) fn overlay(&mut self, node: Node) -> &mut Self {
         self.layers.overrides.push(node);
         self

@@ -11,7 +11,9 @@ use crate::diagnostics::error::Error;
 use crate::files::inputs::UnsavedFile;
 
 /// The keys that the page has controls for.
-pub(super) const LOOK_KEYS: [&str; 9] = [
+pub(super) const LOOK_KEYS: [&str; 11] = [
+    "adapt",
+    "part",
     "shape",
     "background",
     "color",
@@ -65,6 +67,11 @@ impl Draft {
             bytes: bytes.into(),
         });
         Ok(())
+    }
+
+    /// Leaves the part to be found, whatever the config says.
+    pub(super) fn reset_part(&mut self) {
+        self.keys.insert("part".to_owned(), json!("auto"));
     }
 
     /// The text of a config with the changes in it.

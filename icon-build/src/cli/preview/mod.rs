@@ -9,6 +9,7 @@ mod guard;
 mod http;
 mod routes;
 mod session;
+mod source_view;
 mod state;
 
 use std::io;
@@ -47,10 +48,11 @@ pub(super) struct Preview {
 
 impl Preview {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
-        let session = Session::new(self.target.locate()?, &self.overrides);
+        let mut session = Session::new(self.target.locate()?, &self.overrides);
         let listener = self.listen().map_err(cannot_listen)?;
         let port = listener.local_addr().map_err(cannot_listen)?.port();
         terminal.say(format_args!("http://127.0.0.1:{port}/"));
+        terminal.tell_decisions(&session.decisions());
 
         let server = Server {
             port,

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `GET /`, `GET /NAME` | the page and its parts |
 //! | `GET /files/SET/NAME` | a file of the set with that index |
+//! | `GET /source.png` | the whole source |
 //! | `GET /state?VERSION` | the state, unless the page has that version |
 //! | `POST /look` | sets the keys in the body, which is JSON |
 //! | `POST /image?NAME` | makes the image in the body the source |
@@ -18,12 +19,14 @@ use super::http::{Reply, Request, Status};
 use super::session::Session;
 
 /// The name and the text of each part of the page.
-const PAGE_PARTS: [(&str, &str); 7] = [
+const PAGE_PARTS: [(&str, &str); 9] = [
     ("index.html", include_str!("page/index.html")),
     ("page.css", include_str!("page/page.css")),
     ("scenes.css", include_str!("page/scenes.css")),
+    ("part.css", include_str!("page/part.css")),
     ("page.js", include_str!("page/page.js")),
     ("controls.js", include_str!("page/controls.js")),
+    ("part.js", include_str!("page/part.js")),
     ("scenes.js", include_str!("page/scenes.js")),
     ("dom.js", include_str!("page/dom.js")),
 ];
@@ -55,6 +58,7 @@ pub(super) fn answer(request: &Request, body: Vec<u8>, session: &mut Session) ->
 fn file(path: &str, session: &Session) -> Reply {
     let found = match path.strip_prefix("/files/") {
         Some(set_and_name) => file_of_set(set_and_name, session),
+        None if path == "/source.png" => session.source_png().map(|png| Reply::file(path, png)),
         None => page_part(path),
     };
     found.unwrap_or_else(|| Reply::text(Status::NotFound, "Not found."))

@@ -4,9 +4,11 @@
 use serde_json::{Value as Json, json};
 
 use super::draft::Draft;
+use super::source_view::SourceView;
 use super::state;
 use crate::bundle::Bundle;
 use crate::cli::config_file::{self, ConfigFile};
+use crate::cli::decisions;
 use crate::cli::overrides::Overrides;
 use crate::cli::watch::Watch;
 use crate::config::parse;
@@ -25,17 +27,17 @@ pub(super) struct Session<'a> {
     watch: Option<Watch>,
     /// The last one that rendered, which stays on show behind an error.
     bundle: Option<Bundle>,
+    source: Option<SourceView>,
     /// What the page is told.
     state: Json,
     /// Counts the changes of `state`.
     version: u64,
 }
 
-struct Rendered {
-    /// The text of the config with the draft in it.
-    config_text: String,
+/// The config with the draft in it.
+struct Drafted {
+    text: String,
     config: Config,
-    bundle: Bundle,
 }
 
 impl<'a> Session<'a> {
@@ -46,6 +48,7 @@ impl<'a> Session<'a> {
             draft: Draft::default(),
             watch: None,
             bundle: None,
+            source: None,
             state: json!({}),
             version: 0,
         }
@@ -57,6 +60,17 @@ impl<'a> Session<'a> {
         Some(set.get(name)?.bytes())
     }
 
+    pub(super) fn source_png(&self) -> Option<&[u8]> {
+        Some(&self.source.as_ref()?.png.bytes)
+    }
+
+    /// Empty where the config does not render.
+    pub(super) fn decisions(&mut self) -> Vec<String> {
+        self.refresh_if_due();
+        let lines = self.bundle.as_ref().map(decisions::of_all_sets);
+        lines.unwrap_or_default()
+    }
+
     pub(super) fn set_look(&mut self, json: &[u8]) -> Result<(), Error> {
         let keys = serde_json::from_slice(json).map_err(Error::new)?;
         self.draft.set_look(keys)?;
@@ -66,6 +80,10 @@ impl<'a> Session<'a> {
 
     pub(super) fn set_image(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
         self.draft.set_image(&self.config_file.path, name, bytes)?;
+        // A box on the old image means nothing on the new one.
+        if self.state["look"]["part"].is_array() {
+            self.draft.reset_part();
+        }
         self.watch = None;
         Ok(())
     }
@@ -77,20 +95,19 @@ impl<'a> Session<'a> {
 
     /// Writes nothing unless the draft renders.
     pub(super) fn save(&mut self) -> Result<(), Error> {
-        let rendered = self.render()?;
+        let drafted = self.drafted()?;
+        self.render(&drafted.config)?;
         if let Some(UnsavedFile { path, bytes }) = &self.draft.image {
             output::write(path, bytes)?;
         }
-        output::write(&self.config_file.path, rendered.config_text.as_bytes())?;
+        output::write(&self.config_file.path, drafted.text.as_bytes())?;
         self.reset();
         Ok(())
     }
 
     /// The current state, or only its version where the page has that one already.
     pub(super) fn state(&mut self, known_version: &str) -> Json {
-        if self.watch.as_mut().is_none_or(Watch::is_due) {
-            self.refresh();
-        }
+        self.refresh_if_due();
         if known_version == self.version.to_string() {
             return json!({ "version": self.version });
         }
@@ -99,20 +116,16 @@ impl<'a> Session<'a> {
         state
     }
 
+    fn refresh_if_due(&mut self) {
+        if self.watch.as_mut().is_none_or(Watch::is_due) {
+            self.refresh();
+        }
+    }
+
     fn refresh(&mut self) {
-        let mut state = match self.render() {
-            Ok(Rendered { config, bundle, .. }) => {
-                let state = state::describe(&config, &bundle);
-                self.watch = Some(Watch::inputs_of(&bundle));
-                self.bundle = Some(bundle);
-                state
-            }
-            Err(error) => {
-                let mut state = self.state.clone();
-                state["error"] = json!(error.to_string());
-                self.watch = Some(Watch::after_failure());
-                state
-            }
+        let mut state = match self.drafted() {
+            Ok(Drafted { config, .. }) => self.render_and_describe(&config),
+            Err(error) => self.fail(&error),
         };
         state["toml"] = json!(self.draft.to_toml());
         state["config"] = json!(self.config_file.path.display().to_string());
@@ -122,8 +135,39 @@ impl<'a> Session<'a> {
         self.state = state;
     }
 
-    /// Renders the very text that saving would write.
-    fn render(&self) -> Result<Rendered, Error> {
+    /// The look and the source are told even with an error, which may well be
+    /// mended by choosing another part.
+    fn render_and_describe(&mut self, config: &Config) -> Json {
+        let rendered = self.render(config);
+        let inputs = Inputs::with_unsaved(self.draft.image.clone());
+        self.source = SourceView::of(config, &inputs, self.source.take());
+        let describe = |view: &SourceView| view.describe(config, rendered.as_ref().ok());
+        let source = self.source.as_ref().map(describe);
+
+        let mut state = match rendered {
+            Ok(bundle) => {
+                let state = state::describe(&bundle);
+                self.watch = Some(Watch::inputs_of(&bundle));
+                self.bundle = Some(bundle);
+                state
+            }
+            Err(error) => self.fail(&error),
+        };
+        state["look"] = json!(state::look(config));
+        state["source"] = json!(source);
+        state
+    }
+
+    /// The last state, with the error over it.
+    fn fail(&mut self, error: &Error) -> Json {
+        self.watch = Some(Watch::after_failure());
+        let mut state = self.state.clone();
+        state["error"] = json!(error.to_string());
+        state
+    }
+
+    /// From the very text that saving would write.
+    fn drafted(&self) -> Result<Drafted, Error> {
         let path = &self.config_file.path;
         let inputs = Inputs::default();
         let bytes = inputs.read(path, limits::CONFIG_BYTES)?;
@@ -132,20 +176,18 @@ impl<'a> Session<'a> {
         // is told at its own line.
         parse::text(path, saved_text.clone())?;
 
-        let config_text = self.draft.apply_to(saved_text)?;
-        let mut config = config_file::parse_text(path, &config_text, &inputs)?;
+        let text = self.draft.apply_to(saved_text)?;
+        let mut config = config_file::parse_text(path, &text, &inputs)?;
         self.config_file.set_default_name(&mut config);
         self.overrides.apply(&mut config)?;
+        Ok(Drafted { text, config })
+    }
 
+    fn render(&self, config: &Config) -> Result<Bundle, Error> {
         let run = Run {
             unsaved: self.draft.image.clone(),
             ..Run::default()
         };
-        let bundle = config.render_with(&run)?;
-        Ok(Rendered {
-            config_text,
-            config,
-            bundle,
-        })
+        config.render_with(&run)
     }
 }

@@ -6,7 +6,7 @@ use serde_json::{Map, Value as Json, json};
 use super::draft::LOOK_KEYS;
 use crate::bundle::{Bundle, File};
 use crate::cli::review::{self, Finding};
-use crate::cli::web_manifest;
+use crate::cli::{decisions, tab_svg, web_manifest};
 use crate::config::table::Setting;
 use crate::diagnostics::error::Problems;
 use crate::pipeline::Config;
@@ -14,13 +14,13 @@ use crate::pipeline::Config;
 /// What the scenes show for a set that has no manifest to name the site.
 const PLACEHOLDER_NAME: &str = "Your site";
 
-pub(super) fn describe(config: &Config, bundle: &Bundle) -> Json {
+pub(super) fn describe(bundle: &Bundle) -> Json {
     let findings = review::findings(bundle);
     let findings: Vec<Json> = findings.iter().map(Finding::to_json).collect();
     let sets: Vec<Json> = sets(bundle)
         .map(|(variant, set)| describe_set(variant, set))
         .collect();
-    json!({ "look": look(config), "findings": findings, "sets": sets })
+    json!({ "findings": findings, "sets": sets })
 }
 
 /// The main set, whose name is empty, and then the variants. The page asks
@@ -30,7 +30,7 @@ pub(super) fn sets(bundle: &Bundle) -> impl Iterator<Item = (&str, &Bundle)> {
 }
 
 /// The keys that have a control, as the config spells them.
-fn look(config: &Config) -> Map<String, Json> {
+pub(super) fn look(config: &Config) -> Map<String, Json> {
     let mut look = Map::new();
     for key in LOOK_KEYS {
         if let Some(node) = config.file().get(key)
@@ -53,6 +53,8 @@ fn describe_set(variant: &str, set: &Bundle) -> Json {
         "site": set.urls.site(),
         "head": set.head(),
         "files": files,
+        "tabSvg": tab_svg::of(set).map(File::name),
+        "decisions": decisions::of_set(set),
     })
 }
 

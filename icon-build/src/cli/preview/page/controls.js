@@ -22,6 +22,8 @@ export function keyOfControl(id) {
     case "badge":
     case "at":
       return { badge: chosenBadge() };
+    case "adapt":
+      return { adapt: control(id).checked };
     case "focus":
       return { focus: chosenFocus() };
     default: {
@@ -90,6 +92,7 @@ export function showLook(look) {
     const isTyping = input === document.activeElement && input.type === "text";
     if (value !== undefined && !isTyping) input.value = String(value);
   }
+  control("adapt").checked = look.adapt !== false;
   updateLabels();
 }
 

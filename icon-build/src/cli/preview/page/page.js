@@ -2,17 +2,19 @@
 
 import { keyOfControl, showLook, updateLabels } from "./controls.js";
 import { byId, control, createElement } from "./dom.js";
+import { showPart, watchPart } from "./part.js";
 import { enlargeTabIconsOnLoad, showSet, showSetButtons } from "./scenes.js";
 
 /**
  * What the server knows. It sends only `version` where nothing has changed,
- * and no `look`, `findings` or `sets` before the first good render.
+ * and no `findings` or `sets` before the first good render.
  * @typedef {object} State
  * @property {number} version
  * @property {string} [config] the path of icon.toml
  * @property {string} [toml] the changes that are not saved
  * @property {string} [error]
  * @property {import("./controls.js").Look} [look]
+ * @property {import("./part.js").Source | null} [source] null unless it is a file
  * @property {{ level: string, message: string }[]} [findings]
  * @property {import("./scenes.js").IconSet[]} [sets]
  */
@@ -84,12 +86,22 @@ function showState() {
 
   // With an error or with unsent keys, the controls are ahead of the server.
   if (state.look && !state.error && !hasUnsentKeys()) showLook(state.look);
+  if (!hasUnsentKeys()) showPart(state.source, state.look?.part);
 
   if (state.sets) {
     selectedSet = Math.min(selectedSet, state.sets.length - 1);
     showSetButtons(state.sets, selectedSet, selectSet);
     showSet(state.sets[selectedSet], selectedSet);
   }
+  showDecisions();
+}
+
+function showDecisions() {
+  const lines = state.sets?.[selectedSet].decisions ?? [];
+  const items = lines.map((line) => createElement("li", {}, line));
+  byId("decisions").replaceChildren(...items);
+  byId("decided").hidden = !state.sets;
+  byId("adapting").hidden = !state.source && lines.length === 0;
 }
 
 function showWarnings() {
@@ -133,7 +145,13 @@ function onInput(event) {
     return;
   }
   updateLabels();
-  Object.assign(unsentKeys, keyOfControl(input.id));
+  setKeys(keyOfControl(input.id));
+}
+
+/** @param {import("./controls.js").Look} keys */
+function setKeys(keys) {
+  showStatus("");
+  Object.assign(unsentKeys, keys);
   enqueue(sendKeys);
 }
 
@@ -160,5 +178,6 @@ byId("reset").addEventListener("click", () => enqueue(() => post("/reset")));
 // A page accepts a drop only if it cancels the drag over it.
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", onDrop);
+watchPart((part) => setKeys({ part }));
 enlargeTabIconsOnLoad();
 poll();

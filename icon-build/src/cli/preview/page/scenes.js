@@ -23,16 +23,20 @@ import { byId, createElement } from "./dom.js";
  * @property {string} site
  * @property {string} head
  * @property {SetFile[]} files
+ * @property {string | null} tabSvg the name of the SVG favicon
+ * @property {string[]} decisions
  */
 
 /** The files that each scene would show, the best first. */
 const SCENE_FILES = {
-  tab: [/^favicon\.svg$/, /^favicon\.ico$/, /^favicon-/],
-  search: [/^favicon-/, /^favicon\.ico$/],
+  search: [/^favicon-\d/, /^favicon\.ico$/],
   apple: [/^apple-touch-icon\.png$/],
   maskable: [/^icon-maskable-/],
   social: [/^social\./],
 };
+
+/** The same for a tab, in a set with no SVG favicon. */
+const TAB_BITMAPS = [/^favicon\.ico$/, /^favicon-\d/];
 
 /** A URL that makes the browser fetch nothing. */
 const NO_IMAGE = "data:,";
@@ -60,6 +64,15 @@ function bestFileUrl(set, setIndex, patterns) {
 }
 
 /**
+ * @param {IconSet} set
+ * @param {number} setIndex
+ */
+function tabIconUrl(set, setIndex) {
+  const svg = set.files.find(({ name }) => name === set.tabSvg);
+  return svg ? fileUrl(setIndex, svg) : bestFileUrl(set, setIndex, TAB_BITMAPS);
+}
+
+/**
  * Shows a button for each set, if there are several.
  * @param {IconSet[]} sets
  * @param {number} selectedIndex
@@ -67,7 +80,7 @@ function bestFileUrl(set, setIndex, patterns) {
  */
 export function showSetButtons(sets, selectedIndex, select) {
   const buttons = sets.map((set, index) => {
-    const src = bestFileUrl(set, index, SCENE_FILES.tab) ?? NO_IMAGE;
+    const src = tabIconUrl(set, index) ?? NO_IMAGE;
     const icon = createElement("img", { src, alt: "" });
     const properties = {
       onclick: () => select(index),
@@ -90,7 +103,8 @@ export function showSet(set, setIndex) {
   for (const [scene, patterns] of Object.entries(SCENE_FILES)) {
     showScene(scene, bestFileUrl(set, setIndex, patterns));
   }
-  const tabIcon = bestFileUrl(set, setIndex, SCENE_FILES.tab);
+  const tabIcon = tabIconUrl(set, setIndex);
+  showScene("tab", tabIcon);
   byId("own-icon").setAttribute("href", tabIcon ?? NO_IMAGE);
   showTexts(set);
   const links = set.files.map((file) => fileLink(setIndex, file));
