@@ -63,7 +63,7 @@ async function assertFollowsScheme(favicons, darkPng) {
 for (const name of readdirSync(LOGOS)) {
   test(`${name} is rendered and served as Chromium draws it`, async () => {
     const logo = join(LOGOS, name);
-    const { svg, png } = exportFavicons(logo);
+    const { svg, png } = exportFavicons(logo, ["adapt=false"]);
     const [source, served, bitmap] = await drawFiles(page, [logo, svg, png]);
     assert.ok(lookAlike(source.light, bitmap.light), "the PNG");
     assert.ok(lookAlike(source.light, served.light), "the SVG in light mode");

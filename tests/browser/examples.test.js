@@ -4,12 +4,12 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { test } from "node:test";
-import { setTimeout } from "node:timers/promises";
-import { collectFaults, launchBrowser, startServer } from "./support.js";
-
-/** The browser fetches the favicon in its own time, after the page has loaded. */
-const FAVICON_WAIT_MS = 10_000;
-const POLL_INTERVAL_MS = 100;
+import {
+  collectFaults,
+  fetchedFavicons,
+  launchBrowser,
+  startServer,
+} from "./support.js";
 
 /**
  * Passes requests on and notes their paths, since the browser reports no
@@ -63,12 +63,8 @@ async function visit(t, { example, args = [], path = "/" }) {
  * @param {string[]} fetched
  */
 async function faviconExtensions(fetched) {
-  const isFavicon = (/** @type {string} */ url) => url.includes("/favicon");
-  const deadline = Date.now() + FAVICON_WAIT_MS;
-  while (!fetched.some(isFavicon) && Date.now() < deadline) {
-    await setTimeout(POLL_INTERVAL_MS);
-  }
-  return fetched.filter(isFavicon).map((url) => url.split(".").at(-1));
+  const favicons = await fetchedFavicons(fetched);
+  return favicons.map((url) => url.split(".").at(-1));
 }
 
 for (const example of ["example-axum", "example-actix"]) {

@@ -6,12 +6,17 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 
 /** @typedef {{ url: string, stop: () => void }} Server */
 
 /** Long enough for an unoptimised binary on a busy machine. */
 const START_TIMEOUT_MS = 60_000;
+
+/** The browser fetches the favicon in its own time, after the page has loaded. */
+const FAVICON_WAIT_MS = 10_000;
+const POLL_INTERVAL_MS = 100;
 
 const REPOSITORY = resolve(import.meta.dirname, "../..");
 
@@ -73,6 +78,19 @@ export async function startServer(name, args = [], cwd = REPOSITORY) {
 /** @param {string} folder holds the icon.toml */
 export function startPreview(folder) {
   return startServer("cargo-icons", ["preview", "--port", "0"], folder);
+}
+
+/**
+ * Waits for the first request for a favicon, and gives all those so far.
+ * @param {string[]} fetched grows by each path that a server is asked for
+ */
+export async function fetchedFavicons(fetched) {
+  const isFavicon = (/** @type {string} */ url) => url.includes("/favicon");
+  const deadline = Date.now() + FAVICON_WAIT_MS;
+  while (!fetched.some(isFavicon) && Date.now() < deadline) {
+    await setTimeout(POLL_INTERVAL_MS);
+  }
+  return fetched.filter(isFavicon);
 }
 
 /**
