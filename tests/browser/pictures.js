@@ -1,6 +1,6 @@
 // Takes the pictures in docs/images from the examples and the preview.
 
-import { writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   inRepository,
@@ -12,6 +12,7 @@ import {
 
 const PREVIEW_CONFIG = `\
 extends = ${JSON.stringify(inRepository("examples/shared/icon.toml"))}
+source = "logo.svg"
 urls.site = "https://kite.example"
 social.background.gradient = "purple"
 variant.staging.badge = "STG"
@@ -64,11 +65,14 @@ async function takeGalleryAndRecipes() {
 
 async function takePreview() {
   const folder = temporaryFolder();
+  // A copy, since the page names the logo by its path.
+  const kite = inRepository("examples/shared/logo.svg");
+  copyFileSync(kite, join(folder, "logo.svg"));
   writeFileSync(join(folder, "icon.toml"), PREVIEW_CONFIG);
   const server = await startPreview(folder);
   await open(server.url, {
     width: 1360,
-    height: 940,
+    height: 1260,
     readySelector: "#files a",
   });
   await page.screenshot({ path: picturePath("preview") });
