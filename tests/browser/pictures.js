@@ -2,6 +2,7 @@
 
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { adaptingPage } from "./adapting-picture.js";
 import {
   inRepository,
   launchBrowser,
@@ -79,6 +80,12 @@ async function takePreview() {
   server.stop();
 }
 
+async function takeAdapting() {
+  await open(adaptingPage(), { width: 1100, height: 600, readySelector: "td" });
+  await page.locator("table").screenshot({ path: picturePath("adapting") });
+}
+
+await takeAdapting();
 await takeExample();
 await takeGalleryAndRecipes();
 await takePreview();
