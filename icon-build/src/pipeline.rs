@@ -1,7 +1,7 @@
 //! The library's entry: a config goes in, and a bundle comes out.
 
 use std::num::NonZeroUsize;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::bundle::{self, Bundle};
 use crate::config::node::Node;
@@ -30,6 +30,8 @@ pub struct Config {
     layers: Layers,
     /// The config files that were read.
     inputs: Fingerprints,
+    /// A glob that starts above this folder takes nothing from it.
+    pub(crate) output_folder: Option<PathBuf>,
 }
 
 /// How a render is run.
@@ -101,6 +103,7 @@ impl Config {
                 default_name: None,
             },
             inputs: inputs.fingerprints(),
+            output_folder: None,
         }
     }
 
@@ -157,7 +160,7 @@ impl Config {
     }
 
     pub(crate) fn render_with(&self, run: &Run) -> Result<Bundle, Error> {
-        let inputs = Inputs::default();
+        let inputs = Inputs::with_output_folder(self.output_folder.as_deref());
         let plans = plan::plan(&self.layers, &inputs)?;
         let jobs = Jobs::of(&plans);
         let results = run.results_of(&jobs)?;
@@ -166,8 +169,10 @@ impl Config {
         inputs.extend(self.inputs.clone());
         inputs.extend(results.inputs);
         bundle.inputs = inputs.fingerprints();
+        bundle.searches = inputs.searches();
         for (_name, variant) in &mut bundle.variants {
             variant.inputs.clone_from(&bundle.inputs);
+            variant.searches.clone_from(&bundle.searches);
         }
         Ok(bundle)
     }

@@ -7,10 +7,17 @@
 
 use std::str::Lines;
 
-use crate::model::{Blob, File, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant};
+use glob::Pattern;
+
+use crate::model::{
+    Blob, File, Glob, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant,
+};
+use crate::search::Search;
 
 const HEADER: &str = "icon-set format ";
-const FORMAT: u32 = 1;
+const FIRST_FORMAT: u32 = 1;
+/// It is the first format, followed by the globs.
+const FORMAT: u32 = 2;
 
 /// Why an index cannot be read.
 #[derive(Debug, PartialEq)]
@@ -22,10 +29,16 @@ pub enum ReadError {
 }
 
 impl Handover {
-    /// The text of the index.
+    /// The text of the index, in the earliest format that holds it, since the
+    /// command may be of a later release than the crate that reads it.
     pub fn to_index(&self) -> String {
-        let mut out = format!("{HEADER}{FORMAT}\n");
+        let has_globs = !self.globs.is_empty();
+        let format = if has_globs { FORMAT } else { FIRST_FORMAT };
+        let mut out = format!("{HEADER}{format}\n");
         self.write(&mut out);
+        if has_globs {
+            self.globs.write(&mut out);
+        }
         out
     }
 
@@ -36,10 +49,13 @@ impl Handover {
         if format > FORMAT {
             return Err(ReadError::Newer);
         }
-        if format < FORMAT {
+        if format < FIRST_FORMAT {
             return Err(ReadError::Damaged);
         }
-        let handover = Self::read(&mut lines).ok_or(ReadError::Damaged)?;
+        let mut handover = Self::read(&mut lines).ok_or(ReadError::Damaged)?;
+        if format > FIRST_FORMAT {
+            handover.globs = Field::read(&mut lines).ok_or(ReadError::Damaged)?;
+        }
         if lines.next().is_some() {
             return Err(ReadError::Damaged);
         }
@@ -79,6 +95,36 @@ impl Field for String {
             .replace("%0A", "\n")
             .replace("%25", "%");
         Some(text)
+    }
+}
+
+impl Field for Pattern {
+    fn write(&self, out: &mut String) {
+        self.as_str().to_owned().write(out);
+    }
+
+    fn read(lines: &mut Lines) -> Option<Self> {
+        Self::new(&String::read(lines)?).ok()
+    }
+}
+
+/// What every format starts with, which leaves out the globs.
+impl Field for Handover {
+    fn write(&self, out: &mut String) {
+        self.version.write(out);
+        self.config.write(out);
+        self.inputs.write(out);
+        self.sets.write(out);
+    }
+
+    fn read(lines: &mut Lines) -> Option<Self> {
+        Some(Self {
+            version: Field::read(lines)?,
+            config: Field::read(lines)?,
+            inputs: Field::read(lines)?,
+            sets: Field::read(lines)?,
+            globs: Vec::new(),
+        })
     }
 }
 
@@ -184,7 +230,8 @@ choices! {
 }
 
 records! {
-    Handover { version, config, inputs, sets }
+    Glob { root, search, names }
+    Search { written_root, pattern, excluded }
     Input { path, fingerprint }
     Set { variant, tags, files }
     Variant { name, module }
@@ -258,9 +305,28 @@ mod tests {
     }
 
     #[test]
+    fn globs_are_stored_in_format_2() {
+        let mut handover = with_text("x");
+        handover.globs.push(Glob {
+            root: "../art".to_owned(),
+            search: Search {
+                written_root: "art/".to_owned(),
+                pattern: Pattern::new("**/*.svg").unwrap(),
+                excluded: vec![Pattern::new("old").unwrap()],
+            },
+            names: vec!["a/b.svg".to_owned()],
+        });
+        let index = handover.to_index();
+        assert!(index.starts_with("icon-set format 2\n"));
+        let globs = "1\n'../art'\n'art/'\n'**/*.svg'\n1\n'old'\n1\n'a/b.svg'\n";
+        assert!(index.ends_with(&globs.replace('\'', "\"")), "{index}");
+        assert_eq!(Handover::from_index(&index), Ok(handover));
+    }
+
+    #[test]
     fn a_later_format_is_told_apart() {
         assert_eq!(
-            Handover::from_index("icon-set format 2\n"),
+            Handover::from_index("icon-set format 3\n"),
             Err(ReadError::Newer)
         );
     }

@@ -4,21 +4,23 @@
 //! round. A [`Location`] tells both sides where that index lies.
 //!
 //! This crate is private to those two and has no stable API. Both pin it
-//! exactly, which also keeps them at one version. It has no dependencies,
-//! because even the user of a prepared set compiles it.
+//! exactly, which also keeps them at one version. Its only dependency is the
+//! small `glob`, because even the user of a prepared set compiles it.
 
 mod fingerprint;
 mod index;
 mod location;
 mod model;
 mod prepared;
+mod search;
 mod stored;
 
 pub use fingerprint::{content_fingerprint, fingerprint, input_fingerprint};
 pub use index::ReadError;
 pub use location::{INDEX, Location, relative_path};
-pub use model::{Blob, File, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant};
+pub use model::{Blob, File, Glob, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant};
 pub use prepared::{PREPARED_INDEXES, Unusable};
+pub use search::{Match, Search, Unlisted};
 
 /// The version of the crates, stamped on everything that is handed over.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -5,6 +5,8 @@
     reason = "a private format whose plain fields explain themselves"
 )]
 
+use crate::search::Search;
+
 /// Everything rendered from one config.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Handover {
@@ -15,9 +17,20 @@ pub struct Handover {
     pub inputs: Vec<Input>,
     /// The main set, then the variants.
     pub sets: Vec<Set>,
+    pub globs: Vec<Glob>,
 }
 
-/// A file or folder that the result depends on.
+/// A search that must still find the same files.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Glob {
+    /// From the config's folder.
+    pub root: String,
+    pub search: Search,
+    /// What it found, sorted.
+    pub names: Vec<String>,
+}
+
+/// A file that the result depends on. Format 1 may also name a folder, in place of a [`Glob`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Input {
     /// From the config's folder.

@@ -1,12 +1,13 @@
 //! Reads a hand-over from disk, and tells whether it still matches its inputs.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
 use crate::fingerprint::{fingerprint, input_fingerprint};
 use crate::index::ReadError;
 use crate::location::Location;
-use crate::model::{Blob, Handover};
+use crate::model::{Blob, Glob, Handover};
 
 impl Handover {
     /// Reads an index file.
@@ -23,16 +24,32 @@ impl Handover {
             .flatten()
     }
 
-    /// The first input that is not what it was, or cannot be read.
-    pub fn changed_input(&self, location: &Location) -> Option<&str> {
+    /// The first input that is not what it was, or cannot be read, or else the
+    /// first file that a glob has gained or lost.
+    pub fn changed_input(&self, location: &Location) -> Option<String> {
         let folder = location.config_dir();
         for input in &self.inputs {
             let current = input_fingerprint(&folder.join(&input.path)).ok();
             if current != Some(input.fingerprint) {
-                return Some(&input.path);
+                return Some(input.path.clone());
             }
         }
-        None
+        self.globs
+            .iter()
+            .find_map(|glob| glob.changed_match(&folder))
+    }
+}
+
+impl Glob {
+    fn changed_match(&self, config_dir: &Path) -> Option<String> {
+        let root = config_dir.join(&self.root);
+        let Ok(found) = self.search.run(&root, |_| Ok(())) else {
+            return Some(self.root.clone());
+        };
+        let now: BTreeSet<&String> = found.iter().map(|file| &file.name).collect();
+        let before: BTreeSet<&String> = self.names.iter().collect();
+        let name = now.symmetric_difference(&before).next()?;
+        Some(format!("{}/{name}", self.root))
     }
 }
 

@@ -117,7 +117,7 @@ fn load_prepared(location: &Location, index: &str) -> Result<Found, String> {
         handover,
         folder,
         watched,
-        remedy: "run `cargo icons prepare`".to_owned(),
+        remedy: location.prepare_again(),
     })
 }
 

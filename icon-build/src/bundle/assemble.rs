@@ -93,6 +93,7 @@ fn assemble_set(
         warnings: Vec::new(),
         decisions: assembly.decisions,
         inputs: Fingerprints::new(),
+        searches: Vec::new(),
         urls: plan.urls.clone(),
         listing_base: plan.listing_base.clone(),
     };

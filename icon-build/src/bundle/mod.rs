@@ -27,7 +27,7 @@ pub use file::File;
 
 use crate::diagnostics::error::{Error, Warning};
 use crate::files::content::Content;
-use crate::files::inputs::Fingerprints;
+use crate::files::inputs::{Fingerprints, Searched};
 use crate::markup::tag::{Place, Tag};
 use crate::plan::urls::Urls;
 use crate::plan::{JsonObject, names};
@@ -48,6 +48,7 @@ pub struct Bundle {
     )]
     pub(crate) decisions: Vec<Decision>,
     pub(crate) inputs: Fingerprints,
+    pub(crate) searches: Vec<Searched>,
     pub(crate) urls: Urls,
     /// What `assets.json` is merged into.
     pub(crate) listing_base: JsonObject,

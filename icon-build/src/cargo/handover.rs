@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use icon_handover as format;
-use icon_handover::{Blob, Handover, Input, Location, Text, VERSION, Variant, relative_path};
+use icon_handover::{Blob, Glob, Handover, Input, Location, Text, VERSION, Variant};
 
 use crate::bundle::{ASSETS_JSON, Bundle, File};
 use crate::diagnostics::error::Result;
 use crate::encode::compress;
-use crate::files::{media_type, output};
+use crate::files::{media_type, output, paths};
 use crate::markup::tag::{Place, Tag};
 use crate::markup::text::TextExt;
 use crate::plan::names;
@@ -66,18 +66,13 @@ pub(crate) fn write(
         config: location.config().to_owned(),
         inputs: inputs(bundle, location),
         sets: sets.iter().map(|set| index_set(set, &stored)).collect(),
+        globs: globs(bundle, location),
     };
     output::write(&folder.join(index), handover.to_index().as_bytes())?;
 
     let mut names = BTreeSet::from([index.to_owned()]);
     names.extend(handover.blobs().map(|blob| blob.name.clone()));
     Ok(names)
-}
-
-/// The way from a folder to an input, with forward slashes.
-pub(super) fn path_from(folder: &Path, input: &Path) -> String {
-    let absolute = std::path::absolute(input).unwrap_or_else(|_| input.to_owned());
-    relative_path(folder, &absolute)
 }
 
 fn sets(bundle: &Bundle) -> Result<Vec<Set<'_>>> {
@@ -190,11 +185,29 @@ fn inputs(bundle: &Bundle, location: &Location) -> Vec<Input> {
     let config_dir = location.config_dir();
     let mut inputs = Vec::new();
     for (path, &fingerprint) in &bundle.inputs {
-        let path = path_from(&config_dir, path);
+        // What else a folder holds differs from clone to clone; `globs` has what counts.
+        if path.is_dir() {
+            continue;
+        }
+        let path = paths::way_from(&config_dir, path);
         inputs.push(Input { path, fingerprint });
     }
     inputs.sort_by(|a, b| a.path.cmp(&b.path));
     inputs
+}
+
+fn globs(bundle: &Bundle, location: &Location) -> Vec<Glob> {
+    let config_dir = location.config_dir();
+    let mut globs = Vec::new();
+    for searched in &bundle.searches {
+        let names = searched.found.iter().map(|file| file.name.clone());
+        globs.push(Glob {
+            root: paths::way_from(&config_dir, &searched.root),
+            search: searched.search.clone(),
+            names: names.collect(),
+        });
+    }
+    globs
 }
 
 fn index_set(set: &Set, stored: &Stored) -> format::Set {

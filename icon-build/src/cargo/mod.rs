@@ -13,6 +13,7 @@ use icon_handover::{INDEX, Location, VERSION};
 
 use crate::bundle::Bundle;
 use crate::diagnostics::error::{Error, Problem, Warning};
+use crate::files::paths;
 use crate::pipeline::{Config, Run};
 use crate::plan::Profile;
 
@@ -180,6 +181,9 @@ fn forget_folders_above(out_dir: &Path, bundle: &mut Bundle) {
         .filter(|input| is_folder_above(input, &out_dir))
         .map(Path::to_owned)
         .collect();
+    // The macro must not refuse a change for which Cargo will not render again.
+    let searches = &mut bundle.searches;
+    searches.retain(|searched| !is_folder_above(&searched.root, &out_dir));
     for folder in folders {
         bundle.inputs.remove(&folder);
         bundle.warnings.push(Warning(format!(
@@ -225,7 +229,7 @@ fn print_directives(bundle: &Bundle, location: &Location, package_dir: &Path) {
 
 /// A directive is one line, so for a name with a line break in it the folder above is watched.
 fn watched_path(package_dir: &Path, input: &Path) -> String {
-    let path = handover::path_from(package_dir, input);
+    let path = paths::way_from(package_dir, input);
     let Some((first_line, _)) = path.split_once(['\n', '\r']) else {
         return path;
     };

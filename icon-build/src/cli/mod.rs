@@ -8,6 +8,7 @@
 mod check;
 mod export;
 mod ico;
+mod ignored;
 mod init;
 mod prepare;
 mod preview;

@@ -2,17 +2,18 @@
 //! the stored one.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use icon_handover::{Handover, Location, PREPARED_INDEXES};
 
 use super::config_file::{ConfigFile, from_current_dir};
+use super::ignored::Ignored;
 use super::target::Target;
 use super::terminal::Terminal;
 use crate::cargo::handover;
 use crate::diagnostics::error::{Error, Problem};
-use crate::files::output;
+use crate::files::{output, paths};
 use crate::pipeline::Run;
 use crate::plan::Profile;
 
@@ -38,10 +39,24 @@ impl Prepare {
         let config_folder = path.parent().unwrap_or(&path);
         let location = Location::new(config_folder, &path);
         if self.check {
-            check(&location, terminal)
+            check(&as_typed_here(location), terminal)
         } else {
             prepare(&file, &location, terminal)
         }
+    }
+}
+
+/// The same config by its path from the current folder, so that the command in a help
+/// can be pasted.
+fn as_typed_here(location: Location) -> Location {
+    let Ok(current) = std::env::current_dir() else {
+        return location;
+    };
+    let from_here = Location::new(&current, &location.config_path());
+    if paths::real(&from_here.config_dir()) == paths::real(&location.config_dir()) {
+        from_here
+    } else {
+        location
     }
 }
 
@@ -61,12 +76,9 @@ fn prepare(file: &ConfigFile, location: &Location, terminal: &Terminal) -> Resul
     let mut config = file.load()?;
     let files_before = indexed_files(&folder);
 
-    // This makes the folder, and so comes first: a glob may list the folder
-    // above, and the set would be stale at once if that listing then changed.
-    output::write(&folder.join(".gitattributes"), GIT_ATTRIBUTES)?;
-
     let dev = terminal.render(config.profile(Profile::Dev))?;
     let release = terminal.render(config.profile(Profile::Release))?;
+    output::write(&folder.join(".gitattributes"), GIT_ATTRIBUTES)?;
     let threads = Run::default().threads;
     let mut warnings = BTreeSet::new();
     for (bundle, index) in [&dev, &release].into_iter().zip(PREPARED_INDEXES) {
@@ -81,11 +93,41 @@ fn prepare(file: &ConfigFile, location: &Location, terminal: &Terminal) -> Resul
         // One that stays does no harm, since no index names it.
         let _ = std::fs::remove_file(folder.join(outdated));
     }
+    let inputs: BTreeSet<&Path> = dev.inputs().chain(release.inputs()).collect();
+    let stored = files_now.iter().map(String::as_str).chain(PREPARED_INDEXES);
+    let mut needed: Vec<PathBuf> = inputs.into_iter().map(Path::to_owned).collect();
+    needed.extend(stored.map(|name| folder.join(name)));
+    warn_of_ignored(&needed, location, terminal);
     terminal.say(format_args!(
         "prepared {}; commit it, and drop icon-build and its line in build.rs",
         from_current_dir(&folder).display()
     ));
     Ok(())
+}
+
+/// A clone that lacks an input or a stored file cannot use the set.
+fn warn_of_ignored(needed: &[PathBuf], location: &Location, terminal: &Terminal) {
+    let Some(ignored) = Ignored::around(&location.config_dir()) else {
+        return;
+    };
+    // The project only happens to lie inside another's repository.
+    if ignored.contains(&location.config_path()) {
+        return;
+    }
+    let is_lacking = |path: &&PathBuf| path.is_file() && ignored.contains(path);
+    let mut lacking = needed.iter().filter(is_lacking);
+    let Some(first) = lacking.next() else {
+        return;
+    };
+    let others = match lacking.count() {
+        0 => String::new(),
+        count => format!(" and {count} more of the files that the set needs"),
+    };
+    terminal.warn(format_args!(
+        "Git ignores {}{others}, so the set will not be current in a clone; \
+         commit with `git add --force`, or `exclude` what a glob should not take",
+        from_current_dir(&paths::real(first)).display()
+    ));
 }
 
 /// The files that the folder's indexes name, which are the only ones that this

@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::{fs, io};
 
+use icon_handover::{Match, Search};
+
+use super::paths;
 use crate::diagnostics::error::{Problem, Result, nearest};
 use crate::diagnostics::limits::MEGABYTE;
 use crate::diagnostics::poison::lock;
@@ -19,11 +22,36 @@ pub(crate) struct UnsavedFile {
     pub(crate) bytes: Arc<[u8]>,
 }
 
+/// A glob that was followed.
+#[derive(Clone, Debug)]
+pub(crate) struct Searched {
+    pub(crate) root: PathBuf,
+    pub(crate) search: Search,
+    pub(crate) found: Vec<Match>,
+    /// The matches that are not among `found`, since they are in the output folder.
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only the command has an output folder")
+    )]
+    pub(crate) passed_over: Vec<Match>,
+}
+
+impl Searched {
+    /// Whether it would find a file at a path that has no links in it.
+    pub(crate) fn would_find(&self, real_path: &Path) -> bool {
+        let name = paths::below(&paths::real(&self.root), real_path);
+        name.is_some_and(|name| self.search.would_find(&self.root, &name))
+    }
+}
+
 /// Reads files, from any thread, and remembers which.
 #[derive(Default)]
 pub(crate) struct Inputs {
     fingerprints: Mutex<Fingerprints>,
+    searches: Mutex<Vec<Searched>>,
     unsaved: Option<UnsavedFile>,
+    /// A glob that starts above this folder takes nothing from it.
+    output_folder: Option<PathBuf>,
 }
 
 impl Inputs {
@@ -32,6 +60,51 @@ impl Inputs {
             unsaved,
             ..Self::default()
         }
+    }
+
+    pub(crate) fn with_output_folder(folder: Option<&Path>) -> Self {
+        Self {
+            output_folder: folder.map(paths::real),
+            ..Self::default()
+        }
+    }
+
+    /// The files below `root` that a glob matches, sorted by name.
+    pub(crate) fn search(&self, root: &Path, search: Search) -> Result<Vec<Match>> {
+        let real_root = paths::real(root);
+        let output = self.output_folder.as_ref();
+        let output = output.filter(|output| !real_root.starts_with(output));
+        let is_output = |path: &Path| output.is_some_and(|out| paths::real(path).starts_with(out));
+
+        let watch = |folder: &Path| {
+            if !is_output(folder) {
+                let fingerprint = icon_handover::input_fingerprint(folder)?;
+                self.extend([(folder.to_owned(), fingerprint)]);
+            }
+            Ok(())
+        };
+        let matches = search
+            .run(root, watch)
+            .map_err(|unlisted| Problem::io("list", &unlisted.folder, &unlisted.error))?;
+        let (passed_over, found): (Vec<_>, Vec<_>) =
+            matches.into_iter().partition(|file| is_output(&file.path));
+
+        let mut searches = lock(&self.searches);
+        // Each variant repeats the searches of the main set.
+        let is_same = |known: &Searched| known.root == root && known.search == search;
+        if !searches.iter().any(is_same) {
+            searches.push(Searched {
+                root: root.to_owned(),
+                search,
+                found: found.clone(),
+                passed_over,
+            });
+        }
+        Ok(found)
+    }
+
+    pub(crate) fn searches(&self) -> Vec<Searched> {
+        lock(&self.searches).clone()
     }
 
     /// Reads a file of at most `limit` bytes.

@@ -8,3 +8,4 @@ pub(crate) mod content;
 pub(crate) mod inputs;
 pub(crate) mod media_type;
 pub(crate) mod output;
+pub(crate) mod paths;

@@ -1,9 +1,10 @@
-//! `cargo icons`, through its binary: a module for each subcommand, one
+//! `cargo icons`, through its binary: modules for each subcommand, one
 //! for what they all tell, and two that they share.
 
 #![cfg(feature = "cli")]
 
 mod check;
+mod clones;
 mod decisions;
 mod export;
 mod ico;

@@ -86,7 +86,7 @@ fn a_set_in_format_1_still_opens() {
     assert_contains(&output, "<link rel=\"icon\" href=\"/favicon.ico?v=");
     assert_contains(&output, "\"name\": \"Format one\"");
 
-    folder.write("icon.prepared/dev.index", "icon-set format 2\n");
+    folder.write("icon.prepared/dev.index", "icon-set format 3\n");
     let checked = folder.run("prepare --check");
     checked.assert_fails(1, "update icon-runtime");
 }
