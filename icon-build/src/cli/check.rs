@@ -56,7 +56,7 @@ impl Check {
     }
 
     fn render(&self, terminal: &Terminal) -> Result<Bundle, Error> {
-        let mut config = self.target.locate()?.load()?;
+        let mut config = self.target.locate(terminal)?.load()?;
         self.overrides.apply(&mut config)?;
         terminal.render(&config)
     }

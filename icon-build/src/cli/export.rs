@@ -79,7 +79,7 @@ impl Export {
         {
             return Ok(Base::Logo(logo.clone()));
         }
-        let file = terminal.timed("find the config", || self.target.locate())?;
+        let file = terminal.timed("find the config", || self.target.locate(terminal))?;
         Ok(Base::File(file))
     }
 

@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use cargo_metadata::{MetadataCommand, Package};
+use cargo_metadata::{Metadata, MetadataCommand, Package};
 use clap::Args;
+use toml_edit::DocumentMut;
 
+use super::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
 
 #[derive(Args)]
@@ -17,6 +19,13 @@ pub(super) struct Selection {
     manifest_path: Option<PathBuf>,
 }
 
+/// A package, and the workspace that it is in.
+pub(super) struct Member {
+    pub(super) package: Package,
+    /// The package's own, where it stands alone.
+    pub(super) workspace_folder: PathBuf,
+}
+
 impl Selection {
     pub(super) fn is_given(&self) -> bool {
         self.package.is_some() || self.manifest_path.is_some()
@@ -24,15 +33,19 @@ impl Selection {
 
     /// The package that is asked for, or the one that `start` is in, or else
     /// the workspace's only one that `fits`.
-    pub(super) fn find(&self, start: &Path, fits: impl Fn(&Package) -> bool) -> Result<Package> {
+    pub(super) fn find(&self, start: &Path, fits: impl Fn(&Package) -> bool) -> Result<Member> {
         let start = self.manifest_path.as_deref().unwrap_or(start);
         let manifest = nearest_manifest(start)?;
-        let members = workspace_members(&manifest)?;
+        let workspace = workspace(&manifest)?;
+        let members = workspace.packages;
         let found = match &self.package {
             Some(name) => members.iter().find(|member| member.name.as_str() == name),
             None => with_manifest(&members, &manifest).or_else(|| only_fitting(&members, fits)),
         };
-        found.cloned().ok_or_else(|| self.not_found(&members))
+        Ok(Member {
+            package: found.cloned().ok_or_else(|| self.not_found(&members))?,
+            workspace_folder: workspace.workspace_root.into(),
+        })
     }
 
     fn not_found(&self, members: &[Package]) -> Problem {
@@ -46,6 +59,33 @@ impl Selection {
     }
 }
 
+/// The name of the package that a config is in. It needs none around it, nor one that builds.
+pub(super) fn name_around(config: &Path, terminal: &Terminal) -> Option<String> {
+    let manifest = nearest_manifest(config).ok()?;
+    match workspace(&manifest) {
+        Ok(workspace) => Some(
+            with_manifest(&workspace.packages, &manifest)?
+                .name
+                .to_string(),
+        ),
+        Err(problem) => {
+            let name = name_as_written(&manifest);
+            let outcome = match &name {
+                Some(name) => format!("the package is taken to be `{name}`"),
+                None => "the site cannot be named after the package".to_owned(),
+            };
+            terminal.warn(format_args!("{outcome}, since {problem}"));
+            name
+        }
+    }
+}
+
+fn name_as_written(manifest: &Path) -> Option<String> {
+    let document: DocumentMut = std::fs::read_to_string(manifest).ok()?.parse().ok()?;
+    let name = document.get("package")?.get("name")?.as_str()?;
+    Some(name.to_owned())
+}
+
 /// The folder of the package's `Cargo.toml`.
 pub(super) fn folder(package: &Package) -> &Path {
     let manifest = package.manifest_path.as_std_path();
@@ -54,9 +94,13 @@ pub(super) fn folder(package: &Package) -> &Path {
 
 /// The canonical path of the first `Cargo.toml` at or above `start`.
 fn nearest_manifest(start: &Path) -> Result<PathBuf> {
-    let start = start
-        .canonicalize()
-        .map_err(|error| Problem::io("find", start, &error))?;
+    let not_found = |error| Problem::io("find", start, &error);
+    let mut start = std::path::absolute(start).map_err(not_found)?;
+    // A file that is a link belongs to the package that has the link.
+    if start.is_file() {
+        start.pop();
+    }
+    let start = start.canonicalize().map_err(not_found)?;
     for folder in start.ancestors() {
         let manifest = folder.join("Cargo.toml");
         if manifest.is_file() {
@@ -68,11 +112,11 @@ fn nearest_manifest(start: &Path) -> Result<PathBuf> {
     Err(Problem::new(message).help(help))
 }
 
-fn workspace_members(manifest: &Path) -> Result<Vec<Package>> {
+fn workspace(manifest: &Path) -> Result<Metadata> {
     let mut command = MetadataCommand::new();
     command.manifest_path(manifest).no_deps();
     match command.exec() {
-        Ok(metadata) => Ok(metadata.packages),
+        Ok(metadata) => Ok(metadata),
         Err(error) => {
             let cause = error.to_string();
             let message = format!("Cargo cannot read {}: {}", manifest.display(), cause.trim());
@@ -84,8 +128,8 @@ fn workspace_members(manifest: &Path) -> Result<Vec<Package>> {
 /// `None` where `manifest` is that of a workspace alone.
 fn with_manifest<'a>(members: &'a [Package], manifest: &Path) -> Option<&'a Package> {
     members.iter().find(|member| {
-        let path = member.manifest_path.canonicalize();
-        path.is_ok_and(|path| path == manifest)
+        let folder = folder(member).canonicalize();
+        folder.is_ok_and(|folder| manifest.parent() == Some(&folder))
     })
 }
 

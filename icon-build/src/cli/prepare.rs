@@ -33,7 +33,7 @@ pub(super) struct Prepare {
 
 impl Prepare {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
-        let file = self.target.locate()?;
+        let file = self.target.locate(terminal)?;
         let path = std::path::absolute(&file.path)
             .map_err(|error| Problem::io("find", &file.path, &error))?;
         let config_folder = path.parent().unwrap_or(&path);

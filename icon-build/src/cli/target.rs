@@ -7,6 +7,7 @@ use clap::Args;
 
 use super::config_file::{CONFIG_NAME, ConfigFile, from_current_dir};
 use super::package::{self, Selection};
+use super::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
 
 #[derive(Args)]
@@ -24,23 +25,23 @@ impl Target {
     }
 
     /// The config that is named, or else the current folder's, or else the package's.
-    pub(super) fn locate(&self) -> Result<ConfigFile> {
+    pub(super) fn locate(&self, terminal: &Terminal) -> Result<ConfigFile> {
         if let Some(path) = &self.config {
-            return self.config_at(path);
+            return self.config_at(path, terminal);
         }
         let in_current_dir = Path::new(CONFIG_NAME);
         if !self.selection.is_given() && in_current_dir.is_file() {
-            return self.config_at(in_current_dir);
+            return self.config_at(in_current_dir, terminal);
         }
         self.config_of_package()
     }
 
-    fn config_at(&self, path: &Path) -> Result<ConfigFile> {
-        let package_name = match self.selection.find(path, |_| false) {
-            Ok(package) => Some(package.name.to_string()),
-            Err(problem) if self.selection.is_given() => return Err(problem),
-            // A config needs no package around it.
-            Err(_) => None,
+    fn config_at(&self, path: &Path, terminal: &Terminal) -> Result<ConfigFile> {
+        let package_name = if self.selection.is_given() {
+            let member = self.selection.find(path, |_| false)?;
+            Some(member.package.name.to_string())
+        } else {
+            package::name_around(path, terminal)
         };
         Ok(ConfigFile {
             path: path.to_owned(),
@@ -49,7 +50,7 @@ impl Target {
     }
 
     fn config_of_package(&self) -> Result<ConfigFile> {
-        let package = self.selection.find(Path::new("."), has_config)?;
+        let package = self.selection.find(Path::new("."), has_config)?.package;
         let folder = package::folder(&package);
         if !has_config(&package) {
             let message = format!("there is no {CONFIG_NAME} in {}", folder.display());

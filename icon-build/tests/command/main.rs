@@ -9,6 +9,7 @@ mod decisions;
 mod export;
 mod ico;
 mod init;
+mod init_reading;
 mod prepare;
 mod preview;
 mod schema;

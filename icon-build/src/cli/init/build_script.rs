@@ -11,14 +11,35 @@ use crate::cli::package;
 use crate::cli::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
 
-const CALL: &str = "icon_build::build(\"icon.toml\");";
+/// How a string that names the package's own config may end, from its quote or from a
+/// folder that is put before it.
+const CONFIG_SPELLINGS: [&str; 4] = [
+    "\"icon.toml\"",
+    "\"./icon.toml\"",
+    "\"/icon.toml\"",
+    "}/icon.toml\"",
+];
 
-/// The package's build script, or a new one, with the call in its `main`.
-pub(super) fn with_call(package: &Package, terminal: &Terminal) -> Result<TextFile> {
+/// The package's build script, or a new one, with the call in its `main`. `crate_name` is what
+/// the script calls icon-build.
+pub(super) fn with_call(
+    package: &Package,
+    crate_name: &str,
+    terminal: &Terminal,
+) -> Result<TextFile> {
     let path = script_path(package);
+    let call = format!("{crate_name}::build(\"icon.toml\");");
     let text = match text_file::read(&path)? {
-        Some(existing) => add_call(&path, existing, terminal)?,
-        None => format!("fn main() {{\n    {CALL}\n}}\n"),
+        Some(text) => {
+            let script = Script {
+                path: &path,
+                text: &text,
+                crate_name,
+                call: &call,
+            };
+            script.with_call(terminal)?
+        }
+        None => format!("fn main() {{\n    {call}\n}}\n"),
     };
     Ok(TextFile::new(path, text))
 }
@@ -31,40 +52,91 @@ fn script_path(package: &Package) -> PathBuf {
     }
 }
 
-fn add_call(path: &Path, mut text: String, terminal: &Terminal) -> Result<String> {
-    let file = syn::parse_file(&text)
-        .map_err(|error| cannot_edit(path, &format!("cannot be read as Rust: {error}")))?;
-    let code = without_comments(&text);
-    let has_call = code.contains("icon_build") && code.contains("icon.toml\"");
-    if has_call {
-        return Ok(text);
-    }
-
-    let main = find_main(&file).ok_or_else(|| cannot_edit(path, "has no `fn main`"))?;
-    let offset = byte_offset(&text, start_of_statements(main));
-    let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    let mut insertion = format!("{line_break}    {CALL}");
-    if text[offset..].starts_with('}') {
-        insertion.push_str(line_break);
-    }
-    text.insert_str(offset, &insertion);
-
-    // A script that names no input is rerun on any change in its package,
-    // which ends once the call names some.
-    let does_other_work = !main.block.stmts.is_empty();
-    if does_other_work && !code.contains("rerun-if") {
-        terminal.warn(
-            "Cargo will now rerun the build script only when an icon's input changes; \
-             print `cargo:rerun-if-changed` for what else it reads",
-        );
-    }
-    Ok(text)
+/// A build script that is there already.
+struct Script<'a> {
+    path: &'a Path,
+    text: &'a str,
+    crate_name: &'a str,
+    call: &'a str,
 }
 
-fn cannot_edit(path: &Path, cause: &str) -> Problem {
-    let message = format!("{} {cause}", path.display());
-    let help = format!("add {CALL} to its `main`, and run this again");
-    Problem::new(message).help(help)
+impl Script<'_> {
+    fn with_call(&self, terminal: &Terminal) -> Result<String> {
+        let file = syn::parse_file(self.text)
+            .map_err(|error| self.cannot_edit(&format!("cannot be read as Rust: {error}")))?;
+        let code = without_comments(self.text);
+        // There may be one for each platform or feature.
+        let mains = find_mains(&file);
+        let mut lacking = mains.clone();
+        if code.contains(self.crate_name) && names_config(&code) {
+            lacking.retain(|main| !names_config(&self.code_of(main)));
+            let is_in_other_function = lacking.len() == mains.len();
+            if is_in_other_function {
+                return Ok(self.text.to_owned());
+            }
+        }
+        if mains.is_empty() {
+            return Err(self.cannot_edit("has no `fn main`"));
+        }
+        if let [only] = lacking[..]
+            && mains.len() == 1
+            && only
+                .attrs
+                .iter()
+                .any(|attribute| attribute.path().is_ident("cfg"))
+        {
+            terminal.warn(format_args!(
+                "the `main` of {} is behind a `cfg`; add {} to any other that it has",
+                self.path.display(),
+                self.call
+            ));
+        }
+
+        // A script that names no input is rerun on any change in its package,
+        // which ends once the call names some.
+        let does_other_work = lacking.iter().any(|main| !main.block.stmts.is_empty());
+        if does_other_work && !code.contains("rerun-if") {
+            terminal.warn(
+                "Cargo will now rerun the build script only when an icon's input changes; \
+                 print `cargo:rerun-if-changed` for what else it reads",
+            );
+        }
+        Ok(self.with_call_in(&lacking))
+    }
+
+    fn with_call_in(&self, functions: &[&ItemFn]) -> String {
+        let mut text = self.text.to_owned();
+        let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
+        // From the end, so that the places before stay right.
+        for function in functions.iter().rev() {
+            let offset = byte_offset(&text, start_of_statements(function));
+            let mut insertion = format!("{line_break}    {}", self.call);
+            if text[offset..].starts_with('}') {
+                insertion.push_str(line_break);
+            }
+            text.insert_str(offset, &insertion);
+        }
+        text
+    }
+
+    fn code_of(&self, function: &ItemFn) -> String {
+        let braces = function.block.brace_token.span;
+        let start = byte_offset(self.text, braces.open().start());
+        let end = byte_offset(self.text, braces.close().end());
+        without_comments(&self.text[start..end])
+    }
+
+    fn cannot_edit(&self, cause: &str) -> Problem {
+        let message = format!("{} {cause}", self.path.display());
+        let help = format!("add {} to its `main`, and run this again", self.call);
+        Problem::new(message).help(help)
+    }
+}
+
+fn names_config(code: &str) -> bool {
+    CONFIG_SPELLINGS
+        .iter()
+        .any(|spelling| code.contains(spelling))
 }
 
 fn without_comments(text: &str) -> String {
@@ -74,11 +146,12 @@ fn without_comments(text: &str) -> String {
     }
 }
 
-fn find_main(file: &syn::File) -> Option<&ItemFn> {
-    file.items.iter().find_map(|item| match item {
+fn find_mains(file: &syn::File) -> Vec<&ItemFn> {
+    let mains = file.items.iter().filter_map(|item| match item {
         Item::Fn(function) if function.sig.ident == "main" => Some(function),
         _ => None,
-    })
+    });
+    mains.collect()
 }
 
 /// Just after the opening brace, or after the `#![...]` that must come first.

@@ -1,92 +1,81 @@
-//! Adds icon-runtime and icon-build, with their features, to a `Cargo.toml`.
+//! Reads and edits one table of dependencies in a `Cargo.toml`.
 
-use std::fmt::Display;
-use std::path::Path;
+use toml_edit::{Array, InlineTable, Item, TableLike, Value};
 
-use toml_edit::{Array, DocumentMut, InlineTable, Item, TableLike, Value};
+/// The keys of a dependency that say which crate it is.
+const SOURCE_KEYS: [&str; 9] = [
+    "package",
+    "workspace",
+    "version",
+    "registry",
+    "path",
+    "git",
+    "branch",
+    "tag",
+    "rev",
+];
 
-use super::origin;
-use super::text_file::{self, TextFile};
-use crate::cli::edit;
-use crate::diagnostics::error::{Problem, Result};
-
+/// Gives the crate's key. `declare` gives a key and a source for one that is not there yet.
 pub(super) fn add(
-    manifest: &Path,
-    runtime_features: &[&str],
-    build_features: &[&str],
-) -> Result<TextFile> {
-    let old_text = text_file::read(manifest)?.unwrap_or_default();
-    let mut document: DocumentMut = old_text
-        .parse()
-        .map_err(|error| cannot_edit(manifest, error))?;
-    let build_key = document["package"].get("build");
-    if build_key.and_then(Item::as_bool) == Some(false) {
-        let problem = cannot_edit(manifest, "it has `build = false`");
-        return Err(problem.help("remove that line, or use `cargo icons prepare`"));
+    section: &mut dyn TableLike,
+    crate_name: &str,
+    declare: impl FnOnce() -> (String, InlineTable),
+) -> String {
+    if let Some((key, _)) = find(section, crate_name) {
+        return key.to_owned();
     }
-
-    let before = document.to_string();
-    let dependencies = section(&mut document, "dependencies", manifest)?;
-    add_dependency(dependencies, "icon-runtime", runtime_features);
-    let build_dependencies = section(&mut document, "build-dependencies", manifest)?;
-    add_dependency(build_dependencies, "icon-build", build_features);
-
-    // A file that lacked nothing keeps every byte, even mixed line endings.
-    let text = if document.to_string() == before {
-        old_text
-    } else {
-        edit::to_text(&document, &old_text)
-    };
-    Ok(TextFile::new(manifest.to_owned(), text))
+    let (key, source) = declare();
+    // It may be there after all, under a name that the workspace gave it.
+    section.entry(&key).or_insert(toml_edit::value(source));
+    key
 }
 
-fn cannot_edit(manifest: &Path, cause: impl Display) -> Problem {
-    Problem::new(format!("cannot edit {}: {cause}", manifest.display()))
-}
-
-/// The table called `name`, which is added if it is missing.
-fn section<'a>(
-    document: &'a mut DocumentMut,
-    name: &str,
-    manifest: &Path,
-) -> Result<&'a mut dyn TableLike> {
-    let item = document.entry(name).or_insert(toml_edit::table());
-    item.as_table_like_mut()
-        .ok_or_else(|| cannot_edit(manifest, format!("`{name}` is no table")))
-}
-
-/// A dependency that is there already only gains the features that it lacks.
-fn add_dependency(section: &mut dyn TableLike, crate_name: &str, features: &[&str]) {
-    let key = key_of(section, crate_name).to_owned();
-    let dependency = section
-        .entry(&key)
-        .or_insert_with(|| toml_edit::value(origin::dependency_on(crate_name)));
-    for feature in features {
-        if !has_feature(dependency, feature) {
-            add_feature(dependency, feature);
-        }
-    }
-}
-
-/// The crate's own name, unless it is renamed with `package = "..."`.
-fn key_of<'a>(section: &'a dyn TableLike, crate_name: &'a str) -> &'a str {
-    for (key, dependency) in section.iter() {
+/// Its key is the crate's own name, unless it is renamed with `package = "..."`.
+pub(super) fn find<'a>(
+    section: &'a dyn TableLike,
+    crate_name: &str,
+) -> Option<(&'a str, &'a Item)> {
+    section.iter().find(|(key, dependency)| {
         let package = dependency.get("package").and_then(Item::as_str);
-        if package.unwrap_or(key) == crate_name {
-            return key;
-        }
-    }
-    crate_name
+        package.unwrap_or(key) == crate_name
+    })
 }
 
-fn has_feature(dependency: &Item, feature: &str) -> bool {
-    let Some(features) = dependency.get("features").and_then(Item::as_array) else {
+/// A dependency on the same crate, without features.
+pub(super) fn source_of(dependency: &Item) -> InlineTable {
+    if let Some(version) = dependency.as_str() {
+        return InlineTable::from_iter([("version", version)]);
+    }
+    let mut source = InlineTable::new();
+    for key in SOURCE_KEYS {
+        if let Some(value) = dependency.get(key).and_then(Item::as_value) {
+            source.insert(key, value.clone());
+        }
+    }
+    source.fmt();
+    source
+}
+
+pub(super) fn is_optional(section: &dyn TableLike, key: &str) -> bool {
+    let optional = section.get(key).and_then(|found| found.get("optional"));
+    optional.and_then(Item::as_bool) == Some(true)
+}
+
+pub(super) fn has_feature(section: &dyn TableLike, key: &str, feature: &str) -> bool {
+    let features = section.get(key).and_then(|found| found.get("features"));
+    let Some(features) = features.and_then(Item::as_array) else {
         return false;
     };
     features.iter().any(|known| known.as_str() == Some(feature))
 }
 
-fn add_feature(dependency: &mut Item, feature: &str) {
+pub(super) fn add_feature(section: &mut dyn TableLike, key: &str, feature: &str) {
+    if has_feature(section, key, feature) {
+        return;
+    }
+    let Some(dependency) = section.get_mut(key) else {
+        return;
+    };
     // `name = "1"` becomes `name = { version = "1" }`, and keeps its comment.
     if let Some(Value::String(version)) = dependency.as_value() {
         let mut table = InlineTable::from_iter([("version", version.value().as_str())]);

@@ -5,24 +5,24 @@ mod build_script;
 mod dependencies;
 mod features;
 mod framework;
+mod manifest;
 mod new_config;
 mod origin;
 mod text_file;
 
 use std::path::{Path, PathBuf};
 
-use cargo_metadata::Package;
 use clap::Args;
 
 use super::config_file::{self, CONFIG_NAME, from_current_dir};
 use super::decisions;
-use super::package::{self, Selection};
+use super::package::{self, Member, Selection};
 use super::schema;
 use super::terminal::Terminal;
 use crate::bundle::Bundle;
 use crate::diagnostics::error::{Error, Result};
 use crate::files::inputs::Inputs;
-use framework::Framework;
+use framework::Use;
 use text_file::TextFile;
 
 /// Set up a crate: icon.toml, build.rs and the dependencies
@@ -37,28 +37,31 @@ pub(super) struct Init {
     selection: Selection,
 }
 
+/// What a package is given.
+struct Setup {
+    files: Vec<TextFile>,
+    /// What its code calls icon-runtime.
+    runtime_name: String,
+}
+
 impl Init {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
-        let package = self.selection.find(Path::new("."), |_| true)?;
-        let frameworks = framework::used_by(&package);
+        let member = self.selection.find(Path::new("."), |_| true)?;
+        let uses = framework::used_by(&member.package, terminal);
 
         // Everything is worked out first, so that a failure leaves the crate as it was.
-        let files = self.files_to_write(&package, &frameworks, terminal)?;
-        for file in files {
+        let setup = self.work_out(&member, &uses, terminal)?;
+        for file in setup.files {
             let verb = if file.write()? { "wrote" } else { "unchanged" };
             let path = from_current_dir(&file.path);
             terminal.say(format_args!("{verb:>9} {}", path.display()));
         }
-        print_next_steps(&frameworks, terminal);
+        print_next_steps(&uses, &setup.runtime_name, terminal);
         Ok(())
     }
 
-    fn files_to_write(
-        &self,
-        package: &Package,
-        frameworks: &[Framework],
-        terminal: &Terminal,
-    ) -> Result<Vec<TextFile>, Error> {
+    fn work_out(&self, member: &Member, uses: &[Use], terminal: &Terminal) -> Result<Setup, Error> {
+        let package = &member.package;
         let folder = package::folder(package);
         let config_path = folder.join(CONFIG_NAME);
         let shown_path = from_current_dir(&config_path);
@@ -85,19 +88,20 @@ impl Init {
             ));
         }
 
-        let runtime_features: Vec<&str> = frameworks.iter().map(|used| used.feature).collect();
         let build_features = features::needed(config.file(), &bundle);
-        let manifest_path = package.manifest_path.as_std_path();
-        let manifest = dependencies::add(manifest_path, &runtime_features, &build_features)?;
-        let script = build_script::with_call(package, terminal)?;
+        let manifest = manifest::edit(member, uses, &build_features, terminal)?;
+        let script = build_script::with_call(package, &manifest.build_name, terminal)?;
 
         let schema_path = folder.join(schema::FILE);
         if config_text.contains(schema::FILE) && may_write_schema(&schema_path)? {
             files.push(TextFile::new(schema_path, schema::text()));
         }
         files.push(script);
-        files.push(manifest);
-        Ok(files)
+        files.push(manifest.file);
+        Ok(Setup {
+            files,
+            runtime_name: manifest.runtime_name,
+        })
     }
 }
 
@@ -114,13 +118,22 @@ fn may_write_schema(path: &Path) -> Result<bool> {
     Ok(existing.is_none_or(|text| text.contains(schema::TITLE)))
 }
 
-fn print_next_steps(frameworks: &[Framework], terminal: &Terminal) {
-    let serving_line = match frameworks.first() {
-        Some(framework) => framework.serving_line,
-        None => framework::SERVING_LINE_WITHOUT_FRAMEWORK,
-    };
+fn print_next_steps(uses: &[Use], runtime_name: &str, terminal: &Terminal) {
+    let mut lines: Vec<&str> = uses
+        .iter()
+        .map(|used| used.framework.serving_line)
+        .collect();
+    lines.dedup();
+    let first = lines
+        .first()
+        .unwrap_or(&framework::SERVING_LINE_WITHOUT_FRAMEWORK);
     terminal.say("\nPaste these two lines into your server:\n");
-    terminal.say(r#"    mod icons { icon_runtime::include_icons!("icon.toml"); }"#);
-    terminal.say(format_args!("    {serving_line}"));
+    terminal.say(format_args!(
+        r#"    mod icons {{ {runtime_name}::include_icons!("icon.toml"); }}"#
+    ));
+    terminal.say(format_args!("    {first}"));
+    for other in lines.iter().skip(1) {
+        terminal.say(format_args!("    // or: {other}"));
+    }
     terminal.say("\nand put icons::HEAD in the <head> of your pages.");
 }

@@ -1,14 +1,88 @@
-//! Where a new dependency on one of our crates points: to where this command
-//! itself came from, so that their versions agree.
+//! Where a new dependency on one of our crates points, so that their versions
+//! agree: where the project has it from already, or else where this command
+//! itself came from.
 
 use std::path::Path;
 
 use icon_handover::VERSION;
 use percent_encoding::percent_decode_str;
-use toml_edit::{DocumentMut, InlineTable};
+use toml_edit::{DocumentMut, InlineTable, Item};
+
+use super::dependencies;
+use crate::files::paths;
+
+const SECTIONS: [&str; 3] = ["dependencies", "build-dependencies", "dev-dependencies"];
+
+/// The manifests that may name a crate already, and their folders.
+pub(super) struct Declarations<'a> {
+    pub(super) package: DocumentMut,
+    pub(super) package_folder: &'a Path,
+    pub(super) workspace: DocumentMut,
+    pub(super) workspace_folder: &'a Path,
+}
+
+impl Declarations<'_> {
+    /// The key and the source for a new dependency. `sibling` is our other crate.
+    pub(super) fn origin_of(&self, crate_name: &str, sibling: &str) -> (String, InlineTable) {
+        // Cargo refuses two sources for one name in a package.
+        if let Some((key, dependency)) = in_any_section(&self.package, crate_name) {
+            return (key.to_owned(), dependencies::source_of(dependency));
+        }
+        if let Some((key, _)) = in_workspace(&self.workspace, crate_name) {
+            let inherited = InlineTable::from_iter([("workspace", true)]);
+            return (key.to_owned(), inherited);
+        }
+        let source = self.beside(sibling, crate_name);
+        let source = source.unwrap_or_else(|| dependency_on(crate_name));
+        (crate_name.to_owned(), source)
+    }
+
+    /// The Git repository or the checkout that the project has `sibling` from.
+    fn beside(&self, sibling: &str, crate_name: &str) -> Option<InlineTable> {
+        let own = in_any_section(&self.package, sibling);
+        let own = own.filter(|(_, dependency)| dependency.get("workspace").is_none());
+        let ((_, dependency), folder) = match own {
+            Some(own) => (own, self.package_folder),
+            None => (
+                in_workspace(&self.workspace, sibling)?,
+                self.workspace_folder,
+            ),
+        };
+        let mut source = dependencies::source_of(dependency);
+        source.remove("package");
+        if source.contains_key("git") {
+            return Some(source);
+        }
+        let sibling_folder = folder.join(source.get("path")?.as_str()?);
+        let checkout = sibling_folder.with_file_name(crate_name);
+        source.insert(
+            "path",
+            paths::way_from(self.package_folder, &checkout).into(),
+        );
+        checkout.join("Cargo.toml").is_file().then_some(source)
+    }
+}
+
+fn in_any_section<'a>(manifest: &'a DocumentMut, crate_name: &str) -> Option<(&'a str, &'a Item)> {
+    let mut parents = vec![manifest.as_item()];
+    if let Some(platforms) = manifest.get("target").and_then(Item::as_table_like) {
+        parents.extend(platforms.iter().map(|(_, platform)| platform));
+    }
+    let sections = parents
+        .iter()
+        .flat_map(|parent| SECTIONS.map(|name| parent.get(name)));
+    sections
+        .flatten()
+        .find_map(|section| dependencies::find(section.as_table_like()?, crate_name))
+}
+
+fn in_workspace<'a>(manifest: &'a DocumentMut, crate_name: &str) -> Option<(&'a str, &'a Item)> {
+    let section = manifest.get("workspace")?.get("dependencies")?;
+    dependencies::find(section.as_table_like()?, crate_name)
+}
 
 /// A dependency on a Git repository, a checkout, or else the registry.
-pub(super) fn dependency_on(crate_name: &str) -> InlineTable {
+fn dependency_on(crate_name: &str) -> InlineTable {
     if let Some(source) = installed_from()
         && let Some(url) = source.strip_prefix("git+")
     {

@@ -48,7 +48,7 @@ pub(super) struct Preview {
 
 impl Preview {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
-        let mut session = Session::new(self.target.locate()?, &self.overrides);
+        let mut session = Session::new(self.target.locate(terminal)?, &self.overrides);
         let listener = self.listen().map_err(cannot_listen)?;
         let port = listener.local_addr().map_err(cannot_listen)?.port();
         terminal.say(format_args!("http://127.0.0.1:{port}/"));

@@ -1,0 +1,130 @@
+//! How `cargo icons init` reads a crate that is not a plain one.
+
+use crate::folder::{Folder, SMALL_CONFIG};
+use crate::process::{Finished, assert_contains};
+
+const CALL: &str = "icon_build::build(\"icon.toml\");";
+
+fn package(rest_of_manifest: &str) -> Folder {
+    Folder::package("app", rest_of_manifest).with("icon.toml", SMALL_CONFIG)
+}
+
+/// Also asserts that Cargo reads the result, and that a second run changes nothing.
+#[track_caller]
+fn init(folder: &Folder) -> Finished {
+    let first = folder.run("init");
+    assert_eq!(first.code, 0, "{first:?}");
+    let second = folder.run("init");
+    assert_eq!(second.code, 0, "{second:?}");
+    assert!(!second.stdout.contains("wrote"), "{second:?}");
+    first
+}
+
+#[test]
+fn a_framework_of_the_tests_or_the_build_script_does_not_count() {
+    let folder = package("[dev-dependencies]\naxum = '0.8'\n[build-dependencies]\nactix-web = '4'");
+    assert_contains(&init(&folder).assert_ok(), "ICONS.respond");
+    assert!(!folder.read("Cargo.toml").contains("features"));
+}
+
+#[test]
+fn an_adapter_is_only_for_the_releases_that_it_fits() {
+    for (dependency, fits) in [
+        ("axum = '0.7'", false),
+        ("axum = '0.9'", false),
+        ("actix-web = '3'", false),
+        ("axum = '=0.8.4'", true),
+        ("axum = '>=0.6'", true),
+        ("actix-web = '~4.9'", true),
+    ] {
+        let folder = package(&format!("[dependencies]\n{dependency}"));
+        let told = init(&folder).stderr.contains("the adapter is for");
+        assert_eq!(told, !fits, "{dependency}");
+        assert_eq!(folder.read("Cargo.toml").contains("features"), fits);
+    }
+}
+
+#[test]
+fn an_optional_framework_brings_its_adapter_with_it() {
+    let folder = package(
+        "[features]\nserver = ['dep:web']\n[dependencies]\n\
+         web = { package = 'axum', version = '0.8', optional = true }\n\
+         actix-web = { version = '4', optional = true }",
+    );
+    init(&folder);
+    let manifest = folder.read("Cargo.toml");
+    assert_contains(&manifest, "server = ['dep:web', \"icon-runtime/axum\"]");
+    assert_contains(
+        &manifest,
+        r#"actix-web = ["dep:actix-web", "icon-runtime/actix"]"#,
+    );
+    assert!(!manifest.contains("features ="), "{manifest}");
+}
+
+#[test]
+fn a_framework_of_one_platform_has_its_adapter_there() {
+    let header = "[target.'cfg(not(target_arch=\"wasm32\"))'.dependencies]";
+    let folder = package(&format!("{header}\naxum = '0.8'\n"));
+    init(&folder);
+    let manifest: toml_edit::DocumentMut = folder.read("Cargo.toml").parse().unwrap();
+    let platform = &manifest["target"]["cfg(not(target_arch=\"wasm32\"))"];
+    let features = &platform["dependencies"]["icon-runtime"]["features"];
+    assert_eq!(features[0].as_str(), Some("axum"));
+    assert!(
+        manifest["dependencies"]["icon-runtime"]
+            .get("features")
+            .is_none()
+    );
+}
+
+#[test]
+fn the_workspaces_crates_are_used_under_its_names() {
+    let folder = package(
+        "[dependencies]\naxum = '0.8'\n[workspace.dependencies]\nicon-runtime = '0.1'\n\
+         art-maker = { package = 'icon-build', version = '0.1' }",
+    );
+    init(&folder);
+    let manifest = folder.read("Cargo.toml");
+    assert_contains(
+        &manifest,
+        r#"icon-runtime = { workspace = true, features = ["axum"] }"#,
+    );
+    assert_contains(&manifest, "art-maker = { workspace = true }");
+    assert_contains(&folder.read("build.rs"), "art_maker::build(");
+}
+
+#[test]
+fn the_missing_crate_comes_from_beside_the_other() {
+    let folder = package("[workspace.dependencies]\nicon-runtime.path = 'own/icon-runtime'");
+    for name in ["icon-runtime", "icon-build"] {
+        let manifest = format!("[package]\nname = '{name}'");
+        folder.write(&format!("own/{name}/Cargo.toml"), manifest);
+        folder.write(&format!("own/{name}/src/lib.rs"), "");
+    }
+    init(&folder);
+    assert_contains(
+        &folder.read("Cargo.toml"),
+        r#"icon-build = { path = "own/icon-build" }"#,
+    );
+}
+
+#[test]
+fn every_main_gets_the_call_once() {
+    let script = format!(
+        "#[cfg(windows)]\nfn main() {{ {CALL} }}\n\
+         #[cfg(unix)]\nfn main() {{}}\n\
+         #[cfg(not(any(unix, windows)))]\nfn main() {{}}\n"
+    );
+    let folder = package("").with("build.rs", &script);
+    init(&folder);
+    let expected = script.replace("{}", &format!("{{\n    {CALL}\n}}"));
+    assert_eq!(folder.read("build.rs"), expected);
+}
+
+#[test]
+fn a_call_for_another_config_does_not_count() {
+    let script = "fn main() { icon_build::build(\"admin/icon.toml\"); }";
+    let folder = package("").with("build.rs", script);
+    init(&folder);
+    assert_contains(&folder.read("build.rs"), CALL);
+}
