@@ -12,6 +12,7 @@ mod file;
 mod minify;
 #[cfg(feature = "pages")]
 mod page;
+mod placement;
 #[cfg(feature = "templates")]
 mod template;
 
@@ -22,7 +23,7 @@ use icon_handover::{Role, Text};
 pub(crate) use assemble::assemble;
 pub(crate) use export::ASSETS_JSON;
 #[cfg(feature = "cli")]
-pub(crate) use export::Exported;
+pub(crate) use export::{Export, Exported, listing_in};
 pub use file::File;
 
 use crate::diagnostics::error::{Error, Warning};

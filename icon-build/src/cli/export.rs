@@ -1,17 +1,18 @@
 //! `cargo icons export`: writes a set into a folder, once or on every change.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
 use super::config_file::ConfigFile;
 use super::decisions;
+use super::export_folder;
 use super::next_layout;
 use super::overrides::Overrides;
 use super::target::Target;
 use super::terminal::Terminal;
 use super::watch::Watch;
-use crate::bundle::{ASSETS_JSON, Bundle};
+use crate::bundle::{self, ASSETS_JSON, Bundle};
 use crate::config::parse;
 use crate::diagnostics::error::{Error, Problem, Result};
 use crate::pipeline::Config;
@@ -106,30 +107,80 @@ impl Export {
     }
 
     fn export(&self, base: &Base, terminal: &Terminal) -> Result<Bundle, Error> {
-        let config = self.config(base)?;
-        let bundle = terminal.render(&config)?;
+        let mut folder = self.out.clone();
+        let mut bundle = self.render(base, &folder, terminal)?;
+        if let Layout::Plain = self.layout
+            && let Some(subfolder) =
+                export_folder::beside_main(&folder, &bundle, self.set(&bundle)?)
+        {
+            folder = subfolder;
+            if self.merge {
+                // It is the subfolder's listing that is merged into.
+                bundle = self.render(base, &folder, terminal)?;
+            }
+        }
         terminal.warn_each(bundle.warnings());
 
-        let set = match &self.variant {
-            Some(name) => variant(&bundle, name)?,
-            None => &bundle,
-        };
+        let set = self.set(&bundle)?;
         terminal.tell_decisions(&decisions::of_set(set));
-        let files = match self.layout {
-            Layout::Plain => set.exported(),
-            Layout::Next => next_layout::files(set),
-        };
-        let written = terminal.timed("write", || bundle.write_files(&self.out, &files))?;
-        let unchanged = files.len() - written;
+        let export = self.lay_out(set, &folder);
+        terminal.warn_each(&export.warnings);
+        export_folder::warn_of_windows_names(&export, terminal);
+        export_folder::warn_of_passed_over(&folder, set, &export, terminal);
+        if let Layout::Plain = self.layout {
+            export_folder::check_main_survives(&folder, &bundle, set)?;
+            export_folder::warn_of_prefix(&folder, set, terminal);
+        }
+
+        let written = terminal.timed("write", || bundle.write_files(&folder, &export))?;
+        let unchanged = export.files.len() - written;
         terminal.say(format_args!(
             "{}: {written} written, {unchanged} unchanged",
-            self.out.display()
+            folder.display()
         ));
         Ok(bundle)
     }
 
+    /// Globs pass over the output folder, unless they can find nothing there but the user's files.
+    fn render(&self, base: &Base, folder: &Path, terminal: &Terminal) -> Result<Bundle, Error> {
+        let whole = self.config(base, folder)?;
+        let mut without_output = whole.clone();
+        without_output.output_folder = Some(self.out.clone());
+        let bundle = match terminal.render(&without_output) {
+            Ok(bundle) => bundle,
+            // All that a glob matches may be in there.
+            Err(error) if self.out.is_dir() => return terminal.render(&whole).or(Err(error)),
+            Err(error) => return Err(error),
+        };
+        let outputs = self.lay_out(self.set(&bundle)?, folder).real_paths(folder);
+        let mut narrowed = bundle
+            .searches
+            .iter()
+            .filter(|glob| !glob.passed_over.is_empty());
+        let is_narrowed = narrowed.clone().next().is_some();
+        let finds_output = narrowed.any(|glob| outputs.iter().any(|path| glob.would_find(path)));
+        if is_narrowed && !finds_output {
+            return terminal.render(&whole);
+        }
+        Ok(bundle)
+    }
+
+    fn set<'a>(&self, bundle: &'a Bundle) -> Result<&'a Bundle> {
+        match &self.variant {
+            Some(name) => variant(bundle, name),
+            None => Ok(bundle),
+        }
+    }
+
+    fn lay_out(&self, set: &Bundle, folder: &Path) -> bundle::Export {
+        match self.layout {
+            Layout::Plain => set.exported(folder),
+            Layout::Next => next_layout::export(set, folder),
+        }
+    }
+
     /// The base, with `--source`, `--set` and `--merge` over it in that order.
-    fn config(&self, base: &Base) -> Result<Config, Error> {
+    fn config(&self, base: &Base, folder: &Path) -> Result<Config, Error> {
         let mut config = match base {
             Base::Logo(logo) => Config::from_source(logo)?,
             Base::File(file) => {
@@ -142,7 +193,7 @@ impl Export {
         };
         self.overrides.apply(&mut config)?;
 
-        let listing = self.out.join(ASSETS_JSON);
+        let listing = folder.join(ASSETS_JSON);
         if self.merge && listing.is_file() {
             // Quoted, so that it is read as a string whatever it holds.
             let quoted = serde_json::json!(listing.to_string_lossy()).to_string();

@@ -7,6 +7,7 @@
 // The subcommands.
 mod check;
 mod export;
+mod export_folder;
 mod ico;
 mod ignored;
 mod init;

@@ -12,6 +12,12 @@ const NON_CHARACTERS: RangeInclusive<char> = '\u{fdd0}'..='\u{fdef}';
 const RESERVED_MODULES: [&str; 4] = ["_", "self", "super", "crate"];
 /// The most digits that a field such as `{index:03}` is padded to.
 const MOST_DIGITS: usize = 9;
+/// Windows takes these for devices, in any case and before any extension.
+#[cfg(feature = "cli")]
+const DEVICES: [&str; 6] = ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"];
+/// And these too, with one digit after them.
+#[cfg(feature = "cli")]
+const NUMBERED_DEVICES: [&str; 2] = ["COM", "LPT"];
 
 /// Refuses a name that would leave the output folder, or that a route or a file system cannot have.
 pub(crate) fn check(name: &str) -> Result<()> {
@@ -30,6 +36,24 @@ pub(crate) fn check(name: &str) -> Result<()> {
 
 fn is_refused(c: &char) -> bool {
     c.is_control() || REFUSED_CHARACTERS.contains(*c) || NON_CHARACTERS.contains(c)
+}
+
+/// Why no file on Windows can have a name that is fine in a URL.
+#[cfg(feature = "cli")]
+pub(crate) fn fault_on_windows(name: &str) -> Option<String> {
+    for part in name.split('/') {
+        if part.ends_with(['.', ' ']) {
+            return Some(format!("`{part}` ends in a dot or a space"));
+        }
+        let stem = part.split('.').next().unwrap_or(part).trim_end_matches(' ');
+        let upper = stem.to_ascii_uppercase();
+        let unnumbered = upper.strip_suffix(|c: char| c.is_ascii_digit() || "¹²³".contains(c));
+        let is_numbered_device = unnumbered.is_some_and(|kind| NUMBERED_DEVICES.contains(&kind));
+        if is_numbered_device || DEVICES.contains(&upper.as_str()) {
+            return Some(format!("`{stem}` is the name of a device there"));
+        }
+    }
+    None
 }
 
 /// `img/logo-32.png` gives `IMG_LOGO_32_PNG`. What is not ASCII is spelt as a code: `U00E9`.

@@ -7,6 +7,7 @@ mod check;
 mod clones;
 mod decisions;
 mod export;
+mod export_folder;
 mod ico;
 mod init;
 mod init_reading;
