@@ -1,7 +1,9 @@
 //! Content types by file extension.
 //!
-//! The list is our own so that no update of a dependency changes a header, and
-//! a cold build has one crate fewer.
+//! The table is mime_guess's. The web's everyday types are fixed here, so that
+//! they have a charset and no update of a dependency changes their header.
+
+const UNKNOWN: &str = "application/octet-stream";
 
 /// In lower case and without its dot. Empty if there is none.
 pub(crate) fn extension(name: &str) -> String {
@@ -13,7 +15,13 @@ pub(crate) fn extension(name: &str) -> String {
 
 /// The `Content-Type` of a file with this name.
 pub(crate) fn of(name: &str) -> &'static str {
-    match extension(name).as_str() {
+    let extension = extension(name);
+    let from_table = || mime_guess::from_ext(&extension).first_raw();
+    fixed(&extension).or_else(from_table).unwrap_or(UNKNOWN)
+}
+
+fn fixed(extension: &str) -> Option<&'static str> {
+    Some(match extension {
         "png" => "image/png",
         "jpg" | "jpeg" => "image/jpeg",
         "webp" => "image/webp",
@@ -29,6 +37,9 @@ pub(crate) fn of(name: &str) -> &'static str {
         "js" | "mjs" | "cjs" => "text/javascript; charset=utf-8",
         "txt" | "md" => "text/plain; charset=utf-8",
         "csv" => "text/csv; charset=utf-8",
+        "tsv" => "text/tab-separated-values; charset=utf-8",
+        "ics" => "text/calendar; charset=utf-8",
+        "vcf" => "text/vcard; charset=utf-8",
         "vtt" => "text/vtt; charset=utf-8",
         "woff2" => "font/woff2",
         "woff" => "font/woff",
@@ -41,13 +52,22 @@ pub(crate) fn of(name: &str) -> &'static str {
         "wav" => "audio/wav",
         "mp4" => "video/mp4",
         "webm" => "video/webm",
-        _ => "application/octet-stream",
-    }
+        // For these the table has a name that is not the registered one.
+        "m4a" => "audio/mp4",
+        "m3u8" => "application/vnd.apple.mpegurl",
+        "yaml" | "yml" => "application/yaml",
+        "toml" => "application/toml",
+        // It is sent without `Content-Encoding`, so what arrives is no SVG.
+        "svgz" => UNKNOWN,
+        _ => return None,
+    })
 }
 
 /// Whether gzip or Brotli is worth trying on a type that [`of`] gave.
 pub(crate) fn is_compressible(content_type: &str) -> bool {
-    const ENDINGS: [&str; 5] = ["json", "xml", "wasm", "ttf", "otf"];
+    const ENDINGS: [&str; 9] = [
+        "json", "xml", "yaml", "toml", "mpegurl", "wasm", "ttf", "otf", "bmp",
+    ];
 
     content_type.starts_with("text/") || ENDINGS.iter().any(|end| content_type.ends_with(end))
 }
