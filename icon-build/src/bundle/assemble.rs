@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use icon_handover::{Role, Text};
 
+use super::tags::{Author, Tags};
 use super::{Bundle, File, assets, check};
-use crate::diagnostics::error::{Error, Located, Problems, Result, Warning};
+use crate::diagnostics::error::{Error, Located, Problems, Result, Warning, nearest};
 use crate::files::charset;
 use crate::files::inputs::Fingerprints;
 use crate::markup::links::{Link, LinkedText, Property};
-use crate::markup::tag::Tag;
 use crate::markup::text::TextExt;
 use crate::plan::picture::Job;
 use crate::plan::{Plan, PlannedFile, Wanted, names};
@@ -20,6 +20,7 @@ use crate::render::jobs::JobResults;
 /// The main set, with the other plans as its variants.
 pub(crate) fn assemble(plans: &[Plan], results: &JobResults) -> Result<Bundle, Error> {
     let mut warnings = results.warnings.clone();
+    warnings.extend(plans.iter().flat_map(|plan| plan.warnings.clone()));
     let mut main = assemble_set(&plans[0], results, &mut warnings)?;
     let mut variant_names = Vec::new();
     for plan in plans {
@@ -80,15 +81,15 @@ fn assemble_set(
             Wanted::Asset(_) | Wanted::Page { .. } | Wanted::Template(_) => {}
         }
     }
-    for file in assets::finish(&plan.files, &assembly.files, warnings)? {
+    for file in assets::finish(plan, &assembly.files, warnings)? {
         assembly.add(file);
     }
     let tags = assembly.tags()?;
+    warnings.extend(tags.warnings());
 
-    let tags_of_every_page = tags.iter().filter(|tag| tag.pages.is_none());
     let mut bundle = Bundle {
         files: assembly.files,
-        tags: tags_of_every_page.cloned().collect(),
+        tags: tags.of_page(None),
         variants: Vec::new(),
         warnings: Vec::new(),
         decisions: assembly.decisions,
@@ -98,7 +99,7 @@ fn assemble_set(
         listing_base: plan.listing_base.clone(),
     };
     for planned in &plan.files {
-        if let Some(mut file) = page_or_template(planned, &tags, &bundle)? {
+        if let Some(mut file) = page_or_template(planned, plan, &tags, &bundle, warnings)? {
             file.span.clone_from(&planned.span);
             bundle.files.push(file);
         }
@@ -107,22 +108,32 @@ fn assemble_set(
     Ok(bundle)
 }
 
-/// `None` for any other file. `tags` has those that are only for some pages too.
+/// `None` for any other file.
 #[cfg_attr(
     not(all(feature = "pages", feature = "templates")),
     expect(unused_variables)
 )]
-fn page_or_template(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Result<Option<File>> {
+#[cfg_attr(
+    not(feature = "pages"),
+    allow(clippy::ptr_arg, reason = "only pages warn")
+)]
+fn page_or_template(
+    planned: &PlannedFile,
+    plan: &Plan,
+    tags: &Tags,
+    bundle: &Bundle,
+    warnings: &mut Vec<Warning>,
+) -> Result<Option<File>> {
     let PlannedFile { name, urls, .. } = planned;
     match &planned.wanted {
         #[cfg(feature = "pages")]
         Wanted::Page { document, route } => {
-            let is_for_page = |tag: &&Tag| match &tag.pages {
-                Some(pages) => pages.contains(name),
-                None => true,
+            let page = super::page::Page {
+                name,
+                html: &document.text,
+                route: route.as_deref(),
             };
-            let own_tags: Vec<&Tag> = tags.iter().filter(is_for_page).collect();
-            let html = super::page::finish(&document.text, &own_tags);
+            let html = page.finish(tags.of_page(Some(name)), bundle, warnings);
             let mut file = File::constant(name, html, route.as_deref(), urls);
             // Whatever its name ends in.
             file.content_type = crate::files::media_type::of(".html");
@@ -130,7 +141,7 @@ fn page_or_template(planned: &PlannedFile, tags: &[Tag], bundle: &Bundle) -> Res
         }
         #[cfg(feature = "templates")]
         Wanted::Template(document) => {
-            let text = super::template::fill(document, name, bundle)?;
+            let text = super::template::fill(document, name, plan, bundle)?;
             Ok(Some(File::constant(name, Text::plain(text), None, urls)))
         }
         _ => Ok(None),
@@ -192,33 +203,84 @@ impl Assembly<'_> {
         self.files.push(file);
     }
 
-    /// In page order.
-    fn tags(&self) -> Result<Vec<Tag>> {
+    fn tags(&self) -> Result<Tags> {
         let mut tags = Vec::new();
         for planned in &self.plan.tags {
+            for link in &planned.written_links {
+                self.check_written_link(link)?;
+            }
+            let author = match planned.pages {
+                Some(_) => Author::BlockWithPages,
+                None if planned.is_from_block => Author::Block,
+                None => Author::Platform,
+            };
             // A tag whose file does not apply, such as the SVG of a bitmap source, is left out.
             if let Some(tag) = planned.resolve(|link| self.look_up(link))? {
-                tags.push(tag);
+                tags.push((author, tag));
             }
         }
-        tags.sort_by_key(Tag::place);
-        Ok(tags)
+        Ok(Tags(tags))
+    }
+
+    fn check_written_link(&self, link: &Located<Link>) -> Result<()> {
+        let name = &link.file;
+        let Some(url) = self.look_up(link)? else {
+            let help = match nearest(name, self.files.iter().map(File::name)) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => "give a name that assets.json lists; a page needs a `route`".to_owned(),
+            };
+            let message = format!("the set serves no file `{name}`");
+            return Err(link.span.problem(message).help(help));
+        };
+        if link.property == Property::AbsoluteUrl && url.text.starts_with('/') {
+            let message = format!("the absolute URL of `{name}` is not known");
+            let help = "add the site's address: urls.site = \"https://example.com\"";
+            return Err(link.span.problem(message).help(help));
+        }
+        Ok(())
     }
 
     /// `None` where there is no such file, or it has no such property.
     fn look_up(&self, link: &Link) -> Result<Option<Text>> {
         let Some(&index) = self.by_name.get(&link.file) else {
-            return Ok(None);
+            return Ok(self.look_up_page(link));
         };
         let file = &self.files[index];
         Ok(match link.property {
             Property::Url => Some(file.url.clone()),
             Property::AbsoluteUrl => Some(self.plan.urls.absolute(&file.url)),
+            Property::BareUrl => Some(bare_url(file)),
             Property::Ground => file.ground.map(|color| Text::plain(color.to_string())),
             Property::Integrity => Some(Text::plain(file.integrity())),
             Property::Content => Some(inline_content(file)?),
         })
     }
+
+    /// A page is finished after the tags, but its URL is known before.
+    fn look_up_page(&self, link: &Link) -> Option<Text> {
+        let mut files = self.plan.files.iter();
+        let planned = files.find(|planned| planned.name == link.file)?;
+        let Wanted::Page { route, .. } = &planned.wanted else {
+            return None;
+        };
+        let url = Text::from_root(route.as_ref()?);
+        match link.property {
+            Property::Url => Some(url),
+            Property::AbsoluteUrl => Some(self.plan.urls.absolute(&url)),
+            _ => None,
+        }
+    }
+}
+
+/// Only for an asset, whose last route is the one without a hash.
+fn bare_url(asset: &File) -> Text {
+    // Before the base stands the origin, if there is one.
+    let origin_end = asset.url.bases.first().copied().unwrap_or(0);
+    let mut url = Text::plain(&asset.url.text[..origin_end]);
+    if let Some(route) = asset.routes.last() {
+        url.append(&Text::from_root(route));
+    }
+    url
 }
 
 fn inline_content(file: &File) -> Result<Text> {

@@ -14,16 +14,19 @@ use crate::diagnostics::error::{Problem, Result, Warning};
 use crate::diagnostics::limits;
 use crate::files::content::Content;
 use crate::files::{charset, media_type};
+use crate::markup::links;
+use crate::markup::planned_tag::PlannedTag;
 use crate::markup::text::TextExt;
-use crate::plan::{AssetFile, PlannedFile, Wanted, urls};
+use crate::plan::routes::requested_route;
+use crate::plan::{AssetFile, Plan, PlannedFile, Wanted};
 
-/// The assets among `planned`, in their order. A stylesheet may also refer to one of `others`.
+/// The assets of a plan, in their order. A stylesheet may also refer to one of `others`.
 pub(super) fn finish(
-    planned: &[PlannedFile],
+    plan: &Plan,
     others: &[File],
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<File>> {
-    let mut finisher = Finisher::new(planned, others, warnings);
+    let mut finisher = Finisher::new(plan, others, warnings);
     (0..finisher.assets.len())
         .map(|index| finisher.file(index))
         .collect()
@@ -40,6 +43,11 @@ impl Asset<'_> {
         self.planned.urls.bare_route(&self.planned.name)
     }
 
+    fn uses_properties(self) -> bool {
+        let css = String::from_utf8_lossy(&self.source.bytes);
+        css.to_ascii_lowercase().contains("var(")
+    }
+
     fn to_file(self, bytes: &[u8]) -> File {
         let PlannedFile { name, urls, .. } = self.planned;
         let mut file = File::new(name, Content::new(bytes), Role::Asset, urls);
@@ -52,6 +60,7 @@ impl Asset<'_> {
 /// Every `usize` in it is an index into `assets`.
 struct Finisher<'a> {
     assets: Vec<Asset<'a>>,
+    tags: &'a [PlannedTag],
     by_path: HashMap<&'a Path, usize>,
     by_route: HashMap<String, usize>,
     others_by_route: HashMap<&'a str, &'a File>,
@@ -62,9 +71,10 @@ struct Finisher<'a> {
 }
 
 impl<'a> Finisher<'a> {
-    fn new(files: &'a [PlannedFile], others: &'a [File], warnings: &'a mut Vec<Warning>) -> Self {
+    fn new(plan: &'a Plan, others: &'a [File], warnings: &'a mut Vec<Warning>) -> Self {
         let mut finisher = Self {
             assets: Vec::new(),
+            tags: &plan.tags,
             by_path: HashMap::new(),
             by_route: HashMap::new(),
             others_by_route: HashMap::new(),
@@ -72,7 +82,7 @@ impl<'a> Finisher<'a> {
             import_chain: Vec::new(),
             warnings,
         };
-        for planned in files {
+        for planned in &plan.files {
             if let Wanted::Asset(source) = &planned.wanted {
                 let asset = Asset { planned, source };
                 let index = finisher.assets.len();
@@ -149,21 +159,48 @@ impl<'a> Finisher<'a> {
         let mut inline_urls = Vec::new();
         for reference in &references {
             if let Some(target) = self.target(asset, &reference.url)? {
-                served_urls.push((reference, relative_url(&route, &target.url)));
+                let served_url = if reference.is_in_custom_property {
+                    self.url_for_any_stylesheet(asset, &target.url)
+                } else {
+                    relative_url(&route, &target.url)
+                };
+                served_urls.push((reference, served_url));
                 inline_urls.push((reference, target.url));
             }
         }
 
-        let served = css_urls::replace(&css, served_urls).text;
+        let served = css_urls::replace(&css, served_urls);
         // UTF-8 with nothing to replace keeps its bytes, with any byte-order mark. UTF-16 and
         // UTF-32, which have zeros in them, are served as UTF-8.
-        let mut file = if served == css && !bytes.contains(&0) {
+        let mut file = if served.text == css && !bytes.contains(&0) {
             asset.to_file(bytes)
         } else {
-            asset.to_file(served.as_bytes())
+            asset.to_file(served.text.as_bytes())
         };
+        file.bases = served.bases;
         file.inline = Some(Arc::new(css_urls::replace(&css, inline_urls)));
         Ok(file)
+    }
+
+    /// `url` for a custom property of `stylesheet`, which one in another folder may use.
+    fn url_for_any_stylesheet(&self, stylesheet: Asset, url: &Text) -> Text {
+        let integrity = links::integrity(&stylesheet.planned.name);
+        let is_checked = |tag: &PlannedTag| tag.get("integrity") == Some(&integrity);
+        if !self.tags.iter().any(is_checked) {
+            return url.clone();
+        }
+        // A base put into the file would break its integrity value. A relative URL needs none,
+        // and holds where all that use properties are as far from the root as this one.
+        let route = stylesheet.route();
+        let is_at_other_depth = |other: &Asset| {
+            let is_stylesheet = media_type::extension(&other.planned.name) == "css";
+            is_stylesheet && depth(&other.route()) != depth(&route) && other.uses_properties()
+        };
+        if self.assets.iter().any(is_at_other_depth) {
+            Text::plain(&url.text)
+        } else {
+            relative_url(&route, url)
+        }
     }
 
     /// The file that a stylesheet's URL names: by its place on disk, or else by the route that a
@@ -213,33 +250,15 @@ fn path_on_disk(stylesheet: &Path, url_path: &str) -> Option<PathBuf> {
     stylesheet.with_file_name(&*decoded).canonicalize().ok()
 }
 
-/// The route that a browser asks for when the file at `own_route` names `url_path`.
-fn requested_route(own_route: &str, url_path: &str) -> String {
-    let mut parts = Vec::new();
-    if !url_path.starts_with('/') {
-        parts.extend(own_route.split('/').skip(1));
-        // The file's own name.
-        parts.pop();
-    }
-    let decoded = percent_decode_str(url_path).decode_utf8_lossy();
-    let encoded = urls::encode(&decoded);
-    for part in encoded.split('/') {
-        match part {
-            "" | "." => {}
-            ".." => {
-                parts.pop();
-            }
-            _ => parts.push(part),
-        }
-    }
-    format!("/{}", parts.join("/"))
+/// How many folders lie between the root and a route.
+fn depth(route: &str) -> usize {
+    route.matches('/').count() - 1
 }
 
 /// `url` as seen from the file at `own_route`. It is relative so that the file, its hash and its
 /// integrity value hold under any base.
 fn relative_url(own_route: &str, url: &Text) -> Text {
-    let depth = own_route.matches('/').count() - 1;
-    let to_root = "/..".repeat(depth);
+    let to_root = "/..".repeat(depth(own_route));
     // Before the base stands the origin, if there is one.
     let path_start = url.bases.first().copied().unwrap_or(0);
     Text::plain(format!(".{to_root}{}", &url.text[path_start..]))

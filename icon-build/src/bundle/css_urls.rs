@@ -16,6 +16,8 @@ pub(super) struct Reference {
     /// Of the whole `url(...)` or string.
     range: Range<usize>,
     pub(super) url: String,
+    /// A browser reads such a URL from wherever the property is used.
+    pub(super) is_in_custom_property: bool,
 }
 
 /// What a bare string is in one block.
@@ -38,7 +40,10 @@ pub(super) fn references(css: &str) -> Vec<Reference> {
 /// Reads up to the end of the block that `input` is in.
 fn scan(input: &mut Parser, strings: Strings, found: &mut Vec<Reference>) {
     let mut follows_import = false;
+    let mut follows_custom_name = false;
+    let mut is_in_custom_property = false;
     loop {
+        let found_before = found.len();
         input.skip_whitespace();
         let start = input.position().byte_index();
         let Ok(token) = input.next().cloned() else {
@@ -56,8 +61,21 @@ fn scan(input: &mut Parser, strings: Strings, found: &mut Vec<Reference>) {
         };
         if let Some(url) = url {
             let range = start..input.position().byte_index();
-            found.push(Reference { range, url });
+            found.push(Reference {
+                range,
+                url,
+                is_in_custom_property,
+            });
         }
+        for nested in &mut found[found_before..] {
+            nested.is_in_custom_property |= is_in_custom_property;
+        }
+        match token {
+            Token::Colon if follows_custom_name => is_in_custom_property = true,
+            Token::Semicolon => is_in_custom_property = false,
+            _ => {}
+        }
+        follows_custom_name = matches!(&token, Token::Ident(name) if name.starts_with("--"));
         follows_import =
             matches!(&token, Token::AtKeyword(name) if name.eq_ignore_ascii_case("import"));
     }

@@ -82,8 +82,7 @@ impl File {
         };
         if let Some(route) = route {
             file.routes.push(route.to_owned());
-            file.url.push_base();
-            file.url.push_str(route);
+            file.url = Text::from_root(route);
         }
         file
     }

@@ -13,6 +13,7 @@ mod minify;
 #[cfg(feature = "pages")]
 mod page;
 mod placement;
+mod tags;
 #[cfg(feature = "templates")]
 mod template;
 
@@ -117,7 +118,7 @@ impl Bundle {
     /// The manifest, pages and templates are finished by now and do not change.
     pub fn retain_files(&mut self, mut keep: impl FnMut(&File) -> bool) {
         for file in self.files.extract_if(.., |file| !keep(file)) {
-            self.tags.retain(|tag| !links_to(tag, &file));
+            self.tags.retain(|tag| !links_to(tag, &file, &self.urls));
         }
     }
 
@@ -156,8 +157,8 @@ impl Bundle {
     }
 }
 
-/// An absolute URL has the site's address before the file's URL, so only the end is compared.
-fn links_to(tag: &Tag, file: &File) -> bool {
-    let url = file.url();
-    !url.is_empty() && tag.attributes().any(|(_, value)| value.ends_with(url))
+fn links_to(tag: &Tag, file: &File, urls: &Urls) -> bool {
+    let absolute = urls.absolute(&file.url);
+    let is_its_url = |value: &str| value == file.url() || value == absolute.text;
+    file.is_served() && tag.attributes().any(|(_, value)| is_its_url(value))
 }

@@ -9,6 +9,7 @@ use super::{Bundle, File};
 use crate::diagnostics::error::{Document, Problem, Result, Span};
 use crate::files::media_type;
 use crate::markup::tag::{Place, Tag};
+use crate::plan::{Plan, Wanted};
 
 /// Steps after which a template is taken to be endless.
 const FUEL: u64 = 5_000_000;
@@ -18,14 +19,19 @@ const MARKUP_EXTENSIONS: [&str; 12] = [
 ];
 
 /// `name` is that of the result, whose extension says whether values are escaped.
-pub(super) fn fill(document: &Arc<Document>, name: &str, bundle: &Bundle) -> Result<String> {
+pub(super) fn fill(
+    document: &Arc<Document>,
+    name: &str,
+    plan: &Plan,
+    bundle: &Bundle,
+) -> Result<String> {
     let extension = media_type::extension(name);
     let escape = if MARKUP_EXTENSIONS.contains(&extension.as_str()) {
         AutoEscape::Html
     } else {
         AutoEscape::None
     };
-    render(document, escape, variables(bundle)).map_err(|error| problem(document, &error))
+    render(document, escape, variables(plan, bundle)).map_err(|error| problem(document, &error))
 }
 
 fn render(
@@ -39,6 +45,8 @@ fn render(
         .lstrip_blocks(true)
         .build()?;
     let mut environment = Environment::new();
+    // Otherwise an error says less in a release build.
+    environment.set_debug(true);
     environment.set_syntax(syntax);
     environment.set_auto_escape_callback(move |_| escape.clone());
     // A misspelt name is an error, but a template may test whether an asset is there.
@@ -54,12 +62,12 @@ fn problem(document: &Arc<Document>, error: &minijinja::Error) -> Problem {
     };
     let span = Span::new(document, error.range().unwrap_or_default());
     let message = format!("{} cannot be filled: {cause}", document.name);
-    let help = "a template has `assets[name]`, `files`, `tags`, `head`, \
-                `body_start` and `body_end`";
+    let help = "a template has `assets[name]`, `files`, `pages[name]`, `tags`, \
+                `head`, `body_start` and `body_end`";
     span.problem(message).help(help)
 }
 
-fn variables(bundle: &Bundle) -> Value {
+fn variables(plan: &Plan, bundle: &Bundle) -> Value {
     let mut files = Vec::new();
     let mut files_by_name = Vec::new();
     for file in bundle.files().iter().filter(|file| file.is_served()) {
@@ -67,10 +75,19 @@ fn variables(bundle: &Bundle) -> Value {
         files_by_name.push((file.name(), value.clone()));
         files.push(value);
     }
+    let mut pages = Vec::new();
+    for planned in &plan.files {
+        if let Wanted::Page { .. } = planned.wanted
+            && let Some(page) = bundle.get(&planned.name)
+        {
+            pages.push((page.name(), file_value(page)));
+        }
+    }
     let html = |places: &[Place]| Value::from_safe_string(bundle.html(places).text);
     Value::from_pairs([
         ("assets", Value::from_pairs(files_by_name)),
         ("files", files.into_iter().collect()),
+        ("pages", Value::from_pairs(pages)),
         ("tags", bundle.tags().iter().map(tag_value).collect()),
         ("head", html(&Place::HEAD)),
         ("body_start", html(&[Place::BodyStart])),

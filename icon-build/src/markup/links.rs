@@ -36,6 +36,8 @@ pub(crate) enum Property {
     Url,
     /// The URL with a scheme and a host.
     AbsoluteUrl,
+    /// The URL without its hash.
+    BareUrl,
     /// The colour behind the artwork in an image.
     Ground,
     /// The value for an `integrity` attribute.
@@ -50,6 +52,10 @@ pub(crate) fn url(file: &str) -> LinkedText {
 
 pub(crate) fn absolute_url(file: &str) -> LinkedText {
     LinkedText::link(file, Property::AbsoluteUrl)
+}
+
+pub(crate) fn bare_url(file: &str) -> LinkedText {
+    LinkedText::link(file, Property::BareUrl)
 }
 
 pub(crate) fn ground(file: &str) -> LinkedText {
@@ -86,6 +92,14 @@ impl LinkedText {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.segments.is_empty()
+    }
+
+    /// The whole text, if it has no link and no base.
+    pub(crate) fn literal(&self) -> Option<&str> {
+        match self.segments.as_slice() {
+            [Segment::Literal(literal)] => Some(literal),
+            _ => None,
+        }
     }
 
     pub(crate) fn push_str(&mut self, literal: &str) {
@@ -137,6 +151,12 @@ impl LinkedText {
             }
         }
         Ok(Some(text))
+    }
+}
+
+impl From<Link> for LinkedText {
+    fn from(link: Link) -> Self {
+        Self::link(&link.file, link.property)
     }
 }
 

@@ -4,7 +4,7 @@ use icon_handover::Text;
 
 use super::links::{Link, LinkedText};
 use super::tag::{Place, Tag, set_attribute};
-use crate::diagnostics::error::Result;
+use crate::diagnostics::error::{Located, Result};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct PlannedTag {
@@ -14,6 +14,10 @@ pub(crate) struct PlannedTag {
     pub(crate) place: Place,
     /// The only pages that get it.
     pub(crate) pages: Option<Vec<String>>,
+    /// Whether an `[[asset]]` or a `[[tag]]` asks for it, and not a platform.
+    pub(crate) is_from_block: bool,
+    /// The links that the user wrote, each of which must find its file.
+    pub(crate) written_links: Vec<Located<Link>>,
 }
 
 impl PlannedTag {
@@ -25,6 +29,8 @@ impl PlannedTag {
             content: LinkedText::default(),
             place: Place::HeadEnd,
             pages: None,
+            is_from_block: false,
+            written_links: Vec::new(),
         }
     }
 
@@ -58,9 +64,23 @@ impl PlannedTag {
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {
-        self.attributes
-            .iter()
-            .any(|(key, _)| key.eq_ignore_ascii_case(name))
+        self.get(name).is_some()
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&LinkedText> {
+        let mut attributes = self.attributes.iter();
+        let (_, value) = attributes.find(|(key, _)| key.eq_ignore_ascii_case(name))?;
+        Some(value)
+    }
+
+    /// Whether an attribute has this value, in any letter case.
+    pub(crate) fn says(&self, name: &str, word: &str) -> bool {
+        let value = self.get(name).and_then(LinkedText::literal);
+        value.is_some_and(|value| value.trim().eq_ignore_ascii_case(word))
+    }
+
+    pub(crate) fn content(&self) -> &LinkedText {
+        &self.content
     }
 
     /// The element's name, in lower case.

@@ -10,12 +10,26 @@ use super::text::TextExt;
 
 /// Attributes whose empty value is a value, and not a flag.
 const TEXT_ATTRIBUTES: [&str; 3] = ["content", "alt", "value"];
+/// A `<script>` whose `type` has one of these in it reads escapes in strings as JavaScript does.
+const SCRIPT_TYPE_WORDS: [&str; 9] = [
+    "javascript",
+    "ecmascript",
+    "typescript",
+    "jsx",
+    "babel",
+    "module",
+    "json",
+    "importmap",
+    "speculationrules",
+];
 
 /// One HTML element of a [`Bundle`](crate::Bundle). `Display` writes it as escaped HTML.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tag {
     element: String,
     pub(crate) attributes: Vec<(String, Text)>,
+    /// As it was given. How it is respelt depends on `type`, which may be set later.
+    given_content: Text,
     pub(crate) content: Text,
     pub(crate) place: Place,
     /// The only pages that get it.
@@ -47,6 +61,7 @@ impl Tag {
         Self {
             element: element.to_ascii_lowercase(),
             attributes: Vec::new(),
+            given_content: Text::default(),
             content: Text::default(),
             place: Place::HeadEnd,
             pages: None,
@@ -57,6 +72,7 @@ impl Tag {
     #[must_use]
     pub fn with(mut self, name: &str, value: &str) -> Self {
         set_attribute(&mut self.attributes, name, Text::plain(value));
+        self.respell_content();
         self
     }
 
@@ -104,7 +120,27 @@ impl Tag {
     }
 
     pub(super) fn set_content(&mut self, content: &Text) {
+        self.given_content = content.clone();
+        self.respell_content();
+    }
+
+    /// Whether the content had to be respelt in a way that its reader will not undo.
+    pub(crate) fn has_altered_data(&self) -> bool {
+        self.is_data_block() && self.content != self.given_content
+    }
+
+    /// Whether it is a `<script>` that holds neither JavaScript nor JSON, such as a template.
+    fn is_data_block(&self) -> bool {
+        let kind = self.attribute("type").unwrap_or_default();
+        let kind = kind.trim().to_ascii_lowercase();
+        let is_script = kind.is_empty() || SCRIPT_TYPE_WORDS.iter().any(|word| kind.contains(word));
+        self.element == "script" && !is_script
+    }
+
+    fn respell_content(&mut self) {
+        let content = &self.given_content;
         self.content = match self.element.as_str() {
+            "script" if self.is_data_block() => content.escaped(escape_data),
             "script" => content.escaped(escape_script),
             "style" => content.escaped(escape_style),
             _ => content.clone(),
@@ -162,6 +198,18 @@ fn escape_script(script: &str) -> String {
     let script = respell_opening(script, "/script", "<\\");
     // After `<!--`, a `<script` would make a browser pass over the real end tag.
     respell_opening(&script, "!--", "\\u003C")
+}
+
+/// Data has no escapes, so only what would move the element's end is respelt.
+fn escape_data(data: &str) -> String {
+    let data = respell_opening(data, "/script", "<\\");
+    // A browser passes over the end tag only after a `<script` in a comment that is still open.
+    let tail_start = data.rfind("-->").unwrap_or(0);
+    let Some(comment) = data[tail_start..].find("<!--") else {
+        return data;
+    };
+    let (before, open_comment) = data.split_at(tail_start + comment);
+    before.to_owned() + &respell_opening(open_comment, "script", "<\\")
 }
 
 /// CSS reads the same strings from the result.

@@ -7,6 +7,9 @@ pub(crate) trait TextExt {
     /// A text with no place for a base.
     fn plain(text: impl Into<String>) -> Self;
 
+    /// A path from the site's root, with the base in front.
+    fn from_root(path: &str) -> Self;
+
     fn push_str(&mut self, literal: &str);
 
     /// Makes the present end a place for the base.
@@ -23,6 +26,13 @@ impl TextExt for Text {
         Self {
             text: text.into(),
             bases: Vec::new(),
+        }
+    }
+
+    fn from_root(path: &str) -> Self {
+        Self {
+            text: path.to_owned(),
+            bases: vec![0],
         }
     }
 

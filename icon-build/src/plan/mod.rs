@@ -14,6 +14,7 @@ pub(crate) mod picture;
 mod planner;
 mod platforms;
 mod render;
+pub(crate) mod routes;
 pub(crate) mod settings;
 pub(crate) mod urls;
 
@@ -76,6 +77,7 @@ fn empty_plan(variant: Option<Located<String>>, settings: &Settings, main: Optio
     let url_settings = settings.urls.clone().unwrap_or_default();
     Plan {
         variant,
+        warnings: Vec::new(),
         site_name: String::new(),
         urls: Urls::new(url_settings, main.map(|main| &main.urls)),
         fonts: FontChoice {

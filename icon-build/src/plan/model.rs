@@ -8,7 +8,7 @@ use icon_handover::Locale;
 use super::picture::Job;
 use super::urls::Urls;
 use crate::config::values::FilePath;
-use crate::diagnostics::error::{Document, Located, Span};
+use crate::diagnostics::error::{Document, Located, Span, Warning};
 use crate::markup::links::LinkedText;
 use crate::markup::planned_tag::PlannedTag;
 
@@ -18,6 +18,8 @@ pub(crate) type JsonObject = serde_json::Map<String, serde_json::Value>;
 pub(crate) struct Plan {
     /// `None` for the main set.
     pub(crate) variant: Option<Located<String>>,
+    /// Of keys that do not do what they say.
+    pub(crate) warnings: Vec<Warning>,
     pub(crate) site_name: String,
     pub(crate) urls: Urls,
     pub(crate) fonts: FontChoice,
@@ -52,18 +54,10 @@ pub(crate) enum Wanted {
     /// A text of a platform's, such as the manifest.
     Document(LinkedText),
     Asset(AssetFile),
-    #[cfg_attr(
-        not(feature = "pages"),
-        expect(dead_code, reason = "refused while planning")
-    )]
     Page {
         document: Arc<Document>,
         route: Option<String>,
     },
-    #[cfg_attr(
-        not(feature = "templates"),
-        expect(dead_code, reason = "refused while planning")
-    )]
     Template(Arc<Document>),
 }
 
@@ -76,4 +70,6 @@ pub(crate) struct AssetFile {
     pub(crate) locale: Option<Locale>,
     /// Whether files beside it were left out on purpose.
     pub(crate) has_exclusions: bool,
+    /// Whether its block asks for a hash, and not only `[urls]`.
+    pub(crate) has_own_hash: bool,
 }

@@ -7,18 +7,12 @@ use std::ops::Range;
 use html5gum::{DefaultEmitter, EndTag, StartTag, Token, Tokenizer};
 
 use crate::markup::elements::fits_head;
+use crate::markup::kind::declares_charset;
 use crate::markup::tag::{Place, Tag};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
-/// A page's own link of one of these kinds is removed if the set has that kind too.
-const ICON_RELS: [&str; 6] = [
-    "icon",
-    "apple-touch-icon",
-    "apple-touch-startup-image",
-    "manifest",
-    "mask-icon",
-    "yandex-tableau-widget",
-];
+/// The elements that a tag of the set may double.
+const NOTED_ELEMENTS: [&str; 5] = ["base", "link", "meta", "script", "title"];
 /// The attributes whose URLs follow a run-time base.
 const URL_ATTRIBUTES: [&str; 4] = ["href", "src", "action", "poster"];
 /// How the elements end whose text does not start the body.
@@ -35,10 +29,19 @@ pub(super) struct Landmarks {
     body_end: Option<usize>,
     html_end: Option<usize>,
     pub(super) placeholders: Placeholders,
-    /// The page's own icon links that the set's take the place of.
-    pub(super) replaced_links: Vec<Range<usize>>,
+    /// Whether there is a doctype or an `<html>`, which a fragment lacks.
+    is_document: bool,
+    pub(super) has_head_tag: bool,
+    pub(super) own_tags: Vec<OwnTag>,
     /// The start of each of the page's own URLs that begins at the site's root.
     pub(super) root_urls: Vec<usize>,
+}
+
+/// An element that the page has already, without its content.
+pub(super) struct OwnTag {
+    pub(super) tag: Tag,
+    /// Of the start tag, and for a title of the whole element.
+    pub(super) range: Range<usize>,
 }
 
 /// The first comment of each kind, such as `<!-- icons:head -->`.
@@ -50,6 +53,28 @@ pub(super) struct Placeholders {
 }
 
 impl Landmarks {
+    /// A fragment with a placeholder gets only what it has a place for. Any other page gets all.
+    pub(super) fn takes(&self, place: Place) -> bool {
+        let Placeholders {
+            head,
+            body_start,
+            body_end,
+        } = &self.placeholders;
+        if self.is_document || (head.is_none() && body_start.is_none() && body_end.is_none()) {
+            return true;
+        }
+        match place {
+            Place::HeadStart | Place::HeadEnd => head.is_some() || self.has_head_tag,
+            Place::BodyStart => body_start.is_some() || self.body_start.is_some(),
+            Place::BodyEnd => body_end.is_some() || self.body_end.is_some(),
+        }
+    }
+
+    /// The declaration that a browser would go by.
+    pub(super) fn charset(&self) -> Option<&OwnTag> {
+        self.own_tags.iter().find(|own| declares_charset(&own.tag))
+    }
+
     /// Where the tags of a place go in a page that has no placeholder for them.
     pub(super) fn offset_of(&self, place: Place, page_end: usize) -> usize {
         let head_end = self.head_end.unwrap_or(page_end);
@@ -62,11 +87,9 @@ impl Landmarks {
     }
 }
 
-/// `new_tags` are those that the page will get.
-pub(super) fn landmarks(html: &str, new_tags: &[&Tag]) -> Landmarks {
+pub(super) fn landmarks(html: &str) -> Landmarks {
     let mut scanner = Scanner {
         html,
-        new_tags,
         foreign_depth: 0,
         found: Landmarks {
             head_start: content_start(html),
@@ -78,7 +101,10 @@ pub(super) fn landmarks(html: &str, new_tags: &[&Tag]) -> Landmarks {
     emitter.naively_switch_states(true);
     for token in Tokenizer::new_with_emitter(html, emitter).flatten() {
         match token {
-            Token::Doctype(doctype) => scanner.found.head_start = doctype.span.end,
+            Token::Doctype(doctype) => {
+                scanner.found.head_start = doctype.span.end;
+                scanner.found.is_document = true;
+            }
             Token::Comment(text) => scanner.comment(&text, text.span.start..text.span.end),
             Token::String(text) => scanner.text(&text, text.span.start..text.span.end),
             Token::StartTag(tag) => scanner.start_tag(&tag),
@@ -99,7 +125,6 @@ fn content_start(html: &str) -> usize {
 
 struct Scanner<'a> {
     html: &'a str,
-    new_tags: &'a [&'a Tag],
     /// How many elements are open for which [`is_foreign`] holds.
     foreign_depth: usize,
     found: Landmarks,
@@ -134,17 +159,13 @@ impl Scanner<'_> {
     }
 
     fn start_tag(&mut self, tag: &StartTag<usize>) {
-        let is_own = self.foreign_depth == 0;
-        if is_own {
+        if self.foreign_depth == 0 {
             self.note_head_and_body(tag);
+            self.note_own_tag(tag);
         }
-        if is_own && self.is_replaced_link(tag) {
-            self.found.replaced_links.push(tag.span.start..tag.span.end);
-        } else {
-            for attribute in URL_ATTRIBUTES {
-                if let Some(offset) = self.root_url(tag, attribute) {
-                    self.found.root_urls.push(offset);
-                }
+        for attribute in URL_ATTRIBUTES {
+            if let Some(offset) = self.root_url(tag, attribute) {
+                self.found.root_urls.push(offset);
             }
         }
         if is_foreign(&tag.name) && !tag.self_closing {
@@ -162,6 +183,13 @@ impl Scanner<'_> {
         let found = &mut self.found;
         match &tag.name[..] {
             b"head" if found.head_end.is_none() => found.head_end = Some(tag.span.start),
+            b"title" => {
+                if let Some(own) = found.own_tags.last_mut()
+                    && own.tag.element() == "title"
+                {
+                    own.range.end = tag.span.end;
+                }
+            }
             b"body" => found.body_end = Some(tag.span.start),
             b"html" => found.html_end = Some(tag.span.start),
             _ => {}
@@ -171,33 +199,33 @@ impl Scanner<'_> {
     fn note_head_and_body(&mut self, tag: &StartTag<usize>) {
         let found = &mut self.found;
         let element = String::from_utf8_lossy(&tag.name);
-        if element == "body" {
-            found.body_start.get_or_insert(tag.span.end);
+        match &*element {
+            "html" => found.is_document = true,
+            "head" => found.has_head_tag = true,
+            "body" => found.body_start = found.body_start.or(Some(tag.span.end)),
+            _ => {}
         }
         if found.head_end.is_some() {
             return;
         }
         match &*element {
             "html" | "head" => found.head_start = tag.span.end,
-            "meta" if declares_charset(tag) => found.head_start = tag.span.end,
+            "meta" if declares_charset(&to_tag(tag)) => found.head_start = tag.span.end,
             other if fits_head(other) => {}
             _ => found.head_end = Some(tag.span.start),
         }
     }
 
-    fn is_replaced_link(&self, tag: &StartTag<usize>) -> bool {
-        if &tag.name[..] != b"link" {
-            return false;
+    fn note_own_tag(&mut self, tag: &StartTag<usize>) {
+        if NOTED_ELEMENTS
+            .iter()
+            .any(|name| name.as_bytes() == &tag.name[..])
+        {
+            self.found.own_tags.push(OwnTag {
+                tag: to_tag(tag),
+                range: tag.span.start..tag.span.end,
+            });
         }
-        let rels = lower_case_attribute(tag, "rel").unwrap_or_default();
-        rels.split_whitespace()
-            .map(|rel| rel.trim_end_matches("-precomposed"))
-            .any(|rel| ICON_RELS.contains(&rel) && self.gets_link(rel))
-    }
-
-    fn gets_link(&self, rel: &str) -> bool {
-        let mut tags = self.new_tags.iter();
-        tags.any(|tag| tag.attribute("rel") == Some(rel))
     }
 
     /// The offset of an attribute's value, if that is a URL from the site's root.
@@ -223,12 +251,11 @@ fn is_foreign(element: &[u8]) -> bool {
     matches!(element, b"template" | b"svg")
 }
 
-fn declares_charset(meta: &StartTag<usize>) -> bool {
-    let header = lower_case_attribute(meta, "http-equiv");
-    lower_case_attribute(meta, "charset").is_some() || header.as_deref() == Some("content-type")
-}
-
-fn lower_case_attribute(tag: &StartTag<usize>, name: &str) -> Option<String> {
-    let value = tag.attributes.get(name.as_bytes())?;
-    Some(String::from_utf8_lossy(value).to_ascii_lowercase())
+fn to_tag(start: &StartTag<usize>) -> Tag {
+    let mut tag = Tag::new(&String::from_utf8_lossy(&start.name));
+    for (name, value) in &start.attributes {
+        let name = String::from_utf8_lossy(name);
+        tag = tag.with(&name, &String::from_utf8_lossy(value));
+    }
+    tag
 }

@@ -56,6 +56,10 @@ fn hint(block: &Asset, rel: Rel, target: &Target) -> PlannedTag {
     if inferred == "font" {
         tag.set("type", media_type::of(target.name));
     }
+    // A module is asked for with CORS.
+    if destination == "script" && default_rel(target.name) == Rel::Module {
+        tag.set("crossorigin", "anonymous");
+    }
     match destination {
         // Only the tags of these two ask with an integrity value.
         "script" | "style" if rel == Rel::Preload => set_integrity(&mut tag, target),

@@ -14,6 +14,7 @@ use crate::markup::planned_tag::PlannedTag;
 use crate::plan::globs::{self, Match};
 use crate::plan::model::{AssetFile, Wanted};
 use crate::plan::planner::Planner;
+use crate::plan::urls::Hashing;
 
 /// What an integrity value may start with.
 const DIGEST_PREFIXES: [&str; 3] = ["sha256-", "sha384-", "sha512-"];
@@ -144,6 +145,7 @@ fn add_file(
         minify: block.minify.as_deref() == Some(&true),
         locale: None,
         has_exclusions: block.exclude.is_some(),
+        has_own_hash: block.hash.is_some_and(|hash| hash != Hashing::None),
     };
     let urls = planner
         .plan

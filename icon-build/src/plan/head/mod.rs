@@ -7,6 +7,9 @@ mod asset_table;
 mod asset_tag;
 mod assets;
 mod documents;
+mod file_link;
+mod modules;
+mod page_names;
 mod tags;
 mod translations;
 
@@ -26,6 +29,8 @@ table! {
         page: Vec<Located<documents::Page>>,
         /// Texts to fill from the bundle. Needs the feature `templates`.
         template: Vec<Located<documents::Template>>,
+        /// Whether imported modules keep their hashes, by way of an inline import map.
+        import_map: bool,
         /// The list of all files.
         assets_json: Listing,
     }
@@ -46,28 +51,33 @@ struct BlockTags<'a> {
 
 impl Head {
     pub(super) fn plan(&self, planner: &mut Planner) {
-        let mut blocks = self.plan_assets_and_tags(planner);
+        let pages = documents::find_pages(self.page.as_deref().unwrap_or_default(), planner);
+        let page_names: Vec<String> = pages.iter().map(|page| page.name.clone()).collect();
+        let mut blocks = self.plan_assets_and_tags(&page_names, planner);
         sort_as_written(&mut blocks);
         for block in blocks {
             planner.plan.tags.extend(block.tags);
         }
 
-        for block in self.page.iter().flatten() {
-            let outcome = documents::plan_page(block, planner);
+        for page in pages {
+            let outcome = documents::plan_page(page, planner);
             planner.problems.keep(outcome);
         }
         for block in self.template.iter().flatten() {
             let outcome = documents::plan_template(block, planner);
             planner.problems.keep(outcome);
         }
+        modules::plan(&mut planner.plan, self.import_map == Some(true));
         if let Some(Listing { base: Some(path) }) = &self.assets_json {
             planner.plan.listing_base = planner.read_json_object(path);
         }
     }
 
-    fn plan_assets_and_tags(&self, planner: &mut Planner) -> Vec<BlockTags<'_>> {
-        let pages = self.page.iter().flatten();
-        let page_names: Vec<String> = pages.filter_map(|page| page.name()).collect();
+    fn plan_assets_and_tags(
+        &self,
+        page_names: &[String],
+        planner: &mut Planner,
+    ) -> Vec<BlockTags<'_>> {
         let mut known = assets::KnownSources::new();
         let mut blocks = Vec::new();
 
@@ -76,7 +86,7 @@ impl Head {
                 continue;
             }
             let tags = assets::plan(block, &mut known, planner)
-                .and_then(|tags| block.common.apply(tags, &page_names));
+                .and_then(|tags| block.common.apply(tags, page_names));
             if let Some(tags) = planner.problems.keep(tags) {
                 let block = &block.span;
                 blocks.push(BlockTags { block, tags });
@@ -86,7 +96,7 @@ impl Head {
             if !block.common.is_enabled() {
                 continue;
             }
-            let tags = tags::plan(block).and_then(|tag| block.common.apply(vec![tag], &page_names));
+            let tags = tags::plan(block).and_then(|tag| block.common.apply(vec![tag], page_names));
             if let Some(tags) = planner.problems.keep(tags) {
                 let block = &block.span;
                 blocks.push(BlockTags { block, tags });

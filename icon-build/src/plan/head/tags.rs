@@ -1,9 +1,11 @@
 //! `[[tag]]`, and the keys that it shares with `[[asset]]`.
 
+use super::file_link::AttributeValue;
+use super::page_names;
 use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Map, choice, table};
 use crate::config::values::{scalar, text};
-use crate::diagnostics::error::{Located, Result, nearest};
+use crate::diagnostics::error::{Located, Result};
 use crate::markup::elements::{check_name, fits_head, is_void};
 use crate::markup::links;
 use crate::markup::planned_tag::PlannedTag;
@@ -46,11 +48,12 @@ impl Attribute {
 
 table! {
     pub(crate) struct Common {
-        /// Attributes. true gives a bare one such as `defer`, and false takes one away.
-        attrs: Map<Attribute>,
+        /// Attributes. true gives a bare one such as `defer`, false takes one away, and
+        /// { file = "NAME" } gives the URL of a file of the set.
+        attrs: Map<AttributeValue>,
         /// Where in a page the tag goes. Default: "head-end".
         at: At,
-        /// The names of the only pages that get the tag.
+        /// The only pages that get the tag, by name or by glob.
         pages: Vec<Located<String>>,
         /// false leaves this block out.
         enabled: bool,
@@ -97,7 +100,10 @@ impl Common {
     pub(super) fn attribute(&self, name: &str) -> Option<&str> {
         let mut attributes = self.attributes().iter();
         let (_, attribute) = attributes.find(|(key, _)| key.eq_ignore_ascii_case(name))?;
-        attribute.value()
+        match attribute {
+            AttributeValue::Plain(plain) => plain.value(),
+            AttributeValue::File(_) => None,
+        }
     }
 
     /// Gives a block's tags their attributes, their place and their pages.
@@ -114,11 +120,12 @@ impl Common {
             self.set_attributes(tag);
             tag.place = self.place_of(tag.element());
             tag.pages.clone_from(&pages);
+            tag.is_from_block = true;
         }
         Ok(tags)
     }
 
-    fn attributes(&self) -> &[(Located<String>, Attribute)] {
+    fn attributes(&self) -> &[(Located<String>, AttributeValue)] {
         match &self.attrs {
             Some(Map(attributes)) => attributes,
             None => &[],
@@ -128,10 +135,16 @@ impl Common {
     fn set_attributes(&self, tag: &mut PlannedTag) {
         for (name, attribute) in self.attributes() {
             let holds_url = matches!(name.as_str(), "href" | "src");
-            match attribute.value() {
-                Some(url) if holds_url => tag.set(name, links::on_site(url)),
-                Some(value) => tag.set(name, value),
-                None => tag.remove(name),
+            match attribute {
+                AttributeValue::Plain(plain) => match plain.value() {
+                    Some(url) if holds_url => tag.set(name, links::on_site(url)),
+                    Some(value) => tag.set(name, value),
+                    None => tag.remove(name),
+                },
+                AttributeValue::File(link) => {
+                    tag.set(name, link.value.clone());
+                    tag.written_links.push(link.clone());
+                }
             }
         }
     }
@@ -154,25 +167,8 @@ impl Common {
         };
         let mut pages = Vec::new();
         for name in names {
-            pages.push(find_page(name, all)?);
+            pages.extend(page_names::find(name, all)?);
         }
         Ok(Some(pages))
     }
-}
-
-/// The page that is called `name`, with or without its extension.
-fn find_page(name: &Located<String>, all: &[String]) -> Result<String> {
-    for page in all {
-        let stem = page.rsplit_once('.').map(|(stem, _)| stem);
-        if *page == name.value || stem == Some(name.as_str()) {
-            return Ok(page.clone());
-        }
-    }
-    let help = match nearest(name, all.iter().map(String::as_str)) {
-        Some(page) => format!("did you mean `{page}`?"),
-        None if all.is_empty() => "add a [[page]] with that source".to_owned(),
-        None => format!("the pages are {}", all.join(", ")),
-    };
-    let message = format!("there is no page `{}`", name.value);
-    Err(name.span.problem(message).help(help))
 }

@@ -2,9 +2,13 @@
 
 mod assets;
 mod blocks;
+mod contents;
 #[cfg(any(feature = "pages", feature = "templates"))]
 mod documents;
+mod modules;
 mod non_characters;
+#[cfg(feature = "pages")]
+mod pages;
 
 use crate::project::{NO_ICONS, Project};
 
