@@ -98,8 +98,15 @@ pub(super) fn checked_path(node: &Node) -> Result<String> {
     }
     // Decoded first, so that a path that is encoded already is not encoded twice.
     let decoded = percent_decode_str(path).decode_utf8_lossy();
+    // Escaped or not, a framework reads these as a parameter of its route.
+    if let Some(brace) = decoded.chars().find(|c| matches!(c, '{' | '}')) {
+        return refuse(
+            &format!("cannot hold {brace:?}, even as an escape"),
+            example,
+        );
+    }
     let has_dot_part = decoded.split('/').any(|part| matches!(part, "." | ".."));
-    if has_dot_part || decoded.contains("//") || decoded.contains(['{', '}']) {
+    if has_dot_part || decoded.contains("//") {
         return refuse("has an empty, `.` or `..` part", example);
     }
     Ok(encode(&decoded))
@@ -122,7 +129,8 @@ impl Origin {
             Some((scheme, rest)) if is_web_scheme(scheme) && is_host_and_path(rest) => {
                 Ok(Self(url.to_owned()))
             }
-            None if !url.is_empty() && is_host_and_path(url) => {
+            // `https://` has lost its slashes by now, and is no host.
+            None if !url.is_empty() && !url.ends_with(':') && is_host_and_path(url) => {
                 let help = format!("write \"https://{url}\"");
                 Err(node.expected("a URL").help(help))
             }

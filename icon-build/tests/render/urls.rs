@@ -80,6 +80,13 @@ fn a_prefix_must_be_a_plain_path() {
 fn a_prefix_cannot_hide_a_route_parameter_in_percent_signs() {
     let message = Project::new().error(small("urls.prefix = '/%7Bid%7D/'"));
     assert_says(&message, &["the path `/%7Bid%7D/`", "write a plain path"]);
+    assert_says(&message, &["cannot hold '{', even as an escape"]);
+}
+
+#[test]
+fn a_scheme_alone_is_not_taken_for_a_host() {
+    let message = Project::new().error(small("urls.origin = 'https://'"));
+    assert_says(&message, &["write it like \"https://example.com\""]);
 }
 
 #[test]
