@@ -4,6 +4,7 @@ use icon_build::{Build, Place, Tag};
 
 fn main() {
     icon_build::build("sets/icon.toml");
+    icon_build::build("sets/shop/icon.toml");
     Build::new("./sets/admin/icon.toml")
         .set("lang", "de")
         .edit(|bundle| {

@@ -70,7 +70,7 @@ impl fmt::Debug for Asset {
 }
 
 /// What an [`Asset`] points to. Every header value is text already, so that
-/// answering a request formats nothing.
+/// sending a whole file formats nothing.
 #[derive(Clone, Copy)]
 pub struct AssetData {
     /// See [`Asset::name`].
@@ -89,6 +89,8 @@ pub struct AssetData {
     pub hashed_route: bool,
     /// How long a client may keep the file.
     pub caching: Caching,
+    /// Whether it is a page, whose path the app may use for other methods.
+    pub is_page: bool,
     /// See [`Asset::dimensions`].
     pub dimensions: Option<(u32, u32)>,
     /// Set for a file of translations.
@@ -107,6 +109,12 @@ impl AssetData {
     /// The public handle.
     pub const fn wrap(&'static self) -> Asset {
         Asset(self)
+    }
+
+    /// Whether its URL has an `origin`, so that pages load it from another site.
+    #[inline]
+    pub(crate) fn is_cross_origin(&self) -> bool {
+        !self.url.text.starts_with('/')
     }
 }
 

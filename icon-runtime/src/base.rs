@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use crate::asset::{Asset, AssetData, Body};
+use crate::bare_root;
 use crate::set_data::SetData;
 use crate::tag::{Tag, TagData};
 use crate::text::Text;
@@ -45,7 +46,7 @@ pub(crate) fn rebased(set: &'static SetData, base: &str) -> &'static SetData {
 /// XML or CSS.
 fn normalize(base: &str) -> String {
     let mut normal = String::new();
-    for segment in base.split('/').filter(|segment| !segment.is_empty()) {
+    for segment in resolve_dots(base) {
         normal.push('/');
         for byte in segment.bytes() {
             if byte.is_ascii_alphanumeric() || SAFE_PUNCTUATION.contains(&byte) {
@@ -58,16 +59,52 @@ fn normalize(base: &str) -> String {
     normal
 }
 
+/// The segments that are left once `.` and `..` are resolved as a browser would.
+fn resolve_dots(base: &str) -> Vec<&str> {
+    let mut segments = Vec::new();
+    for segment in base.split('/') {
+        match segment.to_ascii_lowercase().replace("%2e", ".").as_str() {
+            "" | "." => {}
+            ".." => {
+                segments.pop();
+            }
+            _ => segments.push(segment),
+        }
+    }
+    segments
+}
+
 fn rebase_set(set: &SetData, base: &str) -> SetData {
     let tags = set.tags.iter().map(|tag| rebase_tag(tag.0, base));
     let assets = set.assets.iter().map(|asset| rebase_asset(asset.0, base));
+    let assets: &[Asset] = Vec::leak(assets.collect());
     SetData {
         head: rebase_text(set.head, base),
         body_start: rebase_text(set.body_start, base),
         body_end: rebase_text(set.body_end, base),
         tags: Vec::leak(tags.collect()),
-        assets: Vec::leak(assets.collect()),
+        assets,
+        route_table: set.route_table,
+        bare_root_manifest: bare_root_manifest(assets, base),
     }
+}
+
+/// `assets` are under `base` already. `None` where no manifest names the root.
+fn bare_root_manifest(assets: &[Asset], base: &str) -> Option<Asset> {
+    let is_manifest =
+        |asset: &&Asset| asset.name() == bare_root::MANIFEST_NAME && !asset.0.bases.is_empty();
+    let manifest = assets.iter().find(is_manifest)?;
+    let text = str::from_utf8(manifest.bytes()).ok()?;
+    let rewritten = bare_root::rewrite(text, base);
+    if rewritten == text {
+        return None;
+    }
+    let etag = format!("{}-bare\"", manifest.etag().trim_end_matches('"'));
+    let copy = AssetData {
+        body: leak_body(rewritten.into_bytes(), etag),
+        ..*manifest.0
+    };
+    Some(leak(copy).wrap())
 }
 
 fn rebase_tag(tag: &TagData, base: &str) -> Tag {
@@ -104,6 +141,10 @@ fn rebase_body(asset: &AssetData, base: &str) -> Body {
     // hex because it may hold a comma, at which lists of ETags are split.
     let hex_base: String = base.bytes().map(|byte| format!("{byte:02x}")).collect();
     let etag = format!("\"{}-{hex_base}\"", asset.hash);
+    leak_body(bytes, etag)
+}
+
+fn leak_body(bytes: Vec<u8>, etag: String) -> Body {
     Body {
         length: bytes.len().to_string().leak(),
         etag: etag.leak(),
@@ -165,6 +206,8 @@ mod tests {
             body_end: text("/end", &[0]),
             tags: &[TAG.wrap()],
             assets: &[],
+            route_table: &[],
+            bare_root_manifest: None,
         };
         let set = SET.wrap().at("/w");
         assert_eq!(set.head(), "/w/head");
@@ -216,6 +259,15 @@ mod tests {
             assert_eq!(normalize(base), "/wiki");
         }
         assert_eq!(normalize("/"), "");
+    }
+
+    #[test]
+    fn dot_segments_are_resolved() {
+        for base in ["./wiki/.", "/a/../wiki", "../../wiki", "/a/%2E%2e/wiki"] {
+            assert_eq!(normalize(base), "/wiki", "{base}");
+        }
+        assert_eq!(normalize("/wiki/.."), "");
+        assert_eq!(normalize("/.well-known/..."), "/.well-known/...");
     }
 
     #[test]

@@ -1,8 +1,12 @@
 //! Data for the unit tests, written as the macro would write it.
 
 use crate::asset::{AssetData, Body, Caching};
+use crate::path::{route_table, slot_count};
 use crate::set_data::SetData;
 use crate::text::Text;
+
+/// No file of the tests has more.
+const MOST_ROUTES: usize = 2;
 
 /// A set with this one file and no tags.
 pub(crate) fn set_of(asset: AssetData) -> &'static SetData {
@@ -11,12 +15,15 @@ pub(crate) fn set_of(asset: AssetData) -> &'static SetData {
         bases: &[],
     };
     let asset = Box::leak(Box::new(asset)).wrap();
+    let table = route_table::<{ slot_count(MOST_ROUTES) }>(&[asset]);
     Box::leak(Box::new(SetData {
         head: no_html,
         body_start: no_html,
         body_end: no_html,
         tags: &[],
         assets: vec![asset].leak(),
+        route_table: table.to_vec().leak(),
+        bare_root_manifest: None,
     }))
 }
 
@@ -33,6 +40,7 @@ pub(crate) const SVG: AssetData = AssetData {
     routes: &["/a.svg", "/alias.svg"],
     hashed_route: false,
     caching: Caching::Icon,
+    is_page: false,
     dimensions: None,
     locale: None,
     body: Body {

@@ -17,21 +17,23 @@
 //! |---|---|---|
 //! | axum | `axum` | `Router::new().merge(icons::ICONS.router())` |
 //! | actix-web | `actix` | `App::new().service(icons::ICONS.service())` |
-//! | any other | | [`IconSet::respond`] |
+//! | any other | | [`IconSet::respond_with_ranges`] |
 
 mod adapters;
 mod asset;
+mod bare_root;
 mod base;
 #[cfg(test)]
 mod fixtures;
 mod http;
+mod path;
 mod set;
 mod set_data;
 mod tag;
 mod text;
 
 pub use asset::Asset;
-pub use http::Response;
+pub use http::{RangedResponse, Response};
 pub use set::IconSet;
 pub use tag::{Place, Tag};
 
@@ -60,6 +62,7 @@ macro_rules! include_icons {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::asset::{AssetData, Body, Caching, Locale};
+    pub use crate::path::{route_table, slot_count};
     pub use crate::set_data::SetData;
     pub use crate::tag::TagData;
     pub use crate::text::{Text, part};

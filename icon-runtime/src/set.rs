@@ -3,10 +3,12 @@
 use std::fmt;
 
 use crate::asset::{Asset, Locale};
-use crate::base;
-use crate::http::{Response, Route};
+#[cfg(any(feature = "axum", feature = "actix"))]
+use crate::http::Route;
+use crate::http::{RangedResponse, Ranges, Response};
 use crate::set_data::SetData;
 use crate::tag::Tag;
+use crate::{base, path};
 
 /// The files and tags of one config or variant, such as `icons::ICONS`. Copy it freely.
 #[derive(Clone, Copy)]
@@ -65,8 +67,8 @@ impl IconSet {
     ///
     /// Every URL in the tags, the manifest and the pages gains the base. The routes stay as they
     /// are: nest them under the base, or run behind a proxy that strips it. Slashes around `base`
-    /// are optional, characters that a URL cannot hold are percent-encoded, and it replaces any
-    /// base that the set already has.
+    /// are optional, `.` and `..` are resolved, characters that a URL cannot hold are
+    /// percent-encoded, and it replaces any base that the set already has.
     ///
     /// The result for each distinct base is made once and kept until the process ends, so take the
     /// base from your settings and never from a request.
@@ -78,7 +80,11 @@ impl IconSet {
         }
     }
 
-    /// Answers a request for any server, or returns `None` when the path is not one of the set's.
+    /// Answers a request for any server, always with a whole file.
+    ///
+    /// `None` leaves the request to your app: its path is not one of the set's, or is that of a
+    /// page and its method is neither GET nor HEAD. To serve video or audio, use
+    /// [`respond_with_ranges`](Self::respond_with_ranges).
     ///
     /// `target` is the path and query as they stand in the request line. `headers` takes pairs of
     /// strings or a `&HeaderMap`.
@@ -97,14 +103,57 @@ impl IconSet {
         target: &str,
         headers: impl IntoIterator<Item = (N, V)>,
     ) -> Option<Response> {
-        let (path, query) = target.split_once('?').unwrap_or((target, ""));
-        let route = self.routes().find(|route| route.path() == path)?;
-        Some(route.answer(method, query, headers))
+        let answer = self.answer(method, target, headers, Ranges::Ignored)?;
+        Some(answer.fixed)
     }
 
+    /// Like [`respond`](Self::respond), and also answers `Range` and `If-Range`, as the adapters
+    /// for axum and actix-web do.
+    ///
+    /// ```
+    /// fn first_bytes(icons: icon_runtime::IconSet) -> Option<&'static [u8]> {
+    ///     let headers = [("range", "bytes=0-3")];
+    ///     let response = icons.respond_with_ranges("GET", "/clip.mp4", headers)?;
+    ///     (response.status() == 206).then(|| response.body())
+    /// }
+    /// ```
+    pub fn respond_with_ranges<N: AsRef<str>, V: AsRef<[u8]>>(
+        &self,
+        method: &str,
+        target: &str,
+        headers: impl IntoIterator<Item = (N, V)>,
+    ) -> Option<RangedResponse> {
+        self.answer(method, target, headers, Ranges::Answered)
+    }
+
+    fn answer<N: AsRef<str>, V: AsRef<[u8]>>(
+        &self,
+        method: &str,
+        target: &str,
+        headers: impl IntoIterator<Item = (N, V)>,
+        ranges: Ranges,
+    ) -> Option<RangedResponse> {
+        let (path, query) = target.split_once('?').unwrap_or((target, ""));
+        let route = path::find(self.current.route_table, self.assets(), path)?;
+        if route.leaves_to_app(method) {
+            return None;
+        }
+        Some(route.answer(method, query, headers, ranges))
+    }
+}
+
+#[cfg(any(feature = "axum", feature = "actix"))]
+impl IconSet {
     /// Every path that the set answers, aliases included.
     pub(crate) fn routes(&self) -> impl Iterator<Item = Route> + use<> {
         self.assets().iter().flat_map(|asset| Route::all(asset.0))
+    }
+
+    /// What answers in place of `route` in an app that has its first page at
+    /// the base without a slash. `None` where that makes no difference.
+    pub(crate) fn for_bare_root(&self, route: Route) -> Option<Route> {
+        let manifest = self.current.bare_root_manifest?;
+        Route::all(manifest.0).find(|own| own.path() == route.path())
     }
 }
 

@@ -1,6 +1,7 @@
 //! The content of a set, as the macro writes it.
 
 use crate::asset::Asset;
+use crate::path::Slot;
 use crate::tag::Tag;
 use crate::text::Text;
 
@@ -16,4 +17,9 @@ pub struct SetData {
     pub tags: &'static [Tag],
     /// Every file that has a route.
     pub assets: &'static [Asset],
+    /// Finds the routes of `assets` by their paths.
+    pub route_table: &'static [Slot],
+    /// Under a base, the manifest for an app that has its first page at the
+    /// base without a slash.
+    pub bare_root_manifest: Option<Asset>,
 }

@@ -30,3 +30,8 @@ pub mod site {
 pub mod admin {
     runtime::include_icons!("sets/admin/icon.toml");
 }
+
+/// A set with a page, and with files of the user's own.
+pub mod shop {
+    runtime::include_icons!("sets/shop/icon.toml");
+}

@@ -18,22 +18,54 @@ use runtime::IconSet;
 ///
 /// If no port is free.
 pub fn start(sets: &[IconSet], base: &'static str) -> io::Result<[SocketAddr; 2]> {
-    let axum_address = spawn(serve_with_axum, sets, base)?;
-    let actix_address = spawn(serve_with_actix, sets, base)?;
+    let axum_address = axum(axum_app(sets, base))?;
+    let sets = sets.to_vec();
+    let actix_address = actix(move |app| configure_actix(app, &sets, base))?;
     Ok([axum_address, actix_address])
 }
 
-type Server = fn(TcpListener, Vec<IconSet>, &'static str) -> io::Result<()>;
+/// Serves an axum app until the process ends.
+///
+/// # Errors
+///
+/// If no port is free.
+pub fn axum(app: Router) -> io::Result<SocketAddr> {
+    spawn(move |listener| {
+        listener.set_nonblocking(true)?;
+        tokio::runtime::Runtime::new()?.block_on(async {
+            let listener = tokio::net::TcpListener::from_std(listener)?;
+            axum::serve(listener, app).await
+        })
+    })
+}
 
-fn spawn(server: Server, sets: &[IconSet], base: &'static str) -> io::Result<SocketAddr> {
+/// Serves an actix-web app until the process ends.
+///
+/// # Errors
+///
+/// If no port is free.
+pub fn actix(
+    configure: impl Fn(&mut web::ServiceConfig) + Clone + Send + 'static,
+) -> io::Result<SocketAddr> {
+    let app = move || App::new().configure(&configure);
+    spawn(move |listener| {
+        actix_web::rt::System::new().block_on(async {
+            let server = HttpServer::new(app).workers(1).disable_signals();
+            server.listen(listener)?.run().await
+        })
+    })
+}
+
+fn spawn(
+    server: impl FnOnce(TcpListener) -> io::Result<()> + Send + 'static,
+) -> io::Result<SocketAddr> {
     let listener = TcpListener::bind("127.0.0.1:0")?;
     let address = listener.local_addr()?;
-    let sets = sets.to_vec();
-    thread::spawn(move || server(listener, sets, base));
+    thread::spawn(move || server(listener));
     Ok(address)
 }
 
-fn serve_with_axum(listener: TcpListener, sets: Vec<IconSet>, base: &str) -> io::Result<()> {
+fn axum_app(sets: &[IconSet], base: &str) -> Router {
     let mut icons = Router::new();
     for set in sets {
         icons = icons.merge(set.router());
@@ -46,33 +78,17 @@ fn serve_with_axum(listener: TcpListener, sets: Vec<IconSet>, base: &str) -> io:
     };
     // The state shows that the icons' router fits an app that has one.
     let later = async |State(text): State<&'static str>| text;
-    let app = app.route("/later", get(later)).with_state("later");
-
-    listener.set_nonblocking(true)?;
-    tokio::runtime::Runtime::new()?.block_on(async {
-        let listener = tokio::net::TcpListener::from_std(listener)?;
-        axum::serve(listener, app).await
-    })
+    app.route("/later", get(later)).with_state("later")
 }
 
-fn serve_with_actix(
-    listener: TcpListener,
-    sets: Vec<IconSet>,
-    base: &'static str,
-) -> io::Result<()> {
-    let app = move || {
-        let icons: Vec<_> = sets.iter().map(IconSet::service).collect();
-        let app = if base.is_empty() {
-            App::new().service(icons)
-        } else {
-            App::new().service(web::scope(base).service(icons))
-        };
-        let fallback = async || HttpResponse::NotFound().body("fallback");
-        app.route("/later", web::get().to(async || "later"))
-            .default_service(web::to(fallback))
-    };
-    actix_web::rt::System::new().block_on(async {
-        let server = HttpServer::new(app).workers(1).disable_signals();
-        server.listen(listener)?.run().await
-    })
+fn configure_actix(app: &mut web::ServiceConfig, sets: &[IconSet], base: &str) {
+    let icons: Vec<_> = sets.iter().map(IconSet::service).collect();
+    if base.is_empty() {
+        app.service(icons);
+    } else {
+        app.service(web::scope(base).service(icons));
+    }
+    let fallback = async || HttpResponse::NotFound().body("fallback");
+    app.route("/later", web::get().to(async || "later"));
+    app.default_service(web::to(fallback));
 }

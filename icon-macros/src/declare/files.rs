@@ -64,6 +64,8 @@ impl FileDeclarer<'_> {
             Role::Asset => quote!(Asset),
             Role::Document | Role::Text => quote!(Document),
         };
+        // Of the texts, only a page can have a route.
+        let is_page = file.role == Role::Text;
         let dimensions = match file.dimensions {
             Some((width, height)) => tokens::some(quote!((#width, #height))),
             None => tokens::none(),
@@ -82,6 +84,7 @@ impl FileDeclarer<'_> {
                 routes: &[#(#routes),*],
                 hashed_route: #hashed_route,
                 caching: #runtime::__private::Caching::#caching,
+                is_page: #is_page,
                 dimensions: #dimensions,
                 locale: #locale,
                 body: #body,

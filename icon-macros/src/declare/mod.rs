@@ -77,16 +77,24 @@ fn set_items(runtime: &TokenStream, blobs: &Blobs, set: &Set) -> Result<TokenStr
         constants: file_constants,
         assets,
     } = declarer.declare(&set.files)?;
+    let route_count: usize = set.files.iter().map(|file| file.routes.len()).sum();
 
     Ok(quote! {
         #(#html_constants)*
         #(#file_constants)*
         /// All tags as data, in page order.
         pub const TAGS: &[#runtime::Tag] = &[#(#tags),*];
+        const __ICON_ASSETS: &[#runtime::Asset] = &[#(#assets),*];
+        // The compiler hashes each route, which takes many steps in a large set.
+        #[allow(long_running_const_eval)]
         static __ICON_SET: #runtime::__private::SetData = #runtime::__private::SetData {
             #(#html_fields,)*
             tags: TAGS,
-            assets: &[#(#assets),*],
+            assets: __ICON_ASSETS,
+            route_table: &#runtime::__private::route_table::<
+                { #runtime::__private::slot_count(#route_count) },
+            >(__ICON_ASSETS),
+            bare_root_manifest: ::core::option::Option::None,
         };
         /// The whole set, to serve or to look files up in.
         pub const ICONS: #runtime::IconSet = __ICON_SET.wrap();

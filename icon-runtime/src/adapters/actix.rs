@@ -9,13 +9,16 @@ use actix_web::body::{BodySize, MessageBody};
 use actix_web::dev::{HttpServiceFactory, Url};
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::http::{StatusCode, Uri};
-use actix_web::{HttpRequest, HttpResponse, Resource, web};
+use actix_web::{HttpRequest, HttpResponse, Resource, guard, web};
 
 use crate::IconSet;
-use crate::http::Route;
+use crate::http::{Header, Ranges, Route};
+use crate::path::other_spellings;
 
 impl IconSet {
     /// The set's routes for actix-web. It is no scope, so it hides no route that comes after it.
+    ///
+    /// A page takes only GET and HEAD, so the app may route other methods at its path.
     ///
     /// ```
     /// use actix_web::web;
@@ -25,24 +28,62 @@ impl IconSet {
     /// }
     /// ```
     pub fn service(&self) -> impl HttpServiceFactory + use<> {
-        self.routes().map(resource).collect::<Vec<_>>()
+        let mut resources = Vec::new();
+        for route in self.routes() {
+            for pattern in patterns(route) {
+                resources.push(resource(&pattern, route, self.for_bare_root(route)));
+            }
+        }
+        resources
     }
 }
 
-fn resource(route: Route) -> Resource {
-    // actix-web decodes a request's path before it matches it, so the route
-    // must be decoded alike.
-    let url = Url::new(Uri::from_static(route.path()));
-    let handler = move |request: HttpRequest| ready(serve(route, &request));
-    web::resource(url.path()).to(handler)
+/// actix-web decodes most of a request's path before it matches it, so each
+/// spelling of the route must be decoded alike. Few differ after that.
+fn patterns(route: Route) -> Vec<String> {
+    let mut spellings = other_spellings(route.path());
+    spellings.push(route.path().to_owned());
+    let mut patterns = Vec::new();
+    // What is no URI for actix-web cannot come in a request either.
+    for uri in spellings.iter().flat_map(|path| path.parse::<Uri>()) {
+        let pattern = Url::new(uri).path().to_owned();
+        if !patterns.contains(&pattern) {
+            patterns.push(pattern);
+        }
+    }
+    patterns
+}
+
+fn resource(pattern: &str, route: Route, for_bare_root: Option<Route>) -> Resource {
+    let handler = move |request: HttpRequest| {
+        let replacement = for_bare_root.filter(|_| has_bare_root(route, &request));
+        ready(serve(replacement.unwrap_or(route), &request))
+    };
+    let resource = web::resource(pattern).to(handler);
+    if !route.is_page() {
+        return resource;
+    }
+    // A request that fails a resource's guard goes on to the app's later routes.
+    resource.guard(guard::Any(guard::Get()).or(guard::Head()))
+}
+
+/// Whether the scope that holds `route` answers `/wiki`, and not `/wiki/`.
+fn has_bare_root(route: Route, request: &HttpRequest) -> bool {
+    let Some(scope) = request.path().strip_suffix(route.path()) else {
+        return false;
+    };
+    let app = request.resource_map();
+    app.has_resource(scope) && !app.has_resource(&format!("{scope}/"))
 }
 
 fn serve(route: Route, request: &HttpRequest) -> HttpResponse<StaticBody> {
     let method = request.method().as_str();
-    let answer = route.answer(method, request.query_string(), request.headers());
+    let query = request.query_string();
+    let answer = route.answer(method, query, request.headers(), Ranges::Answered);
 
+    let length_name = Header::ContentLength.name();
     let length = answer
-        .header("content-length")
+        .header(length_name)
         .and_then(|length| length.parse().ok());
     let body = StaticBody {
         bytes: answer.body(),
@@ -50,10 +91,20 @@ fn serve(route: Route, request: &HttpRequest) -> HttpResponse<StaticBody> {
     };
     let status = StatusCode::from_u16(answer.status()).unwrap_or_default();
     let mut response = HttpResponse::with_body(status, body);
-    for (name, value) in answer.headers() {
-        let name = HeaderName::from_static(name);
-        let value = HeaderValue::from_static(value);
-        response.headers_mut().insert(name, value);
+
+    let fixed = answer.fixed.headers();
+    let fixed = fixed.map(|(name, value)| (name, HeaderValue::from_static(value)));
+    let computed = answer.computed.iter().filter_map(|(header, value)| {
+        let value = HeaderValue::from_str(value).ok()?;
+        Some((header.name(), value))
+    });
+    for (name, value) in fixed.chain(computed) {
+        // Only the body states the length. `Compress` replaces the body and
+        // keeps the headers, and HTTP/2 would then send the old length.
+        if name != length_name {
+            let name = HeaderName::from_static(name);
+            response.headers_mut().insert(name, value);
+        }
     }
     response
 }

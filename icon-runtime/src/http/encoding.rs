@@ -118,7 +118,7 @@ fn thousandths(number: &[u8]) -> u16 {
             let places = digits.zip([100, 10, 1]);
             places.map(|(digit, unit)| digit * unit).sum()
         }
-        b'1' => FULL_WEIGHT,
+        b'1' if decimals.iter().all(|&digit| digit == b'0') => FULL_WEIGHT,
         _ => REFUSED,
     }
 }
@@ -169,7 +169,7 @@ mod tests {
         ] {
             assert_eq!(thousandths(number.as_bytes()), weight, "{number}");
         }
-        for malformed in ["", "2", "10", ".5", "-1", "0.5x", "1.x"] {
+        for malformed in ["", "2", "10", ".5", "-1", "0.5x", "1.x", "1.5", "1.001"] {
             assert_eq!(thousandths(malformed.as_bytes()), REFUSED, "{malformed}");
         }
     }

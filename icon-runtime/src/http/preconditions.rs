@@ -1,4 +1,4 @@
-//! Reads `If-Match` and `If-None-Match`.
+//! Reads `If-Match`, `If-None-Match` and `If-Range`.
 
 use super::encoding::Encoding;
 use crate::asset::AssetData;
@@ -12,6 +12,8 @@ pub(super) struct Preconditions {
     /// `None` for a request without that header.
     if_match: Option<Matches>,
     if_none_match: Matches,
+    /// `None` for a request without that header.
+    if_range: Option<Matches>,
 }
 
 impl Preconditions {
@@ -24,6 +26,26 @@ impl Preconditions {
     #[inline]
     pub(super) fn add_if_none_match(&mut self, line: &[u8], asset: &AssetData) {
         self.if_none_match.add(line, asset, Comparison::Weak);
+    }
+
+    /// `If-Range` holds one strong ETag. A date matches nothing, since no answer
+    /// has `Last-Modified`, and neither does a second line.
+    pub(super) fn add_if_range(&mut self, line: &[u8], asset: &AssetData) {
+        let is_first_line = self.if_range.is_none();
+        let is_named = |encoding: Encoding| {
+            let body = encoding.body_of(asset);
+            is_first_line && body.is_some_and(|body| body.etag.as_bytes() == line.trim_ascii())
+        };
+        self.if_range = Some(Matches(Encoding::ALL.map(is_named)));
+    }
+
+    /// Whether a part of the file in `encoding` fits the parts that the client has.
+    #[inline]
+    pub(super) fn allows_range(&self, encoding: Encoding) -> bool {
+        match &self.if_range {
+            Some(matches) => matches.contains(encoding),
+            None => true,
+        }
     }
 
     /// Whether `If-Match` asks for other content than the file in `encoding`.

@@ -3,17 +3,22 @@
 use std::fmt;
 
 pub(super) const OK: u16 = 200;
+pub(super) const PARTIAL_CONTENT: u16 = 206;
 pub(super) const NOT_MODIFIED: u16 = 304;
 pub(super) const METHOD_NOT_ALLOWED: u16 = 405;
 pub(super) const PRECONDITION_FAILED: u16 = 412;
+pub(super) const RANGE_NOT_SATISFIABLE: u16 = 416;
 
 /// Every header that an answer can have.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Header {
+    AcceptRanges,
     Allow,
+    AllowOrigin,
     CacheControl,
     ContentEncoding,
     ContentLength,
+    ContentRange,
     ContentSecurityPolicy,
     ContentType,
     ContentTypeOptions,
@@ -23,14 +28,17 @@ pub(crate) enum Header {
 
 impl Header {
     /// The number of cases. No answer has a header twice, so none has more.
-    pub(crate) const COUNT: usize = 9;
+    pub(crate) const COUNT: usize = 12;
 
     pub(crate) const fn name(self) -> &'static str {
         match self {
+            Self::AcceptRanges => "accept-ranges",
             Self::Allow => "allow",
+            Self::AllowOrigin => "access-control-allow-origin",
             Self::CacheControl => "cache-control",
             Self::ContentEncoding => "content-encoding",
             Self::ContentLength => "content-length",
+            Self::ContentRange => "content-range",
             Self::ContentSecurityPolicy => "content-security-policy",
             Self::ContentType => "content-type",
             Self::ContentTypeOptions => "x-content-type-options",
@@ -51,6 +59,7 @@ pub struct Response {
 }
 
 impl Response {
+    #[inline]
     pub(super) fn new(status: u16) -> Self {
         Self {
             status,
@@ -60,6 +69,7 @@ impl Response {
         }
     }
 
+    #[inline]
     pub(super) fn push(&mut self, header: Header, value: &'static str) {
         self.headers[self.count] = (header, value);
         self.count += 1;

@@ -3,8 +3,11 @@
 use super::caching::{self, PathKind};
 use super::encoding::{Accepted, Encoding};
 use super::preconditions::Preconditions;
+use super::range::{Requested, Selection};
+use super::ranged_response::RangedResponse;
 use super::response::{
-    Header, METHOD_NOT_ALLOWED, NOT_MODIFIED, OK, PRECONDITION_FAILED, Response,
+    Header, METHOD_NOT_ALLOWED, NOT_MODIFIED, OK, PARTIAL_CONTENT, PRECONDITION_FAILED,
+    RANGE_NOT_SATISFIABLE, Response,
 };
 use crate::asset::{AssetData, Body};
 
@@ -12,6 +15,21 @@ use crate::asset::{AssetData, Body};
 /// site's origin.
 const SVG_POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
+
+/// Whether the caller can send a part of a file.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Ranges {
+    Answered,
+    Ignored,
+}
+
+/// What the headers of a request say.
+#[derive(Default)]
+struct Wishes {
+    accepted: Accepted,
+    preconditions: Preconditions,
+    range: Requested,
+}
 
 /// One path at which a file is served.
 #[derive(Clone, Copy)]
@@ -22,6 +40,11 @@ pub(crate) struct Route {
 }
 
 impl Route {
+    pub(crate) fn new(asset: &'static AssetData, index: usize) -> Self {
+        Self { asset, index }
+    }
+
+    #[cfg(any(feature = "axum", feature = "actix"))]
     pub(crate) fn all(asset: &'static AssetData) -> impl Iterator<Item = Route> {
         (0..asset.routes.len()).map(move |index| Route { asset, index })
     }
@@ -30,48 +53,108 @@ impl Route {
         self.asset.routes[self.index]
     }
 
+    /// Whether a request with this method is the app's to answer, as the POST of
+    /// a form on a page is.
+    pub(crate) fn leaves_to_app(self, method: &str) -> bool {
+        self.is_page() && !is_reading(method)
+    }
+
+    pub(crate) fn is_page(self) -> bool {
+        self.asset.is_page
+    }
+
     /// `query` has no `?`. A header may come in several lines.
     pub(crate) fn answer<N: AsRef<str>, V: AsRef<[u8]>>(
         self,
         method: &str,
         query: &str,
         headers: impl IntoIterator<Item = (N, V)>,
-    ) -> Response {
-        if method != "GET" && method != "HEAD" {
-            return method_not_allowed();
+        ranges: Ranges,
+    ) -> RangedResponse {
+        if !is_reading(method) {
+            return RangedResponse::whole(self.refusal(METHOD_NOT_ALLOWED));
+        }
+        let wishes = self.read_headers(headers);
+
+        // Each encoding has its own ETag, so the preconditions come second.
+        let (encoding, body) = wishes.accepted.choose(self.asset);
+        if wishes.preconditions.is_unmet(encoding) {
+            return RangedResponse::whole(self.refusal(PRECONDITION_FAILED));
+        }
+        if wishes.preconditions.is_cached(encoding) {
+            let mut response = Response::new(NOT_MODIFIED);
+            self.push_cache_headers(&mut response, body, query);
+            return RangedResponse::whole(response);
         }
 
-        let mut accepted = Accepted::default();
-        let mut preconditions = Preconditions::default();
+        // Only GET has ranges. They count the bytes of the chosen encoding.
+        let is_get = method == "GET";
+        let can_send_part = ranges == Ranges::Answered && is_get;
+        let selection = if can_send_part && wishes.preconditions.allows_range(encoding) {
+            wishes.range.select(body.bytes.len())
+        } else {
+            Selection::Whole
+        };
+        let status = match selection {
+            Selection::Whole => OK,
+            Selection::Part(_) => PARTIAL_CONTENT,
+            Selection::Unsatisfiable => {
+                let response = self.refusal(RANGE_NOT_SATISFIABLE);
+                return RangedResponse::unsatisfiable(response, body.bytes);
+            }
+        };
+
+        let mut response = Response::new(status);
+        self.push_cache_headers(&mut response, body, query);
+        response.push(Header::ContentType, self.asset.content_type);
+        if status == OK {
+            response.push(Header::ContentLength, body.length);
+        }
+        self.push_content_headers(&mut response, encoding);
+        if ranges == Ranges::Answered {
+            response.push(Header::AcceptRanges, "bytes");
+        }
+        if let Selection::Part(part) = selection {
+            return RangedResponse::part(response, body.bytes, part);
+        }
+        if is_get {
+            response.body = body.bytes;
+        }
+        RangedResponse::whole(response)
+    }
+
+    #[inline]
+    fn read_headers<N: AsRef<str>, V: AsRef<[u8]>>(
+        self,
+        headers: impl IntoIterator<Item = (N, V)>,
+    ) -> Wishes {
+        let mut wishes = Wishes::default();
         for (name, value) in headers {
             let name = name.as_ref();
             let line = value.as_ref();
             if name.eq_ignore_ascii_case("if-none-match") {
-                preconditions.add_if_none_match(line, self.asset);
+                wishes.preconditions.add_if_none_match(line, self.asset);
             } else if name.eq_ignore_ascii_case("if-match") {
-                preconditions.add_if_match(line, self.asset);
+                wishes.preconditions.add_if_match(line, self.asset);
+            } else if name.eq_ignore_ascii_case("if-range") {
+                wishes.preconditions.add_if_range(line, self.asset);
+            } else if name.eq_ignore_ascii_case("range") {
+                wishes.range.add(line);
             } else if self.has_compressed_body() && name.eq_ignore_ascii_case("accept-encoding") {
-                accepted.add(line);
+                wishes.accepted.add(line);
             }
         }
+        wishes
+    }
 
-        // Each encoding has its own ETag, so the preconditions come second.
-        let (encoding, body) = accepted.choose(self.asset);
-        if preconditions.is_unmet(encoding) {
-            return precondition_failed();
-        }
-        let is_cached = preconditions.is_cached(encoding);
-        let status = if is_cached { NOT_MODIFIED } else { OK };
+    /// An answer without content.
+    fn refusal(self, status: u16) -> Response {
         let mut response = Response::new(status);
-        self.push_cache_headers(&mut response, body, query);
-        response.push(Header::ContentTypeOptions, "nosniff");
-        if is_cached {
-            return response;
+        if status == METHOD_NOT_ALLOWED {
+            response.push(Header::Allow, "GET, HEAD");
         }
-        self.push_content_headers(&mut response, body, encoding);
-        if method == "GET" {
-            response.body = body.bytes;
-        }
+        response.push(Header::ContentLength, "0");
+        self.push_cors_header(&mut response);
         response
     }
 
@@ -84,12 +167,22 @@ impl Route {
         if self.has_compressed_body() {
             response.push(Header::Vary, "Accept-Encoding");
         }
+        response.push(Header::ContentTypeOptions, "nosniff");
+        self.push_cors_header(response);
+    }
+
+    /// Browsers take a font, a module or a file with `integrity` from another
+    /// origin only with this. It does not depend on the request's `Origin`,
+    /// since a CDN keeps one answer for everyone.
+    #[inline]
+    fn push_cors_header(self, response: &mut Response) {
+        if self.asset.is_cross_origin() {
+            response.push(Header::AllowOrigin, "*");
+        }
     }
 
     #[inline]
-    fn push_content_headers(self, response: &mut Response, body: &Body, encoding: Encoding) {
-        response.push(Header::ContentType, self.asset.content_type);
-        response.push(Header::ContentLength, body.length);
+    fn push_content_headers(self, response: &mut Response, encoding: Encoding) {
         if encoding != Encoding::Identity {
             response.push(Header::ContentEncoding, encoding.name());
         }
@@ -112,16 +205,6 @@ impl Route {
 }
 
 #[inline]
-fn method_not_allowed() -> Response {
-    let mut response = Response::new(METHOD_NOT_ALLOWED);
-    response.push(Header::Allow, "GET, HEAD");
-    response.push(Header::ContentLength, "0");
-    response
-}
-
-#[inline]
-fn precondition_failed() -> Response {
-    let mut response = Response::new(PRECONDITION_FAILED);
-    response.push(Header::ContentLength, "0");
-    response
+fn is_reading(method: &str) -> bool {
+    method == "GET" || method == "HEAD"
 }

@@ -12,12 +12,15 @@ use runtime::IconSet;
 /// More than any of the servers sends.
 const MAX_HEADERS: usize = 16;
 
+/// For `IconSet::respond`, which cannot infer the type of an empty list.
+pub const NO_HEADERS: [(&str, &str); 0] = [];
+
 /// Starts a server of each framework, and gives a client for each.
 pub fn clients(sets: &[IconSet], base: &'static str) -> [Client; 2] {
     servers::start(sets, base).unwrap().map(Client)
 }
 
-pub struct Client(SocketAddr);
+pub struct Client(pub SocketAddr);
 
 impl Client {
     pub fn send(&self, method: &str, target: &str, headers: &[(&str, &str)]) -> Reply {
@@ -57,11 +60,15 @@ impl Reply {
             let value = String::from_utf8_lossy(header.value).into_owned();
             headers.push((header.name.to_lowercase(), value));
         }
-        Self {
+        let mut reply = Self {
             status: response.code.unwrap(),
             headers,
             body: bytes[body_start..].to_vec(),
+        };
+        if reply.header("transfer-encoding") == Some("chunked") {
+            reply.body = join_chunks(&reply.body);
         }
+        reply
     }
 
     /// The value of a header, which must not be sent twice.
@@ -71,4 +78,15 @@ impl Reply {
         assert_eq!(lines.next(), None, "{name} is sent twice");
         Some(value)
     }
+}
+
+fn join_chunks(mut rest: &[u8]) -> Vec<u8> {
+    let mut body = Vec::new();
+    while !rest.is_empty() {
+        let (start, size) = httparse::parse_chunk_size(rest).unwrap().unwrap();
+        let end = start + usize::try_from(size).unwrap();
+        body.extend_from_slice(&rest[start..end]);
+        rest = &rest[end + "\r\n".len()..];
+    }
+    body
 }

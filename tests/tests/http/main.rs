@@ -1,6 +1,10 @@
 //! The HTTP rules, over real connections, against both frameworks.
 
+mod beside_app;
 mod client;
+mod middleware;
+mod paths;
+mod ranges;
 
 use icon_tests::{admin, site};
 use runtime::IconSet;
@@ -49,7 +53,9 @@ fn urls_in_tags(set: IconSet) -> Vec<String> {
 fn urls_in_manifest(client: &Client, base: &str, prefix: &str) -> Vec<String> {
     let reply = client.get(&format!("{base}{prefix}manifest.webmanifest"));
     let manifest: serde_json::Value = serde_json::from_slice(&reply.body).unwrap();
-    assert_eq!(manifest["start_url"], format!("{base}/"));
+    // Whether it ends in a slash depends on the app: see `beside_app`.
+    let start_url = manifest["start_url"].as_str().unwrap();
+    assert_eq!(start_url.trim_end_matches('/'), base);
     let mut urls = Vec::new();
     for icon in manifest["icons"].as_array().unwrap() {
         urls.push(icon["src"].as_str().unwrap().to_owned());
@@ -66,11 +72,14 @@ fn assert_serves_asset(client: &Client, set: IconSet, url: &str, caching: &str) 
         .unwrap();
     let reply = client.get(url);
     assert_eq!(reply.status, 200, "{url}");
-    assert_eq!(reply.body, asset.bytes(), "{url}");
-    assert_eq!(reply.header("content-type"), Some(asset.content_type()));
-    assert_eq!(reply.header("etag"), Some(asset.etag()));
-    assert_eq!(reply.header("x-content-type-options"), Some("nosniff"));
     let is_manifest = url.ends_with(".webmanifest");
+    let may_follow_app = is_manifest && url != asset.path();
+    if !may_follow_app {
+        assert_eq!(reply.body, asset.bytes(), "{url}");
+        assert_eq!(reply.header("etag"), Some(asset.etag()));
+    }
+    assert_eq!(reply.header("content-type"), Some(asset.content_type()));
+    assert_eq!(reply.header("x-content-type-options"), Some("nosniff"));
     let caching = if is_manifest { REVALIDATE } else { caching };
     assert_eq!(reply.header("cache-control"), Some(caching), "{url}");
 }
@@ -88,6 +97,27 @@ fn caching_follows_the_hash() {
         ] {
             let reply = client.get(target);
             assert_eq!(reply.header("cache-control"), Some(caching), "{target}");
+        }
+    }
+}
+
+#[test]
+fn an_answer_does_not_depend_on_those_before_it() {
+    let svg = site::FAVICON_SVG;
+    let stale = format!("{}?v=stale", svg.path());
+    let targets = [
+        (svg.url(), FOR_GOOD),
+        (svg.path(), FOR_A_DAY),
+        (&stale, REVALIDATE),
+    ];
+    for client in clients(&[site::ICONS], "") {
+        for encoding in ["gzip", "identity", "br", "gzip", "identity"] {
+            for (target, caching) in targets {
+                let reply = client.send("GET", target, &[("Accept-Encoding", encoding)]);
+                let sent = reply.header("content-encoding").unwrap_or("identity");
+                assert_eq!(sent, encoding);
+                assert_eq!(reply.header("cache-control"), Some(caching));
+            }
         }
     }
 }
