@@ -14,7 +14,16 @@ import {
 } from "./support.js";
 
 /** The ways to serve a file that the binary `peers` knows. */
-const SERVERS = ["bare", "icon-runtime", "memory-serve", "static-serve"];
+const SERVERS = [
+  "bare",
+  "icon-runtime",
+  "icon-runtime-cdn",
+  "memory-serve",
+  "static-serve",
+];
+
+/** The sizes of the sets that the binary `respond` holds. */
+const FILE_COUNTS = ["10", "1000"];
 
 /** The difference of two runs leaves out the instructions of starting up. */
 const FEW_REQUESTS = 1000;
@@ -28,6 +37,7 @@ export async function measureServing() {
   run(["cargo", "build", "--release"], { cwd: join(REPOSITORY, "bench") });
   measureBinarySize();
   measureInstructions();
+  measureRespond();
   await compareWithBareHandler();
   const rate = Math.round(await requestsPerSecond("icon-runtime", 60));
   console.log(`a minute of load: ${rate} requests a second, none failed`);
@@ -48,25 +58,44 @@ function measureBinarySize() {
 
 function measureInstructions() {
   for (const server of SERVERS) {
-    const many = countInstructions(server, MANY_REQUESTS);
-    const few = countInstructions(server, FEW_REQUESTS);
-    const each = Math.round((many - few) / (MANY_REQUESTS - FEW_REQUESTS));
+    const each = instructionsPerRequest("peers", server);
     console.log(`${server}: ${each} instructions a request`);
   }
 }
 
+function measureRespond() {
+  for (const files of FILE_COUNTS) {
+    const found = instructionsPerRequest("respond", files);
+    const missing = instructionsPerRequest("respond", files, ["missing"]);
+    console.log(
+      `respond, ${files} files: ${found} instructions, ${missing} for another path`,
+    );
+  }
+}
+
 /**
- * @param {string} server
- * @param {number} requests
+ * @param {string} binary
+ * @param {string} subject the argument before the number of requests
+ * @param {string[]} options the arguments after it
  */
-function countInstructions(server, requests) {
+function instructionsPerRequest(binary, subject, options = []) {
+  const [many, few] = [MANY_REQUESTS, FEW_REQUESTS].map((requests) =>
+    countInstructions(binary, [subject, String(requests), ...options]),
+  );
+  return Math.round((many - few) / (MANY_REQUESTS - FEW_REQUESTS));
+}
+
+/**
+ * @param {string} binary
+ * @param {string[]} args
+ */
+function countInstructions(binary, args) {
   const { stderr } = run([
     "valgrind",
     "--tool=callgrind",
     `--callgrind-out-file=${join(WORK_FOLDER, "callgrind")}`,
-    binaryPath("peers"),
-    server,
-    String(requests),
+    binaryPath(binary),
+    ...args,
   ]);
   return Number(/Collected : (\d+)/.exec(stderr)?.[1]);
 }

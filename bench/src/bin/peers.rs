@@ -11,6 +11,10 @@ mod icons {
     icon_runtime::include_icons!("icon.toml");
 }
 
+mod behind_cdn {
+    icon_runtime::include_icons!("sets/cdn.toml");
+}
+
 static_serve::embed_assets!("../examples/showcase/art", compress = true);
 
 /// The baseline: a handler that returns static bytes and follows no HTTP rule.
@@ -27,6 +31,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().collect();
     let mut app = match arguments[1].as_str() {
         "icon-runtime" => icons::ICONS.router(),
+        "icon-runtime-cdn" => behind_cdn::ICONS.router(),
         "memory-serve" => memory_serve::load!().into_router(),
         "static-serve" => static_router(),
         _ => bare_router(),
