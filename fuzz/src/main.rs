@@ -23,6 +23,15 @@ const ONE_SMALL_PICTURE: [(&str, &str); 4] = [
     ("render.sizes", "8"),
 ];
 
+/// Every header that decides an answer.
+const REQUEST_HEADERS: [&str; 5] = [
+    "accept-encoding",
+    "if-none-match",
+    "range",
+    "if-match",
+    "if-range",
+];
+
 /// Words from the error into which the library turns a panic.
 const CAUGHT_PANIC: &str = "broke the code";
 
@@ -94,14 +103,18 @@ fn check_name(template: &str) {
 
 /// The body is what the headers say, in an encoding that was asked for.
 ///
-/// The first line of `bytes` is the query, and the others are header values.
+/// The first line of `bytes` is the query, and the others are the values of
+/// [`REQUEST_HEADERS`] in turn. An empty line leaves its header out.
 fn check_headers(bytes: &[u8]) {
     let mut lines = bytes.split(|&byte| byte == b'\n');
     let query = String::from_utf8_lossy(lines.next().unwrap_or_default());
     let target = format!("{}?{query}", icons::MANIFEST_WEBMANIFEST.path());
-    let names = ["accept-encoding", "if-none-match"].into_iter().cycle();
-    let headers = names.zip(lines);
-    let response = icons::ICONS.respond("GET", &target, headers).unwrap();
+    let headers = REQUEST_HEADERS.into_iter().cycle().zip(lines);
+    let headers = headers.filter(|(_, value)| !value.is_empty());
+    let whole = icons::ICONS.respond("GET", &target, headers.clone());
+    let whole = whole.unwrap();
+    let response = icons::ICONS.respond_with_ranges("GET", &target, headers);
+    let response = response.unwrap();
 
     let stated_length = response.header("content-length").unwrap_or("0");
     assert_eq!(stated_length, response.body().len().to_string());
@@ -109,4 +122,21 @@ fn check_headers(bytes: &[u8]) {
         let asked = String::from_utf8_lossy(bytes).to_lowercase();
         assert!(asked.contains(encoding) || asked.contains('*'));
     }
+    let content_range = response.header("content-range").unwrap_or_default();
+    match response.status() {
+        206 => check_part(content_range, response.body(), whole.body()),
+        416 => assert_eq!(content_range, format!("bytes */{}", whole.body().len())),
+        _ => assert_eq!(response.body(), whole.body()),
+    }
+}
+
+/// `part` is what `content_range` names in `whole`.
+fn check_part(content_range: &str, part: &[u8], whole: &[u8]) {
+    let numbers = content_range.strip_prefix("bytes ").unwrap();
+    let numbers = numbers.split(['-', '/']).map(|text| text.parse().unwrap());
+    let [first, last, length] = numbers.collect::<Vec<usize>>()[..] else {
+        panic!("malformed: {content_range}");
+    };
+    assert_eq!(length, whole.len());
+    assert_eq!(part, &whole[first..=last]);
 }
