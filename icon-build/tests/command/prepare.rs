@@ -53,9 +53,9 @@ fn a_prepared_set_needs_no_build_script_and_knows_when_it_is_stale() {
     folder.run_ok("prepare --check");
     assert_eq!(folder.cargo("run").assert_ok(), debug_output);
 
-    // Another logo is one.
+    // Another logo is one. It shows on both tabs too, and so makes as many files.
     let file_count = folder.files("icon.prepared").len();
-    folder.write("logo.svg", disc_in("#0b7285"));
+    folder.write("logo.svg", disc_in("#1098ad"));
     let checked = folder.run("prepare --check");
     checked.assert_fails(1, "are stale: `logo.svg` changed");
     let built = folder.cargo("build");
