@@ -157,7 +157,7 @@ pub(crate) struct Urls {
     prefix: Prefix,
     origin: Option<Origin>,
     site: Option<Origin>,
-    hash: Hashing,
+    pub(super) hash: Hashing,
     pub(crate) root_aliases: bool,
     /// Whether the set is a variant that leaves the site's root to the main one.
     is_beside_main: bool,

@@ -59,7 +59,13 @@ fn only_what_is_imported_goes_without_a_hash() {
                     .head()
                     .contains(file_named(&bundle, "store.mjs").url())
             );
-            assert_eq!(bundle.warnings(), []);
+            // Who chose a hash in the name is told of each file that lacks it.
+            let told = if hash == "filename" {
+                expected.len()
+            } else {
+                0
+            };
+            assert_eq!(bundle.warnings().len(), told, "{main} with {hash}");
         }
     }
 }

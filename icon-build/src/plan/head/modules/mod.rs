@@ -41,8 +41,11 @@ pub(super) fn plan(plan: &mut Plan, has_import_map: bool) {
 
 fn drop_hash(plan: &mut Plan, module: &Script) {
     let file = &mut plan.files[module.index];
+    let is_asked_by_block = matches!(&file.wanted, Wanted::Asset(asset) if asset.has_own_hash);
+    // That is never the default, so the user has chosen it.
+    let is_asked_by_set = file.urls.hash == Hashing::Filename;
     file.urls = file.urls.overridden(None, Some(Hashing::None));
-    if matches!(&file.wanted, Wanted::Asset(asset) if asset.has_own_hash) {
+    if is_asked_by_block || is_asked_by_set {
         plan.warnings.push(Warning(format!(
             "`hash` has no effect on `{}`, which is imported by its plain name; \
              to keep the hash, add import-map = true at the top of the config",
