@@ -328,3 +328,32 @@ fn the_served_svg_is_square_and_clean_and_keeps_its_dark_mode() {
     let square_root = r#"<svg xmlns="http://www.w3.org/2000/svg" width="192" height="192""#;
     assert_says(served, &[square_root, "prefers-color-scheme:dark"]);
 }
+
+#[test]
+fn every_member_of_overlapping_loops_is_invalid() {
+    // `--c` reaches the loop only through a member that may be finished already.
+    for [a, b, c] in [["a", "b", "c"], ["c", "a", "b"], ["b", "c", "a"]] {
+        assert_lime(&format!(
+            "<style>rect {{ --{a}: var(--{b}, red) var(--{c}, red); --{b}: var(--{a}, red); \
+             --{c}: var(--{b}, red); fill: var(--{c}, lime) }}</style>{SQUARE}"
+        ));
+    }
+}
+
+#[test]
+fn the_roots_background_gives_its_colour_among_other_values() {
+    let corner = |declarations: &str| {
+        let content =
+            format!("<style>svg {{ {declarations} }}</style><circle cx='20' cy='20' r='5'/>");
+        draw_file(svg(&content))[(0, 0)].0
+    };
+    for (declarations, color) in [
+        ("background: lime no-repeat", LIME),
+        ("background: none, center / 50% fixed rgb(0 255 0)", LIME),
+        ("background: lime; background: red nonsense", LIME),
+        ("background: lime; background: red, none", LIME),
+        ("background: red; background: none", CLEAR),
+    ] {
+        assert_eq!(corner(declarations), color, "{declarations}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Expands shorthands and prefixed names into the properties that they set.
 
-use super::font;
+use super::{background, font};
 use crate::css::value::Value;
 
 /// A value for one property, with no `var()` left in it.
@@ -15,6 +15,9 @@ pub(super) struct Longhand<'a> {
 pub(super) fn expand<'a>(name: &'a str, values: &[Value]) -> Vec<(&'a str, Vec<Value>)> {
     if name == "font" {
         return font::longhands(values).unwrap_or_default();
+    }
+    if name == "background" {
+        return vec![("background-color", background::color(values))];
     }
     names(name)
         .into_iter()

@@ -28,6 +28,7 @@
 //! which is the `scope` and the variables.
 
 mod adjust;
+mod background;
 mod boxes;
 mod cascade;
 mod compute;

@@ -1,6 +1,6 @@
 //! Custom properties and `var()`.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use super::declaration::{self, Declaration};
@@ -39,7 +39,8 @@ impl Variables {
         registered: &HashMap<String, Registered>,
     ) -> Rc<Self> {
         // Any tokens are valid for a custom property, so the last one wins.
-        let mut declared = HashMap::new();
+        // Sorted, since the order shows where a chain is cut for its length.
+        let mut declared = BTreeMap::new();
         for declaration in declarations {
             if declaration::is_custom(&declaration.name) {
                 declared.insert(declaration.name.as_str(), declaration.values.as_slice());
@@ -65,7 +66,7 @@ impl Variables {
             declared: &declared,
             registered,
             in_progress: Vec::new(),
-            in_a_loop: Vec::new(),
+            loop_heads: HashMap::new(),
         };
         for name in declared.keys() {
             resolver.resolve(name);
@@ -107,24 +108,26 @@ fn is_reference(function: &str) -> bool {
 struct Resolver<'a> {
     /// Gains each property as it is resolved.
     variables: Variables,
-    declared: &'a HashMap<&'a str, &'a [Value]>,
+    declared: &'a BTreeMap<&'a str, &'a [Value]>,
     registered: &'a HashMap<String, Registered>,
     /// The chain of properties that wait for the current one.
     in_progress: Vec<&'a str>,
-    /// These are invalid, whatever fallbacks they have.
-    in_a_loop: Vec<&'a str>,
+    /// The properties in a loop, which are invalid whatever fallbacks they
+    /// have. Each gives the member of its loop that was begun first.
+    loop_heads: HashMap<&'a str, &'a str>,
 }
 
 impl Resolver<'_> {
     fn resolve(&mut self, name: &str) -> Binding {
-        if let Some(resolved) = self.variables.own.get(name) {
-            return resolved.clone();
+        if let Some(resolved) = self.variables.own.get(name).cloned() {
+            self.join_open_loop(name);
+            return resolved;
         }
         let Some((&name, &values)) = self.declared.get_key_value(name) else {
             return self.variables.get(name);
         };
-        if let Some(start) = self.in_progress.iter().position(|other| *other == name) {
-            self.in_a_loop.extend_from_slice(&self.in_progress[start..]);
+        if let Some(start) = self.place_in_chain(name) {
+            self.close_loop(start);
             return None;
         }
         if self.in_progress.len() > LONGEST_CHAIN {
@@ -135,11 +138,39 @@ impl Resolver<'_> {
         let mut binding = self.evaluate(name, values);
         self.in_progress.pop();
 
-        if binding.is_none() || self.in_a_loop.contains(&name) {
+        if binding.is_none() || self.loop_heads.contains_key(name) {
             binding = self.initial(name);
         }
         self.variables.own.insert(name.to_owned(), binding.clone());
         binding
+    }
+
+    fn place_in_chain(&self, name: &str) -> Option<usize> {
+        self.in_progress.iter().position(|other| *other == name)
+    }
+
+    /// Marks the chain from `start` on as one loop.
+    fn close_loop(&mut self, start: usize) {
+        let first = self.in_progress[start];
+        let head = self.loop_heads.get(first).copied().unwrap_or(first);
+        for member in &self.in_progress[start..] {
+            self.loop_heads.insert(member, head);
+        }
+    }
+
+    /// A reference to a finished member of a loop leads back to the loop's
+    /// head. Where that still waits, the chain since then is in the loop too.
+    fn join_open_loop(&mut self, finished: &str) {
+        let mut member = finished;
+        while let Some(&head) = self.loop_heads.get(member) {
+            if let Some(start) = self.place_in_chain(head) {
+                return self.close_loop(start);
+            }
+            if head == member {
+                return;
+            }
+            member = head;
+        }
     }
 
     fn evaluate(&mut self, name: &str, values: &[Value]) -> Binding {
