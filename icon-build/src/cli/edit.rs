@@ -1,13 +1,46 @@
 //! Edits a user's TOML file, keeping what it does not change.
 
+use std::collections::{HashMap, VecDeque};
+
 use serde_json::{Map, Value as Json};
 use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value};
 
+const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
 /// The text of `document`, with the line endings of the text that it was read from.
 pub(super) fn to_text(document: &DocumentMut, original: &str) -> String {
-    let text = document.to_string();
+    with_line_endings_of(original, document.to_string())
+}
+
+/// The same for a document that was read from `repaired`, a mended `original` of the same
+/// length. Each line that was not edited is as it was in `original`.
+pub(super) fn to_unrepaired_text(document: &DocumentMut, repaired: &str, original: &str) -> String {
+    let mut originals: HashMap<&str, VecDeque<&str>> = HashMap::new();
+    let mut rest = original;
+    for line in repaired.split_inclusive('\n') {
+        let content = line.trim_end_matches(LINE_ENDS);
+        originals
+            .entry(content)
+            .or_default()
+            .push_back(&rest[..content.len()]);
+        rest = &rest[line.len()..];
+    }
+
+    let mut text = String::new();
+    for line in document.to_string().split_inclusive('\n') {
+        let content = line.trim_end_matches(LINE_ENDS);
+        let unedited = originals.get_mut(content).and_then(VecDeque::pop_front);
+        text.push_str(unedited.unwrap_or(content));
+        text.push_str(&line[content.len()..]);
+    }
+    with_line_endings_of(original, text)
+}
+
+fn with_line_endings_of(original: &str, text: String) -> String {
     if original.contains("\r\n") {
         text.replace("\r\n", "\n").replace('\n', "\r\n")
+    } else if original.contains('\r') && !original.contains('\n') {
+        text.replace('\n', "\r")
     } else {
         text
     }

@@ -151,3 +151,24 @@ fn it_saves_only_a_valid_draft_and_keeps_the_comments() {
     assert_eq!(folder.read("logo.svg"), DISC);
     assert_contains(&folder.read("logo-2.svg"), "teal");
 }
+
+#[test]
+fn saving_leaves_the_backslashes_and_line_ends_of_other_lines() {
+    let lines = r#"# It was "art\old.svg".
+        source = ".\logo.svg" # mended only to be read
+        name = 'Opens "C:\Users\a.txt"'
+        padding = 0.1
+        favicon = false
+        maskable = false
+        manifest = false
+        apple.sizes = 16
+"#;
+    for line_end in ["\n", "\r\n", "\r"] {
+        let config = lines.replace('\n', line_end);
+        let folder = Folder::new().with("icon.toml", &config);
+        let server = Server::start(&folder);
+        assert_eq!(server.post("/look", r#"{ "padding": 0.2 }"#), 200);
+        assert_eq!(server.post("/save", ""), 200);
+        assert_eq!(folder.read("icon.toml"), config.replace("0.1", "0.2"));
+    }
+}

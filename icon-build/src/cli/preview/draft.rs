@@ -79,9 +79,10 @@ impl Draft {
         if self.keys.is_empty() {
             return Ok(config_text);
         }
-        let mut document: DocumentMut = parse::repair(&config_text).parse().map_err(Error::new)?;
+        let repaired = parse::repair(&config_text);
+        let mut document: DocumentMut = repaired.parse().map_err(Error::new)?;
         edit::set_keys(document.as_table_mut(), &self.keys);
-        Ok(edit::to_text(&document, &config_text))
+        Ok(edit::to_unrepaired_text(&document, &repaired, &config_text))
     }
 
     /// The changed keys alone.

@@ -6,12 +6,10 @@
 mod arguments;
 mod convert;
 mod extends;
+mod repair;
 mod syntax;
 
 pub(crate) use arguments::{assignment, source};
 pub(crate) use extends::load;
 #[cfg(feature = "cli")]
-pub(crate) use {
-    extends::extended,
-    syntax::{repair, text},
-};
+pub(crate) use {extends::extended, repair::repair, syntax::text};

@@ -7,6 +7,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::convert::Converter;
+use super::repair::repair;
 use crate::config::node::Node;
 use crate::diagnostics::error::{Document, Error, Problems, Span};
 
@@ -81,53 +82,4 @@ fn help_for_line(line: &str) -> String {
 fn is_unquoted_text(value: &str) -> bool {
     let is_delimited = value.starts_with(['"', '\'', '[', '{']);
     !value.is_empty() && !is_delimited && DeValue::parse(value).is_err()
-}
-
-/// Mends what other systems do to a file. No byte moves, so an offset in the
-/// result is also one in `text`.
-pub(crate) fn repair(text: &str) -> String {
-    // TOML does not take a lone carriage return for the end of a line.
-    let text = if text.contains('\n') {
-        text.to_owned()
-    } else {
-        text.replace('\r', "\n")
-    };
-    if !text.contains('\\') {
-        return text;
-    }
-    let lines = text.split_inclusive('\n');
-    lines.map(requote_windows_paths).collect()
-}
-
-/// Turns `"art\logo.svg"`, where `\l` is no escape, into `'art\logo.svg'`.
-fn requote_windows_paths(line: &str) -> String {
-    let quotes: Vec<usize> = line.match_indices('"').map(|(at, _)| at).collect();
-    let (pairs, _) = quotes.as_chunks();
-
-    let mut mended = line.to_owned();
-    for &[open, close] in pairs {
-        let content = &line[open + 1..close];
-        let fits_single_quotes = !content.contains('\'');
-        if ends_like_a_path(content)
-            && fits_single_quotes
-            && DeValue::parse(&line[open..=close]).is_err()
-        {
-            mended.replace_range(open..=open, "'");
-            mended.replace_range(close..=close, "'");
-        }
-    }
-    mended
-}
-
-/// Whether it ends in an extension or a glob's star.
-fn ends_like_a_path(text: &str) -> bool {
-    if text.ends_with('*') {
-        return true;
-    }
-    let Some((_, extension)) = text.rsplit_once('.') else {
-        return false;
-    };
-    extension
-        .chars()
-        .all(|c| c.is_ascii_alphanumeric() || c == '*')
 }
