@@ -8,7 +8,7 @@ use crate::config::node::Node;
 use crate::config::parse;
 use crate::diagnostics::error::Error;
 use crate::files::inputs::{Fingerprints, Inputs, UnsavedFile};
-use crate::plan::{self, Layers, Profile};
+use crate::plan::{self, Layers, Profile, settings};
 use crate::render::cache;
 use crate::render::jobs::{JobResults, Jobs};
 
@@ -80,7 +80,7 @@ impl Config {
     /// [`render`](Self::render).
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let inputs = Inputs::default();
-        let file = parse::load(path.as_ref(), &inputs)?;
+        let file = parse::load(path.as_ref(), &settings::FORM, &inputs)?;
         Ok(Self::new(file, &inputs))
     }
 

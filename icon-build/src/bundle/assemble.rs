@@ -166,12 +166,12 @@ impl Assembly<'_> {
             }
         }
         for (index, content) in result.files.iter().enumerate() {
-            let name = names::with_index(&planned.name, index);
+            let name = planned.image_name(index, result.size);
             let mut file = File::new(&name, content.clone(), Role::Icon, &planned.urls);
             file.ground = Some(result.ground);
             file.is_unasked = job.is_unasked();
             if !job.is_svg() {
-                let size = job.size();
+                let size = result.size;
                 file.dimensions = Some((size.width, size.height));
             }
             self.add_as_planned(file, planned);

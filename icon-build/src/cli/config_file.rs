@@ -6,6 +6,7 @@ use crate::config::parse;
 use crate::diagnostics::error::Error;
 use crate::files::inputs::Inputs;
 use crate::pipeline::Config;
+use crate::plan::settings;
 
 pub(super) const CONFIG_NAME: &str = "icon.toml";
 
@@ -32,7 +33,7 @@ impl ConfigFile {
 /// The config that a file at `path` would give if it held `text`.
 pub(super) fn parse_text(path: &Path, text: &str, inputs: &Inputs) -> Result<Config, Error> {
     let own_keys = parse::text(path, text.to_owned())?;
-    let all_keys = parse::extended(path, own_keys, inputs)?;
+    let all_keys = parse::extended(path, own_keys, &settings::FORM, inputs)?;
     Ok(Config::new(all_keys, inputs))
 }
 

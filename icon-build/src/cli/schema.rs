@@ -34,7 +34,7 @@ impl Definitions {
             Form::Bool => json!({ "type": "boolean" }),
             Form::Integer => json!({ "type": "integer" }),
             Form::Number => json!({ "type": "number" }),
-            Form::Text => json!({ "type": "string" }),
+            Form::Text | Form::ShortFor(_) => json!({ "type": "string" }),
             Form::Choice(words) => json!({ "enum": words }),
             Form::List(item) => json!({ "type": "array", "items": self.schema_of(item) }),
             Form::Map(value) => {

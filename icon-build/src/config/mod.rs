@@ -5,6 +5,7 @@
 //! merges the trees, and [`table`](mod@table) reads the result into structs.
 //! The other modules are kinds of value that those structs hold.
 
+pub(crate) mod free_size;
 pub(crate) mod look;
 pub(crate) mod node;
 pub(crate) mod overlay;

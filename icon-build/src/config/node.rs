@@ -78,6 +78,14 @@ impl Node {
         }
     }
 
+    /// A single value stands for a list of one.
+    pub(crate) fn items(&self) -> &[Node] {
+        match &self.value {
+            Value::List(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
     /// The value of a table's key. `name` is in kebab-case.
     pub(crate) fn get(&self, name: &str) -> Option<&Node> {
         let entry = self.entries().iter().find(|entry| entry.name() == name)?;

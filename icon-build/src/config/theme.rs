@@ -34,6 +34,6 @@ impl Setting for ThemeColor {
     }
 
     fn form() -> Form {
-        Form::Either(vec![Form::Text, Schemes::form()])
+        Form::Either(vec![Form::ShortFor("light"), Schemes::form()])
     }
 }

@@ -75,7 +75,7 @@ pub(crate) type FilePath = Located<PathBuf>;
 
 scalar!(for PathBuf, Form::Text, |node| resolved_path(node));
 
-fn resolved_path(node: &Node) -> Result<PathBuf> {
+pub(crate) fn resolved_path(node: &Node) -> Result<PathBuf> {
     let path = path_text(node)?;
     Ok(node.span.file.folder.join(path))
 }
@@ -211,13 +211,18 @@ scalar!(
     |node| size(node, limits::OUTPUT_SIDE)
 );
 
+/// What stands between a width and a height.
+pub(super) const SIZE_SEPARATORS: [char; 2] = ['x', '×'];
+
 /// `32` or `"300x100"`.
-fn size(node: &Node, max_side: u32) -> Result<Size> {
+pub(super) fn size(node: &Node, max_side: u32) -> Result<Size> {
     let text = match &node.value {
         Value::Integer(side) => side.to_string(),
         _ => node.text().unwrap_or_default().to_lowercase(),
     };
-    let (width, height) = text.split_once(['x', '×']).unwrap_or((&text, &text));
+    // The unit has a separator in it.
+    let text = text.replace("px", "");
+    let (width, height) = text.split_once(SIZE_SEPARATORS).unwrap_or((&text, &text));
     if let Some(width) = pixel_count(width, max_side)
         && let Some(height) = pixel_count(height, max_side)
     {
@@ -227,9 +232,9 @@ fn size(node: &Node, max_side: u32) -> Result<Size> {
     Err(problem.help("write a whole number such as 32, or \"32x32\""))
 }
 
-/// `32` or `32px`, from 1 to `max`.
-fn pixel_count(text: &str, max: u32) -> Option<u32> {
-    let count = text.trim().trim_end_matches("px").parse().ok()?;
+/// From 1 to `max`.
+pub(super) fn pixel_count(text: &str, max: u32) -> Option<u32> {
+    let count = text.trim().parse().ok()?;
     (1..=max).contains(&count).then_some(count)
 }
 

@@ -1,7 +1,8 @@
 //! Merges a config's file, profile, variants and overrides into one table for each set.
 
+use super::settings::FORM;
 use crate::config::node::Node;
-use crate::config::overlay::merge;
+use crate::config::overlay;
 use crate::diagnostics::error::Located;
 
 /// The kind of build that a config is rendered for, which picks its `[profile.*]` table.
@@ -31,10 +32,19 @@ pub(super) struct SetConfig {
     pub(super) config: Node,
 }
 
+impl Profile {
+    pub(super) fn other(self) -> Self {
+        match self {
+            Self::Dev => Self::Release,
+            Self::Release => Self::Dev,
+        }
+    }
+}
+
 impl Layers {
     /// The main set, then each variant.
-    pub(super) fn sets(&self) -> Vec<SetConfig> {
-        let main = self.file_with_profile();
+    pub(super) fn sets(&self, profile: Profile) -> Vec<SetConfig> {
+        let main = self.file_with(profile);
         let mut sets = vec![self.set(None, &main)];
         let variants = self.overridden(&main).take("variant");
         for variant in variants.iter().flat_map(Node::entries) {
@@ -49,7 +59,7 @@ impl Layers {
         sets
     }
 
-    pub(super) fn overridden(&self, config: &Node) -> Node {
+    fn overridden(&self, config: &Node) -> Node {
         let mut config = config.clone();
         for overriding in &self.overrides {
             merge(&mut config, overriding.clone());
@@ -57,8 +67,8 @@ impl Layers {
         config
     }
 
-    fn file_with_profile(&self) -> Node {
-        let key = match self.profile {
+    fn file_with(&self, profile: Profile) -> Node {
+        let key = match profile {
             Profile::Dev => "dev",
             Profile::Release => "release",
         };
@@ -73,9 +83,14 @@ impl Layers {
     }
 
     fn set(&self, variant: Option<Located<String>>, config: &Node) -> SetConfig {
-        let mut config = self.overridden(config);
-        config.take("profile");
-        config.take("variant");
+        let config = self.overridden(config);
         SetConfig { variant, config }
+    }
+}
+
+fn merge(config: &mut Node, layer: Node) {
+    // A profile or a variant that is no table is reported where the settings are read.
+    if layer.is_table() {
+        overlay::merge(config, layer, &FORM);
     }
 }

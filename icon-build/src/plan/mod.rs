@@ -6,6 +6,7 @@
 pub(crate) mod freedom;
 mod globs;
 mod head;
+mod idle;
 pub(crate) mod key;
 mod layers;
 mod model;
@@ -13,7 +14,7 @@ pub(crate) mod names;
 pub(crate) mod picture;
 mod planner;
 mod platforms;
-mod render;
+pub(crate) mod render;
 pub(crate) mod routes;
 pub(crate) mod settings;
 pub(crate) mod urls;
@@ -23,9 +24,11 @@ pub use layers::Profile;
 pub(crate) use model::{AssetFile, FontChoice, JsonObject, Plan, PlannedFile, Wanted};
 
 use crate::config::look::Source;
+use crate::config::overlay;
 use crate::config::table::Setting;
 use crate::diagnostics::error::{Error, Located, Problems};
 use crate::files::inputs::Inputs;
+use layers::SetConfig;
 use planner::{Planner, Site};
 use settings::Settings;
 use urls::Urls;
@@ -35,11 +38,14 @@ const FALLBACK_NAME: &str = "Site";
 
 /// The main set, then each variant.
 pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error> {
-    check_whole_config(layers)?;
+    let sets = layers.sets(layers.profile);
+    let unbuilt_sets = layers.sets(layers.profile.other());
+    check_sets(sets.iter().chain(&unbuilt_sets))?;
+    let mut idle_keys = idle::warnings(&sets, &unbuilt_sets);
 
     let mut plans: Vec<Plan> = Vec::new();
     let mut problems = Problems::default();
-    for set in layers.sets() {
+    for set in sets {
         let Some(settings) = Settings::read(&set.config, &mut problems) else {
             continue;
         };
@@ -56,18 +62,22 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
         };
         fill_plan(&settings, &mut planner);
         planner.plan.site_name = planner.site.name;
+        let warnings = &mut planner.plan.warnings;
+        warnings.append(&mut idle_keys);
+        warnings.extend(overlay::replaced_files(&set.config));
         plans.push(planner.plan);
     }
     problems.finish()?;
     Ok(plans)
 }
 
-/// Finds the mistakes in overlays too, even in those that this build does not use.
-fn check_whole_config(layers: &Layers) -> Result<(), Error> {
-    let config = layers.overridden(&layers.file);
+/// Finds the mistakes in every overlay, each as it is merged, also where this build does not use it.
+fn check_sets<'a>(sets: impl Iterator<Item = &'a SetConfig>) -> Result<(), Error> {
     let mut problems = Problems::default();
-    if let Some(settings) = Settings::read(&config, &mut problems) {
-        settings.check_overlays(&mut problems);
+    for set in sets {
+        if let Some(settings) = Settings::read(&set.config, &mut problems) {
+            settings.check_overlays(&mut problems);
+        }
     }
     problems.finish()
 }

@@ -6,11 +6,13 @@ use std::sync::Arc;
 use icon_handover::Locale;
 
 use super::picture::Job;
+use super::render;
 use super::urls::Urls;
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Document, Located, Span, Warning};
 use crate::markup::links::LinkedText;
 use crate::markup::planned_tag::PlannedTag;
+use crate::pixels::Size;
 
 pub(crate) type JsonObject = serde_json::Map<String, serde_json::Value>;
 
@@ -38,14 +40,24 @@ pub(crate) struct FontChoice {
 }
 
 pub(crate) struct PlannedFile {
-    /// For the frames of an animation, it still holds `{index}`.
+    /// It still holds `{index}` for the frames of an animation, and `{width}` or `{height}` for a
+    /// side that is free.
     pub(crate) name: String,
+    /// The `{index}` of the first frame.
+    pub(crate) first_index: usize,
     pub(crate) wanted: Wanted,
     pub(crate) urls: Urls,
     /// Names that also answer at the site's root.
     pub(crate) aliases: &'static [&'static str],
     /// The line that asks for it, if it is not there by default.
     pub(crate) span: Option<Span>,
+}
+
+impl PlannedFile {
+    /// The name of one of its images, now that they are drawn.
+    pub(crate) fn image_name(&self, frame: usize, size: Size) -> String {
+        render::finished_name(&self.name, self.first_index + frame, size)
+    }
 }
 
 /// How a file's content comes about.

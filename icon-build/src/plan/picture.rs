@@ -3,6 +3,7 @@
 use resvg::tiny_skia::Point;
 
 use super::freedom::Freedom;
+use crate::config::free_size::FreeSide;
 use crate::config::look::{
     Background, Badge, Compass, Fit, Focus, Look, Offset, Outline, Part, Shape, Source,
 };
@@ -26,6 +27,8 @@ const BADGE_STROKE: f32 = 0.03;
 pub(crate) struct Job {
     /// One, or one for each frame of an ICO.
     pub(crate) pictures: Vec<Picture>,
+    /// For each picture, the side that waits for the artwork, if any. May be empty.
+    pub(crate) free_sides: Vec<Option<Located<FreeSide>>>,
     pub(crate) format: Format,
     /// Make a file of each frame of an animation.
     pub(crate) all_frames: bool,

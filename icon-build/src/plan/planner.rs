@@ -167,6 +167,7 @@ impl Planner<'_> {
         let job = Job {
             pictures,
             format,
+            free_sides: Vec::new(),
             all_frames: false,
             png: self.png,
         };
@@ -187,6 +188,7 @@ impl Planner<'_> {
         let index = self.plan.files.len();
         self.plan.files.push(PlannedFile {
             name: name.to_owned(),
+            first_index: 0,
             wanted,
             urls,
             aliases: &[],

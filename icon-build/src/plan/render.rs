@@ -6,6 +6,7 @@ use super::picture::{Format, Framing, Job, SvgUse};
 use super::planner::Planner;
 use super::platforms::FrameStorage;
 use super::{globs, names};
+use crate::config::free_size::{FreeSide, FreeSize};
 use crate::config::look::{Look, Source};
 use crate::config::table::{choice, table};
 use crate::config::values::Whole;
@@ -18,16 +19,20 @@ const NAME_KEYS: [&str; 4] = ["stem", "width", "height", "index"];
 /// The `{stem}` of a source that is no file.
 const DEFAULT_STEM: &str = "icon";
 /// An ICO's directory has one byte for each side of a frame.
-const LARGEST_ICO_SIDE: u32 = 256;
+pub(crate) const LARGEST_ICO_SIDE: u32 = 256;
+/// The most that the nine digits of `{index:09}` hold.
+const LARGEST_FIRST_INDEX: u32 = 999_999_999;
 
 choice! { pub(crate) enum Frames { All = "all" } }
 
 table! {
     pub(crate) struct Render {
-        /// Each `32` or `"300x100"`.
-        sizes: Vec<Size>,
+        /// Each `32` or `"300x100"`, or `"300x"` or `"x100"` for the source's proportions.
+        sizes: Vec<Located<FreeSize>>,
         /// With {stem}, {width}, {height} and {index}. It ends in .png, .ico, .cur, .jpg, .webp or .svg.
         name: Located<String>,
+        /// Where {index} starts. Default: 0.
+        first_index: Whole<0, LARGEST_FIRST_INDEX>,
         /// "all" makes a file of each frame of an animation, numbered by {index}.
         frames: Frames,
         /// A cursor's point, in pixels of its largest size. Default: [0, 0].
@@ -54,12 +59,12 @@ struct Artwork {
 
 pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()> {
     let sizes = block.sizes.as_deref().unwrap_or_default();
-    let Some(&largest) = sizes.iter().max() else {
+    if sizes.is_empty() {
         let problem = block.span.problem("[[render]] needs `sizes`");
         return Err(problem.help("add sizes = [32, \"300x100\"]"));
-    };
+    }
     let template = NameTemplate::of(block);
-    check_hotspot(block, &template, largest)?;
+    check_hotspot(block, &template, sizes)?;
     let format = file_format(block, &template, sizes)?;
     let all_frames = block.frames.is_some();
     if all_frames && !template.uses("index") {
@@ -81,7 +86,8 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
         _ => Framing::Plain,
     };
 
-    let mut index = 0;
+    let first_index = block.first_index.map_or(0, |Whole(first)| first as usize);
+    let mut index = first_index;
     for mut artwork in artworks {
         // Frames that were each adapted on their own would jump about.
         let is_asked_for = block.look.adapt.or(planner.look.adapt) == Some(true);
@@ -89,21 +95,51 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
         for sizes in sizes.chunks(sizes_per_file) {
             // Frames are numbered later, once it is known how many there are.
             let number = numbers_files.then_some(index);
-            let name = template.fill(&artwork.stem, sizes[0], number)?;
-            let picture = |&size| planner.picture(&artwork.look, size, framing.clone());
+            let name = template.fill(&artwork.stem, *sizes[0], number)?;
+            let picture = |given: &Located<FreeSize>| {
+                planner.picture(&artwork.look, given.size, framing.clone())
+            };
             let pictures = sizes.iter().map(picture).collect();
             let job = Job {
                 pictures,
+                free_sides: free_sides(sizes),
                 format: format.clone(),
                 all_frames,
                 png: planner.png,
             };
             let file = planner.add_job(&name, job);
             file.span = Some(template.span.clone());
+            file.first_index = first_index;
             index += 1;
         }
     }
     Ok(())
+}
+
+/// Empty where no side is free, so that the job equals a platform's of the same image.
+fn free_sides(sizes: &[Located<FreeSize>]) -> Vec<Option<Located<FreeSide>>> {
+    if !has_free_side(sizes) {
+        return Vec::new();
+    }
+    let free_side = |size: &Located<FreeSize>| {
+        let span = size.span.clone();
+        size.free.map(|value| Located { value, span })
+    };
+    sizes.iter().map(free_side).collect()
+}
+
+fn has_free_side(sizes: &[Located<FreeSize>]) -> bool {
+    sizes.iter().any(|size| size.free.is_some())
+}
+
+/// Fills in what a planned name has left open.
+pub(super) fn finished_name(planned: &str, index: usize, size: Size) -> String {
+    let sized = names::fill(planned, |key| match key {
+        "width" => Some(size.width.to_string()),
+        "height" => Some(size.height.to_string()),
+        _ => None,
+    });
+    names::with_index(&sized, index)
 }
 
 impl<'a> NameTemplate<'a> {
@@ -141,16 +177,17 @@ impl<'a> NameTemplate<'a> {
         names::fill(self.text, |key| keys.contains(&key).then(String::new))
     }
 
-    /// Without an `index`, that placeholder stays.
-    fn fill(&self, stem: &str, size: Size, index: Option<usize>) -> Result<String> {
+    /// The placeholder of a free side stays, and without an `index` so does that one.
+    fn fill(&self, stem: &str, size: FreeSize, index: Option<usize>) -> Result<String> {
+        let FreeSize { size, free } = size;
         let name = names::fill(self.text, |key| match key {
             "stem" => Some(stem.to_owned()),
-            "width" => Some(size.width.to_string()),
-            "height" => Some(size.height.to_string()),
+            "width" if free != Some(FreeSide::Width) => Some(size.width.to_string()),
+            "height" if free != Some(FreeSide::Height) => Some(size.height.to_string()),
             "index" => Some(index?.to_string()),
             _ => None,
         });
-        let first_frame = names::with_index(&name, 0);
+        let first_frame = finished_name(&name, 0, size);
         names::check(&first_frame).map_err(|problem| problem.at(self.span))?;
         Ok(name)
     }
@@ -217,7 +254,7 @@ fn stem_of(path: &Path) -> String {
     stem.to_string_lossy().into_owned()
 }
 
-fn check_hotspot(block: &Render, name: &NameTemplate, largest: Size) -> Result<()> {
+fn check_hotspot(block: &Render, name: &NameTemplate, sizes: &[Located<FreeSize>]) -> Result<()> {
     let Some(hotspot) = &block.hotspot else {
         return Ok(());
     };
@@ -226,15 +263,25 @@ fn check_hotspot(block: &Render, name: &NameTemplate, largest: Size) -> Result<(
         return Err(problem.help("end `name` in .cur"));
     }
     let [Whole(x), Whole(y)] = hotspot.value;
+    match sizes.iter().map(|given| given.size).max() {
+        Some(largest) if !has_free_side(sizes) => {
+            check_hotspot_inside([x, y], largest, &hotspot.span)
+        }
+        // It is checked once the sizes are known.
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn check_hotspot_inside([x, y]: [u32; 2], largest: Size, span: &Span) -> Result<()> {
     let Size { width, height } = largest;
     if x >= width || y >= height {
         let message = format!("the hotspot lies outside the cursor, which is {width} x {height}");
-        return Err(hotspot.span.problem(message).help("count pixels from 0"));
+        return Err(span.problem(message).help("count pixels from 0"));
     }
     Ok(())
 }
 
-fn file_format(block: &Render, name: &NameTemplate, sizes: &[Size]) -> Result<Format> {
+fn file_format(block: &Render, name: &NameTemplate, sizes: &[Located<FreeSize>]) -> Result<Format> {
     match name.extension().as_str() {
         "png" => Ok(Format::Png),
         "jpg" | "jpeg" => Ok(Format::Jpeg),
@@ -270,8 +317,9 @@ fn file_format(block: &Render, name: &NameTemplate, sizes: &[Size]) -> Result<Fo
     }
 }
 
-fn check_ico_sizes(sizes: &[Size], span: &Span) -> Result<()> {
-    let is_too_large = |size: &Size| size.width.max(size.height) > LARGEST_ICO_SIDE;
+fn check_ico_sizes(sizes: &[Located<FreeSize>], span: &Span) -> Result<()> {
+    let is_too_large =
+        |given: &Located<FreeSize>| given.size.width.max(given.size.height) > LARGEST_ICO_SIDE;
     if sizes.iter().any(is_too_large) {
         let message = format!("a frame of an ICO or CUR is at most {LARGEST_ICO_SIDE} pixels");
         return Err(span.problem(message).help("lower `sizes`"));

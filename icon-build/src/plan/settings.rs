@@ -1,5 +1,7 @@
 //! The keys at the top of `icon.toml`.
 
+use std::sync::LazyLock;
+
 use super::head::Head;
 use super::platforms::Platforms;
 use super::render::Render;
@@ -11,6 +13,9 @@ use crate::config::theme::ThemeColor;
 use crate::config::values::{FilePath, Whole};
 use crate::diagnostics::error::{Located, Problems};
 use crate::encode::png;
+
+/// What a whole config may hold.
+pub(crate) static FORM: LazyLock<Form> = LazyLock::new(Settings::form);
 
 table! {
     pub(crate) struct Settings {
@@ -55,21 +60,21 @@ table! {
 
 /// Any keys of the top level, in a profile or a variant.
 ///
-/// It is read only to find its mistakes. What applies it is the merging of
-/// nodes, before the settings of a set are read.
+/// Its keys are read once they are merged into a set's, since a part of a table
+/// means nothing alone.
 #[derive(Clone, Debug)]
 pub(crate) struct Overlay {
-    settings: Box<Settings>,
     node: Node,
 }
 
 impl Setting for Overlay {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        let settings = Settings::read(node, problems)?;
-        Some(Self {
-            settings: Box::new(settings),
-            node: node.clone(),
-        })
+        if !node.is_table() {
+            let help = "write its keys under a header such as [profile.dev] or [variant.NAME]";
+            problems.push(node.expected("a table").help(help));
+            return None;
+        }
+        Some(Self { node: node.clone() })
     }
 
     fn form() -> Form {
@@ -90,7 +95,6 @@ impl Overlay {
                 problems.push(entry.key_span.problem(message).help(help));
             }
         }
-        self.settings.check_overlays(problems);
     }
 }
 

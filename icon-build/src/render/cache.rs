@@ -14,7 +14,7 @@ use super::output::JobResult;
 use crate::diagnostics::error::Warning;
 use crate::files::content::Content;
 use crate::files::inputs::Fingerprints;
-use crate::pixels::Rgba;
+use crate::pixels::{Rgba, Size};
 
 /// Stands for the code that draws, so that another revision never trusts this one's images.
 const CODE: &str = env!("ICON_BUILD_SOURCES");
@@ -72,9 +72,11 @@ fn read_result(entry: &Json, images: &mut &[u8]) -> Option<JobResult> {
         });
     }
     let ground = serde_json::from_value(entry["ground"].clone()).ok()?;
+    let [width, height] = serde_json::from_value(entry["size"].clone()).ok()?;
     let decisions = entry["decisions"].as_array()?.iter();
     Some(JobResult {
         files,
+        size: Size { width, height },
         decisions: decisions.map(Decision::from_json).collect::<Option<_>>()?,
         wordmark: Wordmark::from_json(&entry["wordmark"]),
         ground: Rgba(ground),
@@ -107,6 +109,7 @@ pub(crate) fn store(path: &Path, jobs: &Jobs, results: &JobResults) {
         entries.push(json!({
             "key": key.fingerprint(),
             "files": files,
+            "size": [result.size.width, result.size.height],
             "ground": result.ground.0,
             "decisions": decisions,
             "wordmark": result.wordmark.as_ref().map(Wordmark::to_json),

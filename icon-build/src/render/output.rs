@@ -3,7 +3,7 @@
 use super::decision::{Decision, Wordmark};
 use super::layout::{Chosen, Composer};
 use super::scene::Scene;
-use super::vector;
+use super::{free_sides, vector};
 use crate::diagnostics::error::Result;
 use crate::encode::photo::{self, Codec};
 use crate::encode::{ico, png, tracing};
@@ -16,6 +16,8 @@ use crate::plan::picture::{Format, Job, SvgUse};
 pub(crate) struct JobResult {
     /// One file, one for each frame of an animation, or none where it does not apply.
     pub(crate) files: Vec<Content>,
+    /// Of the largest picture.
+    pub(crate) size: Size,
     /// The colour behind the artwork.
     pub(crate) ground: Rgba,
     pub(crate) decisions: Vec<Decision>,
@@ -28,10 +30,12 @@ const MASKED_ALPHA: u8 = 127;
 const CLEAR_WHITE: [u8; 4] = [255, 255, 255, 0];
 
 pub(super) fn run(composer: &Composer, job: &Job) -> Result<JobResult> {
+    let job = &free_sides::settle(composer, job)?;
     let frames = artwork_of_each_file(composer, job)?;
     let first = &frames[0][0];
     let mut result = JobResult {
         files: Vec::new(),
+        size: job.size(),
         ground: composer.ground(&first.picture, &first.art)?,
         decisions: Vec::new(),
         wordmark: None,

@@ -4,14 +4,18 @@
 #![cfg(all(feature = "text", feature = "bitmaps"))]
 
 mod adapting;
+mod as_written;
 mod batches;
 mod bitmaps;
 mod config;
 mod default_set;
 mod favicon_svg;
+mod free_sides;
 mod head;
+mod idle_keys;
 mod limits;
 mod looks;
+mod merging;
 mod overlays;
 mod platforms;
 mod portal;

@@ -55,6 +55,6 @@ impl Setting for BadgeSetting {
     }
 
     fn form() -> Form {
-        Form::Either(vec![Form::Text, Form::Bool, Badge::form()])
+        Form::Either(vec![Form::ShortFor("text"), Form::Bool, Badge::form()])
     }
 }

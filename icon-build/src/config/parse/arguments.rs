@@ -6,7 +6,7 @@ use toml::de::DeValue;
 
 use super::convert::Converter;
 use crate::config::node::{Node, Value};
-use crate::diagnostics::error::{Document, Error, Problem, Problems, Result, Span};
+use crate::diagnostics::error::{Document, Error, Problem, Result, Span};
 
 /// `key = value` as a config of its own. A value that is no TOML is text.
 pub(crate) fn assignment(key: &str, value: &str) -> Result<Node, Error> {
@@ -14,9 +14,8 @@ pub(crate) fn assignment(key: &str, value: &str) -> Result<Node, Error> {
     let key_span = Span::new(&document, 0..key.len());
     let value_start = key.len() + "=".len();
 
-    let mut problems = Problems::default();
     let mut node = match DeValue::parse(value) {
-        Ok(toml) => Converter::new(&document, value_start, &mut problems).node(&toml),
+        Ok(toml) => Converter::new(&document, value_start).node(&toml),
         Err(_) => Node {
             value: Value::Text(value.to_owned()),
             span: Span::new(&document, value_start..document.text.len()),
@@ -25,9 +24,8 @@ pub(crate) fn assignment(key: &str, value: &str) -> Result<Node, Error> {
     // The files are read before any override applies.
     if key.trim() == "extends" {
         let problem = key_span.problem("`extends` cannot be overridden");
-        problems.push(problem.help("write it in the file"));
+        return Err(problem.help("write it in the file").into());
     }
-    problems.finish()?;
 
     // `a.b=1` is `{ a = { b = 1 } }`, built from the inside.
     for part in key.rsplit('.') {

@@ -4,32 +4,23 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use toml::Spanned;
-use toml::de::{DeInteger, DeTable, DeValue};
+use toml::de::{DeInteger, DeString, DeTable, DeValue};
 
 use crate::config::node::{Entry, Node, Value};
-use crate::diagnostics::error::{Document, Problem, Problems, Span};
+use crate::diagnostics::error::{Document, Span};
 
 pub(super) struct Converter<'a> {
     document: &'a Arc<Document>,
     /// Where in the document the text that was parsed starts.
     start: usize,
-    problems: &'a mut Problems,
 }
 
 impl<'a> Converter<'a> {
-    pub(super) fn new(
-        document: &'a Arc<Document>,
-        start: usize,
-        problems: &'a mut Problems,
-    ) -> Self {
-        Self {
-            document,
-            start,
-            problems,
-        }
+    pub(super) fn new(document: &'a Arc<Document>, start: usize) -> Self {
+        Self { document, start }
     }
 
-    pub(super) fn node(&mut self, toml: &Spanned<DeValue>) -> Node {
+    pub(super) fn node(&self, toml: &Spanned<DeValue>) -> Node {
         let span = self.span(toml.span());
         let value = match toml.get_ref() {
             DeValue::String(text) => Value::Text(text.to_string()),
@@ -47,24 +38,17 @@ impl<'a> Converter<'a> {
         Node { value, span }
     }
 
-    fn entries(&mut self, table: &DeTable) -> Vec<Entry> {
+    fn entries(&self, table: &DeTable) -> Vec<Entry> {
         // The parser does not keep the order of the file.
         let mut pairs: Vec<_> = table.iter().collect();
         pairs.sort_by_key(|(key, _)| key.span().start);
 
-        let mut entries = Vec::new();
-        for (key, value) in pairs {
-            let entry = Entry {
-                key: key.get_ref().to_string(),
-                key_span: self.span(key.span()),
-                node: self.node(value),
-            };
-            if entry.key.contains('_') && table.contains_key(entry.name().as_str()) {
-                self.problems.push(spelt_both_ways(&entry));
-            }
-            entries.push(entry);
-        }
-        entries
+        let entry = |(key, value): (&Spanned<DeString>, _)| Entry {
+            key: key.get_ref().to_string(),
+            key_span: self.span(key.span()),
+            node: self.node(value),
+        };
+        pairs.into_iter().map(entry).collect()
     }
 
     fn span(&self, range: Range<usize>) -> Span {
@@ -80,9 +64,4 @@ fn integer_value(integer: &DeInteger) -> Value {
         // It overflows. The key that reads it says what range it takes.
         Err(_) => Value::Float(f64::INFINITY),
     }
-}
-
-fn spelt_both_ways(entry: &Entry) -> Problem {
-    let message = format!("`{}` and `{}` are the same key", entry.key, entry.name());
-    entry.key_span.problem(message).help("keep one of them")
 }

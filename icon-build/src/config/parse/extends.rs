@@ -5,21 +5,26 @@ use std::path::{Path, PathBuf};
 use super::syntax;
 use crate::config::node::Node;
 use crate::config::overlay::merge;
-use crate::config::table::Setting;
+use crate::config::table::{Form, Setting};
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Error, Problems, Result, Span};
 use crate::diagnostics::limits;
 use crate::files::charset;
 use crate::files::inputs::Inputs;
 
-/// The file at `path` laid over everything that it extends.
-pub(crate) fn load(path: &Path, inputs: &Inputs) -> Result<Node, Error> {
+/// The file at `path` laid over everything that it extends. `top` is the form of a config.
+pub(crate) fn load(path: &Path, top: &Form, inputs: &Inputs) -> Result<Node, Error> {
     let config = read_file(path, None, inputs)?;
-    extended(path, config, inputs)
+    extended(path, config, top, inputs)
 }
 
 /// `config`, the content of `path`, laid over everything that it extends.
-pub(crate) fn extended(path: &Path, config: Node, inputs: &Inputs) -> Result<Node, Error> {
+pub(crate) fn extended(
+    path: &Path,
+    config: Node,
+    top: &Form,
+    inputs: &Inputs,
+) -> Result<Node, Error> {
     let mut chain = vec![path.to_owned()];
     let mut nearer_layers = Vec::new();
     let mut farthest = config;
@@ -32,7 +37,7 @@ pub(crate) fn extended(path: &Path, config: Node, inputs: &Inputs) -> Result<Nod
 
     let mut merged = farthest;
     for layer in nearer_layers.into_iter().rev() {
-        merge(&mut merged, layer);
+        merge(&mut merged, layer, top);
     }
     Ok(merged)
 }

@@ -23,7 +23,7 @@ pub(crate) fn text(path: &Path, text: String) -> Result<Node, Error> {
     let mut problems = Problems::default();
     report_errors(&errors, &repaired, &document, &mut problems);
     let root = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
-    let node = Converter::new(&document, 0, &mut problems).node(&root);
+    let node = Converter::new(&document, 0).node(&root);
     problems.finish()?;
     Ok(node)
 }

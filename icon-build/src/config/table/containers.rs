@@ -21,11 +21,7 @@ impl<T: Setting> Setting for Located<T> {
 /// A single value stands for a list of one.
 impl<T: Setting> Setting for Vec<T> {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        let items = match &node.value {
-            Value::List(items) => items.as_slice(),
-            _ => std::slice::from_ref(node),
-        };
-        read_all(items, problems)
+        read_all(node.items(), problems)
     }
 
     fn form() -> Form {

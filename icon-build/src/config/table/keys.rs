@@ -102,6 +102,9 @@ impl<T: Table> Setting for T {
             let is_known = table.set(&entry.name(), &entry.node, problems);
             if !is_known {
                 problems.push(unknown_key(entry, &T::keys()));
+            } else if let Some(twin) = other_spelling(entry, node) {
+                let message = format!("`{}` and `{}` are the same key", entry.key, twin.key);
+                problems.push(entry.key_span.problem(message).help("keep one of them"));
             }
         }
         (problems.count() == count_before).then_some(table)
@@ -110,6 +113,15 @@ impl<T: Table> Setting for T {
     fn form() -> Form {
         Form::Table(T::keys())
     }
+}
+
+/// For a key in snake_case, the same key as its table spells it elsewhere.
+fn other_spelling<'a>(entry: &Entry, table: &'a Node) -> Option<&'a Entry> {
+    if !entry.key.contains('_') {
+        return None;
+    }
+    let is_twin = |other: &&Entry| !std::ptr::eq(*other, entry) && other.name() == entry.name();
+    table.entries().iter().find(is_twin)
 }
 
 fn not_a_table(node: &Node, keys: &[Key]) -> Problem {
@@ -133,7 +145,7 @@ fn help_for_key(unknown: &str, keys: &[Key]) -> String {
     if let Some(name) = nearest(unknown, names.iter().copied()) {
         return format!("did you mean `{name}`?");
     }
-    if let Some(table) = keys.iter().find(|key| key.form.has_key(unknown)) {
+    if let Some(table) = keys.iter().find(|key| key.form.of_key(unknown).is_some()) {
         return format!("`{unknown}` belongs in the table `{}`", table.name);
     }
     format!(

@@ -22,6 +22,8 @@ pub(crate) enum Form {
     Integer,
     Number,
     Text,
+    /// Text that stands for this key of the table that may be written instead.
+    ShortFor(&'static str),
     /// One of these words.
     Choice(&'static [&'static str]),
     List(Box<Form>),
@@ -35,12 +37,48 @@ pub(crate) enum Form {
 }
 
 impl Form {
-    /// Whether it may be a table with this key.
-    pub(super) fn has_key(&self, name: &str) -> bool {
+    /// The form of a key, where it may be a table that has this one.
+    pub(crate) fn of_key(&self, name: &str) -> Option<&Form> {
+        self.find(&|form| match form {
+            Self::Table(keys) => Some(&keys.iter().find(|key| key.name == name)?.form),
+            _ => None,
+        })
+    }
+
+    /// The form of every value, where it may be a table whose keys are the user's own.
+    pub(crate) fn of_any_key(&self) -> Option<&Form> {
+        self.find(&|form| match form {
+            Self::Map(value) => Some(&**value),
+            _ => None,
+        })
+    }
+
+    /// The form of each table, where it may be a list of tables.
+    pub(crate) fn of_block(&self) -> Option<&Form> {
+        self.find(&|form| match form {
+            Self::List(item) if matches!(**item, Self::Table(_)) => Some(&**item),
+            _ => None,
+        })
+    }
+
+    /// The key that a text stands for, where it may be a text or a table.
+    pub(crate) fn short_for(&self) -> Option<&'static str> {
+        self.find(&|form| match form {
+            Self::ShortFor(key) => Some(*key),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn takes_bool(&self) -> bool {
+        let bool_form = self.find(&|form| matches!(form, Self::Bool).then_some(()));
+        bool_form.is_some()
+    }
+
+    /// The first answer that `pick` has for one of the ways to write it.
+    fn find<'a, T>(&'a self, pick: &impl Fn(&'a Form) -> Option<T>) -> Option<T> {
         match self {
-            Self::Table(keys) => keys.iter().any(|key| key.name == name),
-            Self::Either(forms) => forms.iter().any(|form| form.has_key(name)),
-            _ => false,
+            Self::Either(forms) => forms.iter().find_map(|form| form.find(pick)),
+            _ => pick(self),
         }
     }
 }

@@ -65,6 +65,11 @@ impl Span {
         self.range.start
     }
 
+    /// Whether both are one stretch of one document.
+    pub(crate) fn is_at(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.file, &other.file) && self.range == other.range
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.file.text[self.range.clone()]
     }

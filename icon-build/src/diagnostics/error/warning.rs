@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::span::Span;
+
 /// Something that will look wrong but does not stop the build. `Display` gives one line.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Warning(pub(crate) String);
@@ -10,5 +12,17 @@ impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A line break would let a user's text start a Cargo directive.
         f.write_str(&self.0.replace(char::is_control, " "))
+    }
+}
+
+impl Span {
+    /// A warning that starts with this place.
+    pub(crate) fn warning(&self, message: impl fmt::Display) -> Warning {
+        let name = &self.file.name;
+        if self.file.is_override {
+            return Warning(format!("{name}: {message}"));
+        }
+        let line = self.file.text[..self.start()].matches('\n').count() + 1;
+        Warning(format!("{name}:{line}: {message}"))
     }
 }

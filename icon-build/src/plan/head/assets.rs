@@ -1,10 +1,13 @@
 //! `[[asset]]`: files that go in as they are, and outside URLs.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::path::PathBuf;
 
 use super::asset_table::{Asset, Rel};
 use super::asset_tag::{self, Target};
+use super::idle_keys;
+use super::repeated::KnownFile;
 use super::translations::{self, Translation};
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Located, Problem, Result};
@@ -19,8 +22,8 @@ use crate::plan::urls::Hashing;
 /// What an integrity value may start with.
 const DIGEST_PREFIXES: [&str; 3] = ["sha256-", "sha384-", "sha512-"];
 
-/// The index among the plan's files of each source that is an asset already.
-pub(super) type KnownSources = HashMap<PathBuf, usize>;
+/// Each source that is an asset already.
+pub(super) type KnownSources = HashMap<PathBuf, KnownFile>;
 
 /// Adds the block's files to the plan, and gives its tags.
 pub(super) fn plan(
@@ -28,15 +31,17 @@ pub(super) fn plan(
     known: &mut KnownSources,
     planner: &mut Planner,
 ) -> Result<Vec<PlannedTag>> {
-    match (&block.source, &block.url) {
-        (Some(source), None) => plan_files(block, source, known, planner),
-        (None, Some(url)) => Ok(vec![outside_tag(block, url)?]),
+    let tags = match (&block.source, &block.url) {
+        (Some(source), None) => plan_files(block, source, known, planner)?,
+        (None, Some(url)) => vec![outside_tag(block, url)?],
         _ => {
             let message = "[[asset]] needs either a `source` or a `url`";
             let help = "add source = \"static/app.css\"";
-            Err(block.span.problem(message).help(help))
+            return Err(block.span.problem(message).help(help));
         }
-    }
+    };
+    idle_keys::warn(block, &tags, planner);
+    Ok(tags)
 }
 
 fn plan_files(
@@ -53,6 +58,7 @@ fn plan_files(
     for found in &matches {
         indexes.push(add_file(block, source, found, known, planner)?);
     }
+    idle_keys::warn_of_files(block, &indexes, planner);
 
     if block.rel.as_deref() == Some(&Rel::Data) {
         let mut files = Vec::new();
@@ -110,7 +116,7 @@ fn check_minify_feature(block: &Asset) -> Result<()> {
 
 /// Gives the file's index in the plan.
 fn add_file(
-    block: &Asset,
+    block: &Located<Asset>,
     source: &FilePath,
     found: &Match,
     known: &mut KnownSources,
@@ -126,9 +132,11 @@ fn add_file(
     let path = real_path.unwrap_or_else(|_| found.path.clone());
 
     // A file that two blocks name, to preload it say, is served once, unless it is renamed.
-    if let Some(&index) = known.get(&path) {
+    if let Some(file) = known.get_mut(&path) {
+        let index = file.index;
         let has_own_name = is_only_file && block.name.is_some();
         if !has_own_name || planner.plan.files[index].name == name {
+            file.apply(block, is_only_file, planner);
             return Ok(index);
         }
     }
@@ -137,10 +145,9 @@ fn add_file(
         .read(&found.path, limits::FILE_BYTES)
         .map_err(|problem| problem.at(&source.span))?;
     let index = planner.plan.files.len();
-    known.entry(path.clone()).or_insert(index);
 
     let asset = AssetFile {
-        path,
+        path: path.clone(),
         bytes,
         minify: block.minify.as_deref() == Some(&true),
         locale: None,
@@ -154,6 +161,10 @@ fn add_file(
     let span = block.name.as_ref().map_or(&source.span, |name| &name.span);
     let file = planner.add_file(&name, Wanted::Asset(asset), urls);
     file.span = Some(span.clone());
+    if let Entry::Vacant(unknown) = known.entry(path) {
+        let file = unknown.insert(KnownFile::new(index));
+        file.apply(block, is_only_file, planner);
+    }
     Ok(index)
 }
 

@@ -8,8 +8,10 @@ mod asset_tag;
 mod assets;
 mod documents;
 mod file_link;
+mod idle_keys;
 mod modules;
 mod page_names;
+mod repeated;
 mod tags;
 mod translations;
 

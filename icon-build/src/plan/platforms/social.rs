@@ -85,7 +85,7 @@ impl Setting for Label {
     }
 
     fn form() -> Form {
-        Form::Either(vec![Form::Text, Pill::form()])
+        Form::Either(vec![Form::ShortFor("text"), Pill::form()])
     }
 }
 

@@ -3,17 +3,20 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use resvg::tiny_skia::Rect;
+
 use super::adapt::{Adapted, part, tab};
-use super::placement::Placement;
+use super::placement::{self, Placement};
 use super::review::{self, Enlargements};
 use super::source::{Chosen, Medium};
-use super::{card, finished, ground, icon, source};
+use super::{card, finished, ground, hidden_ground, icon, source};
 use crate::artwork::{Art, ArtLoader};
-use crate::config::look::Background;
+use crate::config::look::{Background, Fit};
 use crate::diagnostics::error::{Result, Warning};
 use crate::diagnostics::poison::lock;
 use crate::pixels::geometry::{canvas_center, scale_of};
 use crate::pixels::{Pixels, Rgba, Size};
+use crate::plan::freedom::Freedom;
 use crate::plan::picture::{Framing, Picture, Square, Style};
 use crate::render::decision::{Decision, Wordmark};
 use crate::render::scene::{Inset, Layer, Scene};
@@ -52,6 +55,29 @@ impl<'a> Composer<'a> {
         Ok(chosen)
     }
 
+    /// What a picture shows of its main artwork, whatever its size: the frame, less what `part`
+    /// and `trim` take away.
+    pub(crate) fn shown_area(&self, picture: &Picture) -> Result<Rect> {
+        let mut as_written = picture.clone();
+        as_written.style.free = Freedom::NONE;
+        let style = &as_written.style;
+        let main = at_source(style, source::main(&self.loader, style))?;
+        let art = at_source(style, part::choose(&as_written, &main))?;
+        if style.trim && style.focus.is_none() {
+            return Ok(at_source(style, art.analysis())?.content().bounds);
+        }
+        Ok(art.frame)
+    }
+
+    /// Makes the artwork reach all edges of a canvas that has nearly its proportions, unless the
+    /// look keeps it away from them.
+    pub(crate) fn fill_canvas(picture: &mut Picture) {
+        let style = &mut picture.style;
+        if style.padding.is_none() && !placement::wants_room(style) {
+            style.fit = Fit::Cover;
+        }
+    }
+
     /// Each frame of an animation, or the one image of any other source.
     pub(crate) fn all_frames(&self, picture: &Picture) -> Result<Vec<Arc<Art>>> {
         let style = &picture.style;
@@ -86,11 +112,14 @@ impl<'a> Composer<'a> {
         at_source(&picture.style, scene)
     }
 
-    fn icon(&self, picture: &Picture, art: &Arc<Art>) -> Result<Scene> {
-        let adapted = Adapted::of(picture, art)?;
+    fn icon(&self, asked_for: &Picture, art: &Arc<Art>) -> Result<Scene> {
+        let adapted = Adapted::of(asked_for, art)?;
         let picture = &adapted.picture;
         let placement = Placement::of(picture, art, adapted.placement)?;
         lock(&self.enlargements).note(picture, art, scale_of(placement.transform));
+        if let Some(warning) = hidden_ground::warning(asked_for, art, &placement) {
+            self.loader.warn(warning);
+        }
         icon::scene(&self.loader, picture, art, &placement)
     }
 

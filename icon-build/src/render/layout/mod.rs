@@ -7,6 +7,7 @@ mod card;
 mod composer;
 mod finished;
 mod ground;
+mod hidden_ground;
 mod icon;
 mod line;
 mod placement;

@@ -155,7 +155,7 @@ fn in_safe_circle(picture: &Picture, analysis: &Analysis) -> Placement {
 }
 
 /// Whether the artwork stands on a ground that would cut it off or crowd it.
-fn wants_room(style: &Style) -> bool {
+pub(super) fn wants_room(style: &Style) -> bool {
     let is_glyph = matches!(style.source.value, Source::Text(_) | Source::Emoji(_));
     let cuts_corners = !style.shape.is(Shape::Square) && !style.shape.is(Shape::Portal);
     let is_cut = cuts_corners && style.mask.is_none();

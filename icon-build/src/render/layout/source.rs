@@ -94,8 +94,12 @@ pub(super) fn all_frames(loader: &ArtLoader, style: &Style) -> Result<Vec<Arc<Ar
     if let Source::File(path) = &style.source.value {
         return source_files::frames(loader, style, path);
     }
-    let main = candidates(loader, style)?.swap_remove(0);
-    Ok(vec![main])
+    Ok(vec![main(loader, style)?])
+}
+
+/// The vector, or else the largest bitmap.
+pub(super) fn main(loader: &ArtLoader, style: &Style) -> Result<Arc<Art>> {
+    Ok(candidates(loader, style)?.swap_remove(0))
 }
 
 /// One at least: the vector, if any, and then the bitmaps from the largest down.
