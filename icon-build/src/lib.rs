@@ -54,6 +54,9 @@ mod cargo;
 #[cfg(feature = "cli")]
 mod cli;
 
+#[cfg(all(test, feature = "cli"))]
+mod every_key;
+
 pub use bundle::{Bundle, File};
 pub use cargo::{Build, build};
 #[cfg(feature = "cli")]
