@@ -136,6 +136,21 @@ fn a_file_that_takes_the_name_of_a_bases_is_told_of() {
 }
 
 #[test]
+fn a_file_in_a_folder_takes_the_place_of_the_one_in_the_bases_folder() {
+    let block = "[[asset]]\nsource = 'static'";
+    let project = two_folders(block)
+        .with("base/static/admin.css", "base{}")
+        .with("static/own.css", "c{}");
+    let bundle = project.render(format!("extends = 'base/icon.toml'\n{block}"));
+    assert_eq!(names(&bundle), ["admin.css", "brand.css", "own.css"]);
+    assert_eq!(text(&bundle, "admin.css"), "b{}");
+    assert_eq!(bundle.head().matches("admin.css").count(), 1);
+    assert_eq!(bundle.head().lines().count(), 3);
+    let warning = bundle.warnings()[0].to_string();
+    assert_says(&warning, &["icon.toml:3", "admin.css takes the place"]);
+}
+
+#[test]
 fn a_single_table_is_a_list_of_one() {
     let list = |source| format!("[[asset]]\nsource = '{source}'");
     let table = |source| format!("asset.source = '{source}'");

@@ -8,6 +8,7 @@ use super::asset_table::{Asset, Rel};
 use super::asset_tag::{self, Target};
 use super::idle_keys;
 use super::repeated::KnownFile;
+use super::shadowed;
 use super::translations::{self, Translation};
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Located, Problem, Result};
@@ -22,8 +23,14 @@ use crate::plan::urls::Hashing;
 /// What an integrity value may start with.
 const DIGEST_PREFIXES: [&str; 3] = ["sha256-", "sha384-", "sha512-"];
 
-/// Each source that is an asset already.
-pub(super) type KnownSources = HashMap<PathBuf, KnownFile>;
+/// What the blocks so far have planned.
+#[derive(Default)]
+pub(super) struct KnownSources {
+    /// Each source that is an asset already.
+    by_path: HashMap<PathBuf, KnownFile>,
+    /// The names whose file the last block has replaced, and whose earlier tags must go.
+    pub(super) shadowed: Vec<String>,
+}
 
 /// Adds the block's files to the plan, and gives its tags.
 pub(super) fn plan(
@@ -132,7 +139,7 @@ fn add_file(
     let path = real_path.unwrap_or_else(|_| found.path.clone());
 
     // A file that two blocks name, to preload it say, is served once, unless it is renamed.
-    if let Some(file) = known.get_mut(&path) {
+    if let Some(file) = known.by_path.get_mut(&path) {
         let index = file.index;
         let has_own_name = is_only_file && block.name.is_some();
         if !has_own_name || planner.plan.files[index].name == name {
@@ -144,7 +151,7 @@ fn add_file(
         .inputs
         .read(&found.path, limits::FILE_BYTES)
         .map_err(|problem| problem.at(&source.span))?;
-    let index = planner.plan.files.len();
+    let mut index = planner.plan.files.len();
 
     let asset = AssetFile {
         path: path.clone(),
@@ -161,7 +168,12 @@ fn add_file(
     let span = block.name.as_ref().map_or(&source.span, |name| &name.span);
     let file = planner.add_file(&name, Wanted::Asset(asset), urls);
     file.span = Some(span.clone());
-    if let Entry::Vacant(unknown) = known.entry(path) {
+    if let Some(place) = shadowed::replace(&mut planner.plan, &source.span) {
+        index = place;
+        known.by_path.retain(|_, file| file.index != place);
+        known.shadowed.push(name);
+    }
+    if let Entry::Vacant(unknown) = known.by_path.entry(path) {
         let file = unknown.insert(KnownFile::new(index));
         file.apply(block, is_only_file, planner);
     }

@@ -12,6 +12,7 @@ mod idle_keys;
 mod modules;
 mod page_names;
 mod repeated;
+mod shadowed;
 mod tags;
 mod translations;
 
@@ -80,8 +81,8 @@ impl Head {
         page_names: &[String],
         planner: &mut Planner,
     ) -> Vec<BlockTags<'_>> {
-        let mut known = assets::KnownSources::new();
-        let mut blocks = Vec::new();
+        let mut known = assets::KnownSources::default();
+        let mut blocks: Vec<BlockTags> = Vec::new();
 
         for block in self.asset.iter().flatten() {
             if !block.common.is_enabled() {
@@ -89,6 +90,11 @@ impl Head {
             }
             let tags = assets::plan(block, &mut known, planner)
                 .and_then(|tags| block.common.apply(tags, page_names));
+            for name in known.shadowed.drain(..) {
+                for earlier in &mut blocks {
+                    earlier.tags.retain(|tag| !shadowed::is_tag_of(tag, &name));
+                }
+            }
             if let Some(tags) = planner.problems.keep(tags) {
                 let block = &block.span;
                 blocks.push(BlockTags { block, tags });

@@ -78,8 +78,8 @@ pub(super) fn lost_in_tab(picture: &Picture, art: &Art, analysis: &Analysis) -> 
     };
     (1.0 - showing.seen > MOST_LOST).then(|| {
         format!(
-            "{} cannot be seen on a {tab} tab; give {table} a `background`, another `color` \
-             or `invert = true`",
+            "{} cannot be seen on a {tab} tab; give {table} a `background` or \
+             `invert = true`",
             art.name
         )
     })
