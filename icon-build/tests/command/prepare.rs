@@ -70,6 +70,25 @@ fn a_prepared_set_needs_no_build_script_and_knows_when_it_is_stale() {
     assert_eq!(folder.read("icon.prepared/mine.txt"), "mine");
 }
 
+#[test]
+fn the_macro_repeats_the_globs_of_a_set_in_format_2() {
+    let config = format!("{SMALL_CONFIG}[[asset]]\nsource = 'css/*.css'\n");
+    let folder = app("globbed")
+        .with("icon.toml", config)
+        .with("css/a.css", "a{}");
+    folder.run_ok("prepare");
+    assert_contains(&folder.read("icon.prepared/dev.index"), "format 2\n");
+
+    folder.write("css/notes.txt", "no match");
+    assert_contains(&folder.cargo("run").assert_ok(), "/a.css?v=");
+
+    // The macro runs again only when the crate is compiled again.
+    folder.write("css/b.css", "b{}");
+    folder.write("src/main.rs", format!("{MAIN}\n"));
+    let built = folder.cargo("build");
+    built.assert_fails(CARGO_FAILURE, "`css/b.css` changed");
+}
+
 /// The files in `format-1` were written by the first release. Never write them again.
 #[test]
 fn a_set_in_format_1_still_opens() {
