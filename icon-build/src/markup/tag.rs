@@ -195,7 +195,11 @@ fn escape_html(text: &Text) -> Text {
 
 /// Scripts and JSON read the same strings from the result.
 fn escape_script(script: &str) -> String {
-    let script = respell_opening(script, "/script", "<\\");
+    let mut script = respell_opening(script, "/script", "<\\");
+    // Old scripts start with this, where it is in no string and opens a line comment.
+    if script.trim_start().starts_with("<!--") {
+        script = script.replacen("<!--", "//", 1);
+    }
     // After `<!--`, a `<script` would make a browser pass over the real end tag.
     respell_opening(&script, "!--", "\\u003C")
 }
@@ -252,6 +256,12 @@ mod tests {
             Tag::new("title").with_content("</title>").to_string(),
             "<title>&lt;/title&gt;</title>"
         );
+    }
+
+    #[test]
+    fn a_script_that_opens_with_an_html_comment_still_runs() {
+        let tag = Tag::new("script").with_content("\n<!-- hide\nsay('<!--')\n//-->");
+        assert_eq!(tag.content(), "\n// hide\nsay('\\u003C!--')\n//-->");
     }
 
     #[test]
