@@ -1,10 +1,11 @@
 //! Lists of blocks in an overlay: which blocks are one, and which are added.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::config::node::{Node, Value};
 use crate::config::values::resolved_path;
 use crate::diagnostics::error::Warning;
+use crate::files::paths;
 
 const LISTS_OF_FILES: [&str; 4] = ["render", "asset", "page", "template"];
 
@@ -76,37 +77,23 @@ fn text_of<'a>(block: &'a Node, key: &str) -> Option<&'a str> {
 
 /// Whether a block without a `name` has this one anyway, from its file or its URL.
 fn goes_by(block: &Node, name: &str) -> bool {
-    let is_file = !paths(block).iter().any(|path| path.is_dir());
+    let is_file = !source_paths(block).iter().any(|path| path.is_dir());
     let written = text_of(block, "source").or(text_of(block, "url"));
     is_file && written == Some(name)
 }
 
 fn has_same_paths(a: &Node, b: &Node) -> bool {
-    let paths_of_a = paths(a);
-    !paths_of_a.is_empty() && paths_of_a == paths(b)
+    let paths_of_a = source_paths(a);
+    !paths_of_a.is_empty() && paths_of_a == source_paths(b)
 }
 
 /// What a block's `source` names, however it is spelt. In no order, as a list of sources has none.
-fn paths(block: &Node) -> Vec<PathBuf> {
+fn source_paths(block: &Node) -> Vec<PathBuf> {
     let sources = block.get("source").map(Node::items).unwrap_or_default();
     let resolved = sources.iter().filter_map(|node| resolved_path(node).ok());
-    let mut paths: Vec<PathBuf> = resolved.map(|path| real_path(&path)).collect();
-    paths.sort();
-    paths
-}
-
-/// Without links and `..`, as far as it exists: the end of a glob does not.
-fn real_path(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let through = |start: &Path| {
-        let rest = absolute.strip_prefix(start).ok()?;
-        let mut real = start.canonicalize().ok()?;
-        // To join an empty rest would add a slash, which makes a file no file.
-        real.extend(rest);
-        Some(real)
-    };
-    let real = absolute.ancestors().find_map(through);
-    real.unwrap_or(absolute)
+    let mut real: Vec<PathBuf> = resolved.map(|path| paths::real(&path)).collect();
+    real.sort();
+    real
 }
 
 /// Whether `over` spells its `source` as `base` does in another folder, and the
@@ -117,11 +104,11 @@ fn stands_in_for(list: &str, base: &Node, over: &Node) -> bool {
         return false;
     }
     let is_disabled = over.get("enabled").is_some_and(Node::is_off);
-    let is_one_file = paths(over).iter().all(|path| path.is_file());
+    let is_one_file = source_paths(over).iter().all(|path| path.is_file());
     match (list, base.get("sizes"), over.get("sizes")) {
         ("render", Some(base_sizes), Some(sizes)) => is_one_file && share_a_size(base_sizes, sizes),
         ("render", ..) => true,
-        _ => is_one_file || (is_disabled && !paths(over).iter().any(|path| path.exists())),
+        _ => is_one_file || (is_disabled && !source_paths(over).iter().any(|path| path.exists())),
     }
 }
 
@@ -154,7 +141,7 @@ fn replaced_file(block: &Node) -> Option<Warning> {
     let inherited = base.folder.join(written);
     let is_replaced = base.folder != source.node.span.file.folder
         && inherited.exists()
-        && real_path(&inherited) != real_path(&own);
+        && paths::real(&inherited) != paths::real(&own);
     is_replaced.then(|| {
         source.node.span.warning(format!(
             "`{written}` takes the place of the `{written}` of {}; give both blocks one `name` \
