@@ -274,9 +274,8 @@ impl Assembly<'_> {
 
 /// Only for an asset, whose last route is the one without a hash.
 fn bare_url(asset: &File) -> Text {
-    // Before the base stands the origin, if there is one.
-    let origin_end = asset.url.bases.first().copied().unwrap_or(0);
-    let mut url = Text::plain(&asset.url.text[..origin_end]);
+    let (origin, _) = asset.url.split_origin();
+    let mut url = Text::plain(origin);
     if let Some(route) = asset.routes.last() {
         url.append(&Text::from_root(route));
     }

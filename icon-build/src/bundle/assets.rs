@@ -259,7 +259,6 @@ fn depth(route: &str) -> usize {
 /// integrity value hold under any base.
 fn relative_url(own_route: &str, url: &Text) -> Text {
     let to_root = "/..".repeat(depth(own_route));
-    // Before the base stands the origin, if there is one.
-    let path_start = url.bases.first().copied().unwrap_or(0);
-    Text::plain(format!(".{to_root}{}", &url.text[path_start..]))
+    let (_, path) = url.split_origin();
+    Text::plain(format!(".{to_root}{path}"))
 }

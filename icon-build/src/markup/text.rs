@@ -10,6 +10,9 @@ pub(crate) trait TextExt {
     /// A path from the site's root, with the base in front.
     fn from_root(path: &str) -> Self;
 
+    /// Of a URL: its origin, which stands before the base and may be empty, and the rest.
+    fn split_origin(&self) -> (&str, &str);
+
     fn push_str(&mut self, literal: &str);
 
     /// Makes the present end a place for the base.
@@ -34,6 +37,10 @@ impl TextExt for Text {
             text: path.to_owned(),
             bases: vec![0],
         }
+    }
+
+    fn split_origin(&self) -> (&str, &str) {
+        self.text.split_at(self.bases.first().copied().unwrap_or(0))
     }
 
     fn push_str(&mut self, literal: &str) {

@@ -7,6 +7,7 @@ use crate::files::{charset, media_type};
 use crate::markup::imports::{self, Import};
 use crate::markup::links;
 use crate::markup::planned_tag::PlannedTag;
+use crate::markup::text::TextExt;
 use crate::plan::model::{AssetFile, Plan, PlannedFile, Wanted};
 
 pub(super) struct Script {
@@ -88,7 +89,7 @@ fn loading(name: &str, tags: &[PlannedTag]) -> Loading {
 /// The site and the origin, where the config gives them.
 fn own_hosts(plan: &Plan) -> Vec<String> {
     let url = plan.urls.address("", "").url;
-    let origin = &url.text[..url.bases.first().copied().unwrap_or(0)];
+    let (origin, _) = url.split_origin();
     let hosts = [plan.urls.site(), origin].into_iter();
     hosts
         .filter(|host| !host.is_empty())
