@@ -106,6 +106,11 @@ impl Placement {
     }
 }
 
+/// Scales around the point `middle` of the source, and puts that in the middle of the canvas.
+pub(super) fn centered(picture: &Picture, middle: Point, scale: f32) -> Transform {
+    scale_and_move(middle, scale, canvas_center(picture.size))
+}
+
 /// The artwork as a tile. One with round corners on the config's background is a mark like any other.
 fn as_tile<'a>(style: &Style, analysis: &'a Analysis) -> Option<&'a Tile> {
     if style.has_background() && !analysis.opaque {
@@ -126,7 +131,7 @@ fn on_home_screen(picture: &Picture, analysis: &Analysis) -> Placement {
     } else {
         scale_to_cover(bounds, side, side)
     };
-    let transform = scale_and_move(center(bounds), scale, canvas_center(picture.size));
+    let transform = centered(picture, center(bounds), scale);
     Placement::of_tile(transform, tile, &picture.style)
 }
 
@@ -134,22 +139,23 @@ fn in_safe_circle(picture: &Picture, analysis: &Analysis) -> Placement {
     let style = &picture.style;
     let side = picture.size.short_side();
     let radius = SAFE_RADIUS * side * style.share_inside_padding() * letter_size(style);
-    let centered = |from, scale| scale_and_move(from, scale, canvas_center(picture.size));
     let middle = center(analysis.ink.bounds);
     let Some(tile) = as_tile(style, analysis) else {
-        return Placement::plain(centered(middle, radius / analysis.ink.radius));
+        return Placement::plain(centered(picture, middle, radius / analysis.ink.radius));
     };
 
     let cover = scale_to_cover(analysis.ink.bounds, side, side);
     let transform = match &tile.mark {
         // A plain ground can be continued in every direction, so only the mark counts.
-        Some(mark) if tile.color.is_some() => centered(center(mark.bounds), radius / mark.radius),
+        Some(mark) if tile.color.is_some() => {
+            centered(picture, center(mark.bounds), radius / mark.radius)
+        }
         // Any other ground stays centred, and shrinks until its mark is inside the circle.
         Some(mark) => {
             let reach = mark.radius + middle.distance(center(mark.bounds));
-            centered(middle, cover.min(radius / reach))
+            centered(picture, middle, cover.min(radius / reach))
         }
-        None => centered(middle, cover * radius / (SAFE_RADIUS * side)),
+        None => centered(picture, middle, cover * radius / (SAFE_RADIUS * side)),
     };
     Placement::of_tile(transform, tile, style)
 }

@@ -7,7 +7,7 @@ use super::ground;
 use crate::artwork::Art;
 use crate::artwork::analysis::{Analysis, View};
 use crate::config::look::Fit;
-use crate::pixels::geometry::{long_side, short_side};
+use crate::pixels::geometry::{aspect, long_side};
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Framing, Picture, Scheme};
 
@@ -28,7 +28,7 @@ pub(super) fn too_thin(picture: &Picture, art: &Art, analysis: &Analysis) -> Opt
     let is_file = style.source.is_file();
     let is_shown_whole = style.fit == Fit::Contain && style.focus.is_none();
     let bounds = analysis.subject().bounds;
-    let ratio = long_side(bounds) / short_side(bounds);
+    let ratio = aspect(bounds);
     let is_too_thin = is_file && is_shown_whole && picture.size == TAB_SIZE && ratio > MOST_OBLONG;
     is_too_thin.then(|| {
         format!(

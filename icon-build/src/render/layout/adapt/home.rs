@@ -1,19 +1,17 @@
 //! Stands a logo on a home screen: nothing that matters is cut, the mark has air
 //! around it, and a tile or a disc lends its ground.
 
-use resvg::tiny_skia::{Point, Transform};
+use resvg::tiny_skia::Transform;
 
 use super::{Adapted, margins};
 use crate::artwork::Art;
 use crate::artwork::analysis::{Analysis, Mark, Texture, Tile};
 use crate::config::look::Shape;
 use crate::pixels::Rgba;
-use crate::pixels::geometry::{
-    aspect, canvas_center, center, long_side, scale_and_move, scale_to_cover,
-};
+use crate::pixels::geometry::{aspect, center, long_side, scale_to_cover};
 use crate::plan::picture::{Framing, Picture};
 use crate::render::layout::ground;
-use crate::render::layout::placement::{self, Placement};
+use crate::render::layout::placement::{self, Placement, centered};
 use crate::render::scene::Treatment;
 
 /// How far from the middle a mark reaches in a maskable icon, as a share of the
@@ -189,10 +187,6 @@ fn around_middle(picture: &Picture, analysis: &Analysis, sign: &Mark) -> Transfo
     };
     let with_air = reach * side / sign.reach_from(center(bounds));
     centered(picture, center(bounds), cover.min(with_air))
-}
-
-fn centered(picture: &Picture, middle: Point, scale: f32) -> Transform {
-    scale_and_move(middle, scale, canvas_center(picture.size))
 }
 
 fn note_crop(adapted: &mut Adapted, art: &Art) {

@@ -6,11 +6,9 @@ use super::Adapted;
 use crate::artwork::Art;
 use crate::artwork::analysis::{Analysis, Mark, Paper};
 use crate::config::look::Shape;
-use crate::pixels::geometry::{
-    aspect, canvas_center, center, long_side, scale_and_move, scale_to_fit,
-};
+use crate::pixels::geometry::{aspect, center, long_side, scale_to_fit};
 use crate::plan::picture::{Framing, Picture};
-use crate::render::layout::placement::{self, Placement};
+use crate::render::layout::placement::{self, Placement, centered};
 
 /// A mark that spans this share of its frame fills it already.
 const FULL_SPAN: f32 = 0.92;
@@ -109,7 +107,11 @@ fn filling(picture: &Picture, mark: &Mark) -> Transform {
         _ => LARGE_ICON_SPAN,
     };
     let inside = span * picture.style.share_inside_padding();
-    centered(picture, mark, scale_to_span(picture, mark, inside))
+    centered(
+        picture,
+        center(mark.bounds),
+        scale_to_span(picture, mark, inside),
+    )
 }
 
 /// As large as leaves a rim of the plate around it.
@@ -121,13 +123,17 @@ pub(super) fn on_plate(picture: &Picture, mark: &Mark) -> Transform {
         let reach = PLATE_REACH * span * picture.size.short_side();
         scale = scale.min(reach / mark.radius);
     }
-    centered(picture, mark, scale)
+    centered(picture, center(mark.bounds), scale)
 }
 
 /// A disc on a round plate, of which a pixel shows all round in a tab.
 pub(super) fn in_ring(picture: &Picture, disc: &Mark) -> Transform {
     const SPAN: f32 = 14.0 / 16.0;
-    centered(picture, disc, scale_to_span(picture, disc, SPAN))
+    centered(
+        picture,
+        center(disc.bounds),
+        scale_to_span(picture, disc, SPAN),
+    )
 }
 
 /// `span` is a share of the shorter side, and the margins are the same all round.
@@ -136,8 +142,4 @@ fn scale_to_span(picture: &Picture, mark: &Mark, span: f32) -> f32 {
     let width = picture.size.width as f32 - margins;
     let height = picture.size.height as f32 - margins;
     scale_to_fit(mark.bounds, width, height)
-}
-
-fn centered(picture: &Picture, mark: &Mark, scale: f32) -> Transform {
-    scale_and_move(center(mark.bounds), scale, canvas_center(picture.size))
 }
