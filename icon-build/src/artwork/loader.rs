@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use super::art::{Art, guarded};
 use super::bitmap;
-use super::context::Context;
+use super::context::{Context, Notes};
 use super::sniff::{self, Kind};
 use super::svg::{Svg, SvgOptions};
 use crate::diagnostics::error::{Result, Warning};
@@ -18,11 +18,11 @@ use crate::plan::FontChoice;
 /// One at least.
 type Frames = Vec<Arc<Art>>;
 /// The first thread to ask fills it, and the others wait for that.
-type Slot = Arc<OnceLock<Result<Frames>>>;
+type Slot = Arc<OnceLock<(Result<Frames>, Notes)>>;
 
 pub(crate) struct ArtLoader<'a> {
     context: Context<'a>,
-    loaded: Mutex<HashMap<Key, Slot>>,
+    loaded: Arc<Mutex<HashMap<Key, Slot>>>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -44,13 +44,28 @@ impl<'a> ArtLoader<'a> {
         let context = Context {
             inputs,
             #[cfg(feature = "text")]
-            fonts: crate::text::fonts::Fonts::load(fonts, inputs)?,
+            fonts: crate::text::fonts::Fonts::load(fonts, inputs)?.into(),
             warnings: Mutex::default(),
         };
         Ok(Self {
             context,
-            loaded: Mutex::default(),
+            loaded: Arc::default(),
         })
+    }
+
+    /// A loader for one thread, which shares what is loaded. Its `inputs` and its warnings are those
+    /// of all that it is asked for, whichever loader came to load that.
+    pub(crate) fn fork<'b>(&self, inputs: &'b Inputs) -> ArtLoader<'b> {
+        let context = Context {
+            inputs,
+            #[cfg(feature = "text")]
+            fonts: self.context.fonts.clone(),
+            warnings: Mutex::default(),
+        };
+        ArtLoader {
+            context,
+            loaded: self.loaded.clone(),
+        }
     }
 
     /// The image in a file, the first frame of an animation, or the largest of an ICO.
@@ -146,10 +161,12 @@ impl<'a> ArtLoader<'a> {
     ) -> Result<Frames> {
         // The map is unlocked again before the loading, so that other sources load meanwhile.
         let slot = lock(&self.loaded).entry(key).or_default().clone();
-        let frames = slot.get_or_init(|| {
+        let load = || {
             let frames = guarded(name, load)?;
             Ok(frames.into_iter().map(Arc::new).collect())
-        });
+        };
+        let (frames, notes) = slot.get_or_init(|| self.context.apart(load));
+        self.context.add_notes(notes);
         frames.clone()
     }
 }

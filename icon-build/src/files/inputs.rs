@@ -129,6 +129,11 @@ impl Inputs {
     pub(crate) fn fingerprints(&self) -> Fingerprints {
         lock(&self.fingerprints).clone()
     }
+
+    /// Gives what was read so far, and forgets it.
+    pub(crate) fn take_fingerprints(&self) -> Fingerprints {
+        std::mem::take(&mut lock(&self.fingerprints))
+    }
 }
 
 /// Comes before opening the file, since a pipe could block and a device could
