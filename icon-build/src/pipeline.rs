@@ -1,16 +1,15 @@
 //! The library's entry: a config goes in, and a bundle comes out.
 
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use crate::bundle::{self, Bundle};
 use crate::config::node::Node;
 use crate::config::parse;
 use crate::diagnostics::error::Error;
-use crate::files::inputs::{Fingerprints, Inputs, UnsavedFile};
+use crate::files::inputs::{Fingerprints, Inputs};
 use crate::plan::{self, Layers, Profile, settings};
-use crate::render::cache;
-use crate::render::jobs::{JobResults, Jobs};
+use crate::render::cache::Cache;
+use crate::render::jobs::{Jobs, Run};
 
 /// A config that is ready to render. It reads no environment variable and prints nothing.
 ///
@@ -32,43 +31,6 @@ pub struct Config {
     inputs: Fingerprints,
     /// A glob that starts above this folder takes nothing from it.
     pub(crate) output_folder: Option<PathBuf>,
-}
-
-/// How a render is run.
-pub(crate) struct Run<'a> {
-    pub(crate) threads: usize,
-    /// The file that keeps the images for the next run.
-    pub(crate) cache: Option<&'a Path>,
-    /// A source that is read from memory, as if it were at this path.
-    pub(crate) unsaved: Option<UnsavedFile>,
-    /// Called after each image with the number of all images.
-    pub(crate) progress: &'a (dyn Fn(usize) + Sync),
-}
-
-impl Default for Run<'_> {
-    fn default() -> Self {
-        Self {
-            threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
-            cache: None,
-            unsaved: None,
-            progress: &|_| {},
-        }
-    }
-}
-
-impl Run<'_> {
-    /// From the cache, or else by running the jobs.
-    fn results_of<'a>(&self, jobs: &Jobs<'a>) -> Result<JobResults<'a>, Error> {
-        if let Some(cached) = self.cache.and_then(|path| cache::load(path, jobs)) {
-            return Ok(cached);
-        }
-        let inputs = Inputs::with_unsaved(self.unsaved.clone());
-        let results = jobs.run(&inputs, self.threads, self.progress)?;
-        if let Some(path) = self.cache {
-            cache::store(path, jobs, &results);
-        }
-        Ok(results)
-    }
 }
 
 impl Config {
@@ -156,14 +118,14 @@ impl Config {
     ///
     /// With every mistake in the config, or else every source that cannot be drawn.
     pub fn render(&self) -> Result<Bundle, Error> {
-        self.render_with(&Run::default())
+        self.render_with(&Run::default(), &mut Cache::default())
     }
 
-    pub(crate) fn render_with(&self, run: &Run) -> Result<Bundle, Error> {
+    /// Draws only the images that `cache` lacks.
+    pub(crate) fn render_with(&self, run: &Run, cache: &mut Cache) -> Result<Bundle, Error> {
         let inputs = Inputs::with_output_folder(self.output_folder.as_deref());
         let plans = plan::plan(&self.layers, &inputs)?;
-        let jobs = Jobs::of(&plans);
-        let results = run.results_of(&jobs)?;
+        let results = Jobs::of(&plans).run(run, cache)?;
         let mut bundle = bundle::assemble(&plans, &results)?;
 
         inputs.extend(self.inputs.clone());

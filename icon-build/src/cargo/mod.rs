@@ -14,8 +14,10 @@ use icon_handover::{INDEX, Location, VERSION};
 use crate::bundle::Bundle;
 use crate::diagnostics::error::{Error, Problem, Warning};
 use crate::files::paths;
-use crate::pipeline::{Config, Run};
+use crate::pipeline::Config;
 use crate::plan::Profile;
+use crate::render::cache::Cache;
+use crate::render::jobs::Run;
 
 /// The name of the cache in a config's folder.
 const CACHE: &str = "cache";
@@ -96,15 +98,16 @@ impl<'a> Build<'a> {
         let folder = location.folder(&out_dir);
 
         let config = self.load_config(&location, &package_dir)?;
-        let cache = folder.join(CACHE);
-        let mut run = Run {
-            cache: Some(&cache),
-            ..Run::default()
-        };
+        let mut run = Run::default();
         if let Some(jobs) = allowed_jobs() {
             run.threads = jobs.clamp(1, run.threads);
         }
-        let mut bundle = config.render_with(&run)?;
+        let cache_file = folder.join(CACHE);
+        let mut cache = Cache::load(&cache_file);
+        let rendered = config.render_with(&run, &mut cache);
+        // Even after an error, so that one bad title does not cost all the other cards.
+        cache.store(&cache_file);
+        let mut bundle = rendered?;
         self.apply_edits(&mut bundle)?;
         forget_folders_above(&out_dir, &mut bundle);
 

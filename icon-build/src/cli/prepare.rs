@@ -14,8 +14,8 @@ use super::terminal::Terminal;
 use crate::cargo::handover;
 use crate::diagnostics::error::{Error, Problem};
 use crate::files::{output, paths};
-use crate::pipeline::Run;
 use crate::plan::Profile;
+use crate::render::jobs::Run;
 
 /// Keeps Git from changing line endings, and marks the files as generated.
 const GIT_ATTRIBUTES: &[u8] = b"* -text linguist-generated\n";

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::Write;
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
@@ -9,18 +10,26 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::bundle::Bundle;
 use crate::diagnostics::error::{Error, Warning};
-use crate::pipeline::{Config, Run};
+use crate::diagnostics::poison::lock;
+use crate::pipeline::Config;
+use crate::render::cache::Cache;
+use crate::render::jobs::Run;
 
 /// A render that ends sooner shows no bar, which would only flicker.
 const PROGRESS_BAR_DELAY: Duration = Duration::from_millis(300);
 
 pub(super) struct Terminal {
     verbose: bool,
+    /// For a command that renders more than once.
+    cache: Mutex<Cache>,
 }
 
 impl Terminal {
     pub(super) fn new(verbose: bool) -> Self {
-        Self { verbose }
+        Self {
+            verbose,
+            cache: Mutex::default(),
+        }
     }
 
     /// A result, on standard output. A closed pipe is no error.
@@ -67,11 +76,12 @@ impl Terminal {
 
     /// Renders the config, with a progress bar if that takes a while.
     pub(super) fn render(&self, config: &Config) -> Result<Bundle, Error> {
-        self.timed("render", || render_with_progress_bar(config))
+        let cache = &mut lock(&self.cache);
+        self.timed("render", || render_with_progress_bar(config, cache))
     }
 }
 
-fn render_with_progress_bar(config: &Config) -> Result<Bundle, Error> {
+fn render_with_progress_bar(config: &Config, cache: &mut Cache) -> Result<Bundle, Error> {
     let start = Instant::now();
     let style = ProgressStyle::with_template("Rendering [{bar:30}] {pos}/{len}")
         .unwrap_or(ProgressStyle::default_bar())
@@ -88,7 +98,7 @@ fn render_with_progress_bar(config: &Config) -> Result<Bundle, Error> {
         progress: &advance,
         ..Run::default()
     };
-    let rendered = config.render_with(&run);
+    let rendered = config.render_with(&run, cache);
     bar.finish_and_clear();
     rendered
 }

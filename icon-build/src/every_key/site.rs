@@ -15,7 +15,8 @@ use crate::config::table::Table;
 use crate::diagnostics::error::Error;
 use crate::files::inputs::Inputs;
 use crate::plan::{self, Layers, Plan, Profile};
-use crate::render::jobs::Jobs;
+use crate::render::cache::Cache;
+use crate::render::jobs::{Jobs, Run};
 
 /// Oblong, off its middle, with margins and with `currentColor`, so that each key of a look has
 /// something to change.
@@ -206,7 +207,11 @@ impl Site {
         let inputs = Inputs::default();
         let mut plans = plan::plan(&self.layers(config)?, &inputs)?;
         plans.iter_mut().for_each(keep_one_screen);
-        let results = Jobs::of(&plans).run(&inputs, 1, &|_| {})?;
+        let run = Run {
+            threads: 1,
+            ..Run::default()
+        };
+        let results = Jobs::of(&plans).run(&run, &mut Cache::default())?;
         let bundle = bundle::assemble(&plans, &results)?;
         Ok(Outcome {
             output: hash_of(&bundle),

@@ -1,66 +1,163 @@
-//! Keeps the results of the jobs between runs of a build script.
+//! Keeps each finished job for the next render, in memory and between runs of a build script.
 //!
-//! The file is one line of JSON, then the bytes of every image. Any fault in it is a miss.
+//! The file is one line of JSON, then the bytes of every image. Any fault in it leaves the cache
+//! empty.
 
-use std::path::Path;
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
 
 use data_encoding::HEXLOWER;
 use icon_handover::input_fingerprint;
 use serde_json::{Value as Json, json};
 
 use super::decision::{Decision, Wordmark};
-use super::jobs::{JobResults, Jobs};
+use super::enlargements::Enlargements;
 use super::output::JobResult;
 use crate::diagnostics::error::Warning;
 use crate::files::content::Content;
 use crate::files::inputs::Fingerprints;
 use crate::pixels::{Rgba, Size};
+use crate::plan::key::JobKey;
 
 /// Stands for the code that draws, so that another revision never trusts this one's images.
 const CODE: &str = env!("ICON_BUILD_SOURCES");
 
-/// The stored results, if they are of these very jobs and no file that those read has changed.
-pub(crate) fn load<'a>(path: &Path, jobs: &Jobs<'a>) -> Option<JobResults<'a>> {
+#[derive(Default)]
+pub(crate) struct Cache {
+    /// By the fingerprint of their keys.
+    jobs: BTreeMap<u64, Done>,
+    /// Whether it differs from the file that it was loaded from.
+    has_changed: bool,
+}
+
+/// A finished job.
+pub(super) struct Done {
+    pub(super) result: JobResult,
+    pub(super) warnings: Vec<Warning>,
+    pub(super) enlargements: Enlargements,
+    /// The files that it read.
+    pub(super) inputs: Fingerprints,
+}
+
+impl Cache {
+    pub(super) fn get(&self, key: &JobKey) -> Option<&Done> {
+        self.jobs.get(&key.fingerprint())
+    }
+
+    pub(super) fn insert(&mut self, key: &JobKey, done: Done) {
+        self.jobs.insert(key.fingerprint(), done);
+        self.has_changed = true;
+    }
+
+    /// Keeps only these jobs, and of those only the ones whose files are what they were.
+    pub(super) fn keep_current(&mut self, keys: &[JobKey]) {
+        let mut on_disk: HashMap<PathBuf, Option<u64>> = HashMap::new();
+        let mut is_unchanged = |(path, known): (&PathBuf, &u64)| {
+            let current = on_disk.entry(path.clone());
+            *current.or_insert_with(|| input_fingerprint(path).ok()) == Some(*known)
+        };
+
+        let mut earlier = std::mem::take(&mut self.jobs);
+        // The fonts of the machine are no inputs, so a change to them would go unnoticed.
+        for key in keys.iter().filter(|key| !key.fonts.system) {
+            if let Some((fingerprint, done)) = earlier.remove_entry(&key.fingerprint())
+                && done.inputs.iter().all(&mut is_unchanged)
+            {
+                self.jobs.insert(fingerprint, done);
+            }
+        }
+        self.has_changed |= !earlier.is_empty();
+    }
+
+    pub(crate) fn load(path: &Path) -> Self {
+        Self {
+            jobs: read_jobs(path).unwrap_or_default(),
+            has_changed: false,
+        }
+    }
+
+    /// A cache that cannot be written costs only time, so nothing is reported.
+    pub(crate) fn store(&self, path: &Path) {
+        if !self.has_changed {
+            return;
+        }
+        let mut entries = Vec::new();
+        let mut images: Vec<&[u8]> = Vec::new();
+        for (&key, done) in &self.jobs {
+            if let Some(entry) = done.to_json(key) {
+                entries.push(entry);
+                images.extend(done.result.files.iter().map(|file| &*file.bytes));
+            }
+        }
+        let header = Json::from_iter([("code", Json::from(CODE)), ("jobs", entries.into())]);
+        let header = format!("{header}\n");
+        images.insert(0, header.as_bytes());
+        let _ = crate::files::output::write(path, &images.concat());
+    }
+}
+
+fn read_jobs(path: &Path) -> Option<BTreeMap<u64, Done>> {
     let file = std::fs::read(path).ok()?;
     let line_end = file.iter().position(|&byte| byte == b'\n')?;
     let header: Json = serde_json::from_slice(&file[..line_end]).ok()?;
-    let mut images = &file[line_end + 1..];
-
-    let entries = header["jobs"].as_array()?;
-    if header["code"] != CODE || entries.len() != jobs.keys.len() {
+    if header["code"] != CODE {
         return None;
     }
-    let mut results = JobResults {
-        inputs: unchanged_inputs(&header["inputs"])?,
-        ..JobResults::default()
-    };
-    for (key, entry) in jobs.keys.iter().zip(entries) {
-        if entry["key"] != key.fingerprint() {
-            return None;
-        }
-        results
-            .by_key
-            .insert(*key, read_result(entry, &mut images)?);
+    let mut images = &file[line_end + 1..];
+    let mut jobs = BTreeMap::new();
+    for entry in header["jobs"].as_array()? {
+        jobs.insert(entry["key"].as_u64()?, Done::from_json(entry, &mut images)?);
     }
-    for warning in header["warnings"].as_array()? {
-        results.warnings.push(Warning(warning.as_str()?.to_owned()));
-    }
-    Some(results)
+    Some(jobs)
 }
 
-fn unchanged_inputs(stored: &Json) -> Option<Fingerprints> {
-    let mut inputs = Fingerprints::new();
-    for (path, known) in stored.as_object()? {
-        let current = input_fingerprint(Path::new(path)).ok()?;
-        if *known != current {
-            return None;
+impl Done {
+    /// `None` where the path of an input is not UTF-8.
+    fn to_json(&self, key: u64) -> Option<Json> {
+        let mut inputs = serde_json::Map::new();
+        for (path, fingerprint) in &self.inputs {
+            inputs.insert(path.to_str()?.to_owned(), json!(fingerprint));
         }
-        inputs.insert(path.into(), current);
+        let result = &self.result;
+        let mut files = Vec::new();
+        for content in &result.files {
+            let sha384 = HEXLOWER.encode(&content.sha384);
+            files.push(json!({ "length": content.bytes.len(), "sha384": sha384 }));
+        }
+        let decisions: Vec<Json> = result.decisions.iter().map(Decision::to_json).collect();
+        let warnings: Vec<&String> = self.warnings.iter().map(|warning| &warning.0).collect();
+        Some(json!({
+            "key": key,
+            "inputs": inputs,
+            "warnings": warnings,
+            "enlargements": self.enlargements.to_json(),
+            "files": files,
+            "size": [result.size.width, result.size.height],
+            "ground": result.ground.0,
+            "decisions": decisions,
+            "wordmark": result.wordmark.as_ref().map(Wordmark::to_json),
+        }))
     }
-    Some(inputs)
+
+    /// Takes the bytes of the entry's files from the start of `images`.
+    fn from_json(entry: &Json, images: &mut &[u8]) -> Option<Self> {
+        let mut inputs = Fingerprints::new();
+        for (path, fingerprint) in entry["inputs"].as_object()? {
+            inputs.insert(path.into(), fingerprint.as_u64()?);
+        }
+        let mut warnings = Vec::new();
+        for warning in entry["warnings"].as_array()? {
+            warnings.push(Warning(warning.as_str()?.to_owned()));
+        }
+        Some(Self {
+            result: read_result(entry, images)?,
+            warnings,
+            enlargements: Enlargements::from_json(&entry["enlargements"])?,
+            inputs,
+        })
+    }
 }
 
-/// Takes the bytes of the entry's files from the start of `images`.
 fn read_result(entry: &Json, images: &mut &[u8]) -> Option<JobResult> {
     let mut files = Vec::new();
     for file in entry["files"].as_array()? {
@@ -81,43 +178,4 @@ fn read_result(entry: &Json, images: &mut &[u8]) -> Option<JobResult> {
         wordmark: Wordmark::from_json(&entry["wordmark"]),
         ground: Rgba(ground),
     })
-}
-
-/// A cache that cannot be written costs only time, so nothing is reported.
-pub(crate) fn store(path: &Path, jobs: &Jobs, results: &JobResults) {
-    // The fonts of the machine are no inputs, so a change to them would go unnoticed.
-    if jobs.keys.iter().any(|key| key.fonts.system) {
-        return;
-    }
-    let mut inputs = serde_json::Map::new();
-    for (input, fingerprint) in &results.inputs {
-        let Some(input) = input.to_str() else { return };
-        inputs.insert(input.to_owned(), json!(fingerprint));
-    }
-
-    let mut entries = Vec::new();
-    let mut images = Vec::new();
-    for key in &jobs.keys {
-        let result = &results.by_key[key];
-        let mut files = Vec::new();
-        for content in &result.files {
-            let sha384 = HEXLOWER.encode(&content.sha384);
-            files.push(json!({ "length": content.bytes.len(), "sha384": sha384 }));
-            images.extend_from_slice(&content.bytes);
-        }
-        let decisions: Vec<Json> = result.decisions.iter().map(Decision::to_json).collect();
-        entries.push(json!({
-            "key": key.fingerprint(),
-            "files": files,
-            "size": [result.size.width, result.size.height],
-            "ground": result.ground.0,
-            "decisions": decisions,
-            "wordmark": result.wordmark.as_ref().map(Wordmark::to_json),
-        }));
-    }
-
-    let warnings: Vec<&String> = results.warnings.iter().map(|warning| &warning.0).collect();
-    let header = json!({ "code": CODE, "inputs": inputs, "jobs": entries, "warnings": warnings });
-    let file = [format!("{header}\n").into_bytes(), images].concat();
-    let _ = crate::files::output::write(path, &file);
 }

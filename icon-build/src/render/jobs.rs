@@ -2,27 +2,49 @@
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
+use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::cache::{Cache, Done};
+use super::enlargements::Enlargements;
 use super::layout::Composer;
 use super::output::{self, JobResult};
 use super::workers;
 use crate::artwork::ArtLoader;
 use crate::diagnostics::error::{Error, Problems, Result, Warning};
-use crate::files::inputs::{Fingerprints, Inputs};
+use crate::files::inputs::{Fingerprints, Inputs, UnsavedFile};
 use crate::plan::key::JobKey;
 use crate::plan::picture::Job;
 use crate::plan::{FontChoice, Plan, Wanted};
 
 /// The distinct jobs of all sets, in the order of the plans.
 pub(crate) struct Jobs<'a> {
-    pub(super) keys: Vec<JobKey<'a>>,
+    keys: Vec<JobKey<'a>>,
+}
+
+/// How the jobs are run.
+pub(crate) struct Run<'a> {
+    pub(crate) threads: usize,
+    /// A source that is read from memory, as if it were at this path.
+    pub(crate) unsaved: Option<UnsavedFile>,
+    /// Called after each image that is drawn, with the number of all that must be.
+    pub(crate) progress: &'a (dyn Fn(usize) + Sync),
+}
+
+impl Default for Run<'_> {
+    fn default() -> Self {
+        Self {
+            threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+            unsaved: None,
+            progress: &|_| {},
+        }
+    }
 }
 
 #[derive(Default)]
 pub(crate) struct JobResults<'a> {
-    pub(super) by_key: HashMap<JobKey<'a>, JobResult>,
+    by_key: HashMap<JobKey<'a>, JobResult>,
     pub(crate) warnings: Vec<Warning>,
     /// The files that the jobs read.
     pub(crate) inputs: Fingerprints,
@@ -41,7 +63,7 @@ struct Readers<'a>(HashMap<&'a Path, AtomicUsize>);
 impl<'a> Readers<'a> {
     fn of(queue: &[JobKey<'a>]) -> Self {
         let mut counts: HashMap<&Path, AtomicUsize> = HashMap::new();
-        for path in queue.iter().flat_map(|key| key.job.source_files()) {
+        for path in queue.iter().flat_map(|key| key.job.files()) {
             *counts.entry(path).or_default().get_mut() += 1;
         }
         Self(counts)
@@ -50,7 +72,7 @@ impl<'a> Readers<'a> {
     /// Gives the sources that no job needs any more. To let go of one earlier would have a job
     /// on another thread load it twice, and take the two for different artwork.
     fn finish(&self, job: &'a Job) -> Vec<&'a Path> {
-        let mut paths = job.source_files();
+        let mut paths = job.files();
         paths.retain(|path| self.0[path].fetch_sub(1, Ordering::AcqRel) == 1);
         paths
     }
@@ -77,59 +99,85 @@ impl<'a> Jobs<'a> {
         Self { keys }
     }
 
-    /// `progress` is called after each job with the number of all jobs.
-    pub(crate) fn run(
-        &self,
-        inputs: &Inputs,
-        threads: usize,
-        progress: &(dyn Fn(usize) + Sync),
-    ) -> Result<JobResults<'a>, Error> {
-        let mut results = JobResults::default();
+    /// Does the jobs that `cache` lacks, and leaves it with these jobs alone. What is drawn stays
+    /// there even if another job fails.
+    pub(crate) fn run(&self, run: &Run, cache: &mut Cache) -> Result<JobResults<'a>, Error> {
+        cache.keep_current(&self.keys);
+        let mut due = self.keys.clone();
+        due.retain(|key| cache.get(key).is_none());
+
         let mut problems = Problems::default();
         // An SVG's text is laid out as it is loaded, so each choice of fonts has a loader of its own.
-        for fonts in self.font_choices() {
-            let Some(loader) = problems.keep(ArtLoader::new(inputs, fonts)) else {
+        for fonts in font_choices(&due) {
+            let font_files = Inputs::default();
+            let Some(loader) = problems.keep(ArtLoader::new(&font_files, fonts)) else {
                 continue;
             };
-            let composer = Composer::new(loader);
-            let queue = self.queue(fonts);
+            let shared = Composer::new(loader);
+            let queue = queue(&due, fonts);
             let readers = Readers::of(&queue);
-            let outcomes = workers::map(threads, &queue, |key| {
-                let outcome = output::run(&composer, key.job);
+            let outcomes = workers::map(run.threads, &queue, |key| {
+                let inputs = Inputs::with_unsaved(run.unsaved.clone());
+                inputs.extend(font_files.fingerprints());
+                let outcome = draw(key.job, &shared, &inputs);
                 for path in readers.finish(key.job) {
-                    composer.loader.forget(path);
+                    shared.forget(path);
                 }
-                progress(self.keys.len());
+                (run.progress)(due.len());
                 outcome
             });
             for (key, outcome) in queue.iter().zip(outcomes) {
-                if let Some(result) = problems.keep(outcome) {
-                    results.by_key.insert(*key, result);
+                if let Some(done) = problems.keep(outcome) {
+                    cache.insert(key, done);
                 }
             }
-            results.warnings.extend(composer.into_warnings());
         }
         problems.finish()?;
-        results.inputs = inputs.fingerprints();
-        Ok(results)
+        Ok(self.results_in(cache))
     }
 
-    fn font_choices(&self) -> Vec<&'a FontChoice> {
-        let mut choices = Vec::new();
+    fn results_in(&self, cache: &Cache) -> JobResults<'a> {
+        let mut results = JobResults::default();
+        let mut enlargements = Enlargements::default();
         for key in &self.keys {
-            if !choices.contains(&key.fonts) {
-                choices.push(key.fonts);
-            }
+            let done = cache.get(key).expect("no job has failed");
+            results.by_key.insert(*key, done.result.clone());
+            results.warnings.extend(done.warnings.clone());
+            results.inputs.extend(done.inputs.clone());
+            enlargements.extend(&done.enlargements);
         }
-        choices
+        results.warnings.extend(enlargements.warnings());
+        results
     }
+}
 
-    /// The jobs with these fonts. They go source by source, so that few sources are in memory, and
-    /// the largest first, so that the threads end together.
-    fn queue(&self, fonts: &FontChoice) -> Vec<JobKey<'a>> {
-        let mut keys = self.keys.clone();
-        keys.retain(|key| key.fonts == fonts);
-        keys.sort_by_cached_key(|key| (key.job.source_files(), Reverse(key.job.cost())));
-        keys
+fn draw(job: &Job, shared: &Composer, inputs: &Inputs) -> Result<Done> {
+    let composer = shared.fork(inputs);
+    let result = output::run(&composer, job)?;
+    let (warnings, enlargements) = composer.into_findings();
+    Ok(Done {
+        result,
+        warnings,
+        enlargements,
+        inputs: inputs.fingerprints(),
+    })
+}
+
+fn font_choices<'a>(keys: &[JobKey<'a>]) -> Vec<&'a FontChoice> {
+    let mut choices = Vec::new();
+    for key in keys {
+        if !choices.contains(&key.fonts) {
+            choices.push(key.fonts);
+        }
     }
+    choices
+}
+
+/// The jobs with these fonts. They go source by source, so that few sources are in memory, and
+/// the largest first, so that the threads end together.
+fn queue<'a>(keys: &[JobKey<'a>], fonts: &FontChoice) -> Vec<JobKey<'a>> {
+    let mut keys = keys.to_vec();
+    keys.retain(|key| key.fonts == fonts);
+    keys.sort_by_cached_key(|key| (key.job.files(), Reverse(key.job.cost())));
+    keys
 }

@@ -6,6 +6,7 @@
 
 pub(crate) mod cache;
 pub(crate) mod decision;
+mod enlargements;
 mod free_sides;
 pub(crate) mod jobs;
 mod layout;

@@ -38,6 +38,10 @@ pub(super) struct Draft {
 }
 
 impl Draft {
+    pub(super) fn is_empty(&self) -> bool {
+        self.keys.is_empty()
+    }
+
     /// Sets all of the keys, or none if one of them is refused.
     pub(super) fn set_look(&mut self, keys: Map<String, Json>) -> Result<(), Error> {
         for (key, value) in &keys {

@@ -17,7 +17,9 @@ use crate::diagnostics::limits;
 use crate::files::inputs::Inputs;
 use crate::files::inputs::UnsavedFile;
 use crate::files::{charset, output};
-use crate::pipeline::{Config, Run};
+use crate::pipeline::Config;
+use crate::render::cache::Cache;
+use crate::render::jobs::Run;
 
 pub(super) struct Session<'a> {
     config_file: ConfigFile,
@@ -27,6 +29,8 @@ pub(super) struct Session<'a> {
     watch: Option<Watch>,
     /// The last one that rendered, which stays on show behind an error.
     bundle: Option<Bundle>,
+    /// The images of the config as it is saved.
+    cache: Cache,
     source: Option<SourceView>,
     /// What the page is told.
     state: Json,
@@ -48,6 +52,7 @@ impl<'a> Session<'a> {
             draft: Draft::default(),
             watch: None,
             bundle: None,
+            cache: Cache::default(),
             source: None,
             state: json!({}),
             version: 0,
@@ -183,11 +188,15 @@ impl<'a> Session<'a> {
         Ok(Drafted { text, config })
     }
 
-    fn render(&self, config: &Config) -> Result<Bundle, Error> {
+    fn render(&mut self, config: &Config) -> Result<Bundle, Error> {
+        if self.draft.is_empty() {
+            return config.render_with(&Run::default(), &mut self.cache);
+        }
         let run = Run {
             unsaved: self.draft.image.clone(),
             ..Run::default()
         };
-        config.render_with(&run)
+        // A change of look touches every image, and may be discarded.
+        config.render_with(&run, &mut Cache::default())
     }
 }

@@ -2,6 +2,8 @@
 
 mod style;
 
+use std::path::Path;
+
 use resvg::tiny_skia::Point;
 
 pub(crate) use style::{Label, Shift, Style, Tone};
@@ -55,9 +57,9 @@ impl Job {
         self.size().width * self.size().height
     }
 
-    pub(crate) fn source_files(&self) -> Vec<&std::path::Path> {
-        let first = self.pictures.first();
-        first.map_or_else(Vec::new, |picture| picture.style.source.files())
+    /// Those of its first picture, which the others share.
+    pub(crate) fn files(&self) -> Vec<&Path> {
+        self.pictures.first().map_or_else(Vec::new, Picture::files)
     }
 }
 
@@ -104,6 +106,22 @@ impl Picture {
             framing: Framing::Tab(Scheme::Dark),
             ..self.clone()
         }
+    }
+
+    /// Its sources, and then the images behind them.
+    pub(crate) fn files(&self) -> Vec<&Path> {
+        let canvas = match &self.framing {
+            Framing::Splash { ground, .. } => ground,
+            Framing::Card(card) => &card.ground,
+            _ => &Background::None,
+        };
+        let mut files = self.style.source.files();
+        for background in [&self.style.background, canvas] {
+            if let Background::Image(file) = background {
+                files.push(file);
+            }
+        }
+        files
     }
 
     /// Whether the icon is only a small part of it.

@@ -1,30 +1,32 @@
-//! The way into layout. It holds what the jobs share: loaded artwork, drawn icons and warnings.
+//! The way into layout. It holds what the jobs share: loaded artwork and drawn icons.
 
 use std::collections::HashMap;
+use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use resvg::tiny_skia::Rect;
 
 use super::adapt::{Adapted, part, tab};
 use super::placement::{self, Placement};
-use super::review::{self, Enlargements};
 use super::source::{Chosen, Medium};
-use super::{card, finished, ground, hidden_ground, icon, source};
+use super::{card, finished, ground, hidden_ground, icon, review, source};
 use crate::artwork::{Art, ArtLoader};
 use crate::config::look::{Background, Fit};
 use crate::diagnostics::error::{Result, Warning};
 use crate::diagnostics::poison::lock;
+use crate::files::inputs::Inputs;
 use crate::pixels::geometry::{canvas_center, scale_of};
 use crate::pixels::{Pixels, Rgba, Size};
 use crate::plan::freedom::Freedom;
 use crate::plan::picture::{Framing, Picture, Square, Style};
 use crate::render::decision::{Decision, Wordmark};
+use crate::render::enlargements::Enlargements;
 use crate::render::scene::{Inset, Layer, Scene};
 
 pub(crate) struct Composer<'a> {
     pub(crate) loader: ArtLoader<'a>,
     /// The icons that stand on start-up images and cards.
-    insets: Mutex<HashMap<Picture, Arc<Inset>>>,
+    insets: Arc<Mutex<HashMap<Picture, Arc<Inset>>>>,
     enlargements: Mutex<Enlargements>,
 }
 
@@ -32,9 +34,24 @@ impl<'a> Composer<'a> {
     pub(crate) fn new(loader: ArtLoader<'a>) -> Self {
         Self {
             loader,
-            insets: Mutex::default(),
+            insets: Arc::default(),
             enlargements: Mutex::default(),
         }
+    }
+
+    /// A composer for one job, which keeps that job's inputs and findings apart.
+    pub(crate) fn fork<'b>(&self, inputs: &'b Inputs) -> Composer<'b> {
+        Composer {
+            loader: self.loader.fork(inputs),
+            insets: self.insets.clone(),
+            enlargements: Mutex::default(),
+        }
+    }
+
+    /// Lets go of a file, and of the icons that were drawn from it.
+    pub(crate) fn forget(&self, file: &Path) {
+        self.loader.forget(file);
+        lock(&self.insets).retain(|icon, _| !icon.files().contains(&file));
     }
 
     /// The artwork for a picture that is drawn as pixels.
@@ -209,11 +226,9 @@ impl<'a> Composer<'a> {
         }
     }
 
-    pub(crate) fn into_warnings(self) -> Vec<Warning> {
-        for warning in lock(&self.enlargements).warnings() {
-            self.loader.warn(warning);
-        }
-        self.loader.into_warnings()
+    pub(in crate::render) fn into_findings(self) -> (Vec<Warning>, Enlargements) {
+        let enlargements = std::mem::take(&mut *lock(&self.enlargements));
+        (self.loader.into_warnings(), enlargements)
     }
 }
 

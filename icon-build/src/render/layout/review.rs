@@ -1,18 +1,14 @@
 //! Finds what will look wrong in a picture, and words the warning.
 
-use std::collections::BTreeMap;
-
 use super::adapt::tab;
 use super::ground;
 use crate::artwork::Art;
 use crate::artwork::analysis::{Analysis, View};
 use crate::config::look::Fit;
-use crate::pixels::geometry::{aspect, long_side};
+use crate::pixels::geometry::aspect;
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Framing, Picture, Scheme};
 
-/// How much a bitmap may be enlarged before it looks soft.
-const MOST_ENLARGEMENT: f32 = 1.3;
 const TAB_SIZE: Size = Size::square(16);
 /// The ratio of a mark's sides from which it is under five pixels high in a tab.
 const MOST_OBLONG: f32 = 3.4;
@@ -93,58 +89,5 @@ fn color_behind(picture: &Picture) -> Option<Rgba> {
         Framing::Splash { ground, .. } => ground.average(),
         Framing::Card(card) => Some(card.ground.average()?.mix(Rgba::BLACK, card.overlay)),
         _ => None,
-    }
-}
-
-/// The bitmaps that are too small, by name. Each gets one warning, for its largest use.
-#[derive(Default)]
-pub(super) struct Enlargements(BTreeMap<String, Enlargement>);
-
-struct Enlargement {
-    width: f32,
-    height: f32,
-    scale: f32,
-}
-
-impl Enlargements {
-    pub(super) fn note(&mut self, picture: &Picture, art: &Art, scale: f32) {
-        // Dropping the margins of a source that is as large as the icon is no fault of the source.
-        let is_home_screen = matches!(picture.framing, Framing::HomeScreen | Framing::SafeCircle);
-        let frame = art.whole().frame;
-        let fills_icon = long_side(frame) * MOST_ENLARGEMENT >= picture.size.short_side();
-        let limit = if is_home_screen || (picture.style.free.framing && fills_icon) {
-            2.0 * MOST_ENLARGEMENT
-        } else {
-            MOST_ENLARGEMENT
-        };
-        if art.is_vector() || picture.style.pixel_art || scale <= limit {
-            return;
-        }
-        let this = Enlargement {
-            width: frame.width(),
-            height: frame.height(),
-            scale,
-        };
-        let largest = self.0.entry(art.name.clone()).or_insert(this);
-        largest.scale = largest.scale.max(scale);
-    }
-
-    pub(super) fn warnings(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(
-            |(
-                name,
-                &Enlargement {
-                    width,
-                    height,
-                    scale,
-                },
-            )| {
-                let wanted = (width.max(height) * scale).round();
-                format!(
-                    "{name} is only {width} x {height} px, too small for the sizes asked, and will \
-                 look blurry; use an SVG or a bitmap of {wanted} px, or set `pixel-art = true`"
-                )
-            },
-        )
     }
 }
