@@ -19,3 +19,5 @@ pub(crate) const FRAMES: usize = 1000;
 pub(crate) const OUTPUT_SIDE: u32 = 4096;
 /// SVGs as images inside SVGs.
 pub(crate) const SVG_IMAGE_DEPTH: usize = 4;
+/// The `[[card]]` blocks of one set, with those of its lists.
+pub(crate) const CARDS: usize = 10_000;

@@ -18,11 +18,16 @@ impl fmt::Display for Warning {
 impl Span {
     /// A warning that starts with this place.
     pub(crate) fn warning(&self, message: impl fmt::Display) -> Warning {
+        Warning(format!("{}: {message}", self.place()))
+    }
+
+    /// A file and a line, or the name of an argument.
+    pub(crate) fn place(&self) -> String {
         let name = &self.file.name;
         if self.file.is_override {
-            return Warning(format!("{name}: {message}"));
+            return name.clone();
         }
         let line = self.file.text[..self.start()].matches('\n').count() + 1;
-        Warning(format!("{name}:{line}: {message}"))
+        format!("{name}:{line}")
     }
 }
