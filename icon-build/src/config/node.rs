@@ -12,6 +12,8 @@ const QUOTED_CHARS: usize = 60;
 pub(crate) struct Node {
     pub(crate) value: Value,
     pub(crate) span: Span,
+    /// Tells the blocks of a merged list apart by the layer that gave them last.
+    pub(crate) layer: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -42,6 +44,14 @@ impl Entry {
 }
 
 impl Node {
+    pub(crate) fn new(value: Value, span: Span) -> Self {
+        Self {
+            value,
+            span,
+            layer: 0,
+        }
+    }
+
     /// `{ key = self }`
     pub(crate) fn under(self, key: &str, key_span: &Span) -> Self {
         let entry = Entry {
@@ -49,10 +59,7 @@ impl Node {
             key_span: key_span.clone(),
             node: self,
         };
-        Self {
-            value: Value::Table(vec![entry]),
-            span: key_span.clone(),
-        }
+        Self::new(Value::Table(vec![entry]), key_span.clone())
     }
 
     pub(crate) fn is_table(&self) -> bool {
@@ -90,6 +97,14 @@ impl Node {
     pub(crate) fn get(&self, name: &str) -> Option<&Node> {
         let entry = self.entries().iter().find(|entry| entry.name() == name)?;
         Some(&entry.node)
+    }
+
+    pub(crate) fn get_mut(&mut self, name: &str) -> Option<&mut Node> {
+        let Value::Table(entries) = &mut self.value else {
+            return None;
+        };
+        let entry = entries.iter_mut().find(|entry| entry.name() == name)?;
+        Some(&mut entry.node)
     }
 
     /// Like [`get`](Self::get), and removes the key.

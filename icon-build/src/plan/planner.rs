@@ -8,6 +8,7 @@ use super::picture::{Format, Framing, Job, Picture, Spot, Style};
 use super::urls::Urls;
 use crate::config::look::{Background, Look, Source};
 use crate::config::node::Node;
+use crate::config::parse;
 use crate::config::theme::ThemeColor;
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Document, Located, Problem, Problems, Result, Span};
@@ -236,13 +237,7 @@ fn read_json_object(path: &FilePath, inputs: &Inputs) -> Result<JsonObject> {
 }
 
 fn json_problem(path: &Path, text: String, error: &serde_json::Error) -> Problem {
-    // serde_json counts lines and columns from 1.
-    let lines_before = error.line().saturating_sub(1);
-    let lines = text.split_inclusive('\n');
-    let line_start: usize = lines.take(lines_before).map(str::len).sum();
-    let offset = line_start + error.column().saturating_sub(1);
-
-    let span = Span::new(&Document::file(path, text), offset..offset);
+    let span = parse::json_error_span(&Document::file(path, text), error);
     let message = format!("{} is not a JSON object: {error}", path.display());
     span.problem(message).help("mend it, or remove `base`")
 }

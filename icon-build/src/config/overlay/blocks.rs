@@ -31,12 +31,21 @@ pub(super) fn merge(
     let mut blocks = base.items().to_vec();
     // Two blocks of one layer stay two, even with the same source.
     let mut inherited: Vec<usize> = (0..blocks.len()).collect();
+    let layers_below = 1 + blocks.iter().map(|block| block.layer).max().unwrap_or(0);
     for block in over.items() {
         let is_same = |&index: &usize| is_same_block(list, &blocks[index], block);
-        match inherited.iter().position(is_same) {
-            Some(found) => merge_block(&mut blocks[inherited.remove(found)], block.clone()),
-            None => blocks.push(block.clone()),
-        }
+        let index = match inherited.iter().position(is_same) {
+            Some(found) => {
+                let index = inherited.remove(found);
+                merge_block(&mut blocks[index], block.clone());
+                index
+            }
+            None => {
+                blocks.push(block.clone());
+                blocks.len() - 1
+            }
+        };
+        blocks[index].layer = layers_below + block.layer;
     }
     // A lone table stays one, so that the next layer can still set a key of it.
     if base.is_table() && blocks.len() == 1 {
@@ -51,6 +60,7 @@ fn is_block_of_its_own(list: &str, table: &Node) -> bool {
     let has = |key| table.get(key).is_some();
     match list {
         "render" => has("sizes") && (has("name") || has("source")),
+        "card" => has("name") || has("from"),
         "tag" => has("element"),
         "shortcuts" => has("name") && has("url"),
         _ => has("source") || has("url"),
@@ -59,6 +69,9 @@ fn is_block_of_its_own(list: &str, table: &Node) -> bool {
 
 /// By `name`, or else by `source`, or else by `url`.
 fn is_same_block(list: &str, base: &Node, over: &Node) -> bool {
+    if list == "card" {
+        return is_same_card(base, over);
+    }
     match (text_of(base, "name"), text_of(over, "name")) {
         (Some(base_name), Some(over_name)) => base_name == over_name,
         (Some(name), None) => goes_by(over, name),
@@ -69,6 +82,15 @@ fn is_same_block(list: &str, base: &Node, over: &Node) -> bool {
             has_same_url || has_same_paths(base, over) || stands_in_for(list, base, over)
         }
     }
+}
+
+/// By `name`, or else by `from`. Many cards may have one `source`.
+fn is_same_card(base: &Node, over: &Node) -> bool {
+    if let Some(name) = text_of(over, "name") {
+        return text_of(base, "name") == Some(name);
+    }
+    let list_of = |block: &Node| Some(paths::real(&resolved_path(block.get("from")?).ok()?));
+    list_of(over).is_some_and(|list| list_of(base) == Some(list))
 }
 
 fn text_of<'a>(block: &'a Node, key: &str) -> Option<&'a str> {

@@ -35,7 +35,7 @@ impl<'a> Converter<'a> {
             }
             DeValue::Table(table) => Value::Table(self.entries(table)),
         };
-        Node { value, span }
+        Node::new(value, span)
     }
 
     fn entries(&self, table: &DeTable) -> Vec<Entry> {
