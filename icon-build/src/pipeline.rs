@@ -31,6 +31,8 @@ pub struct Config {
     inputs: Fingerprints,
     /// A glob that starts above this folder takes nothing from it.
     pub(crate) output_folder: Option<PathBuf>,
+    /// For a quick look: only so many cards of each set are drawn.
+    pub(crate) most_cards: Option<usize>,
 }
 
 impl Config {
@@ -61,11 +63,13 @@ impl Config {
             layers: Layers {
                 file,
                 profile: Profile::default(),
+                cards: Vec::new(),
                 overrides: Vec::new(),
                 default_name: None,
             },
             inputs: inputs.fingerprints(),
             output_folder: None,
+            most_cards: None,
         }
     }
 
@@ -79,6 +83,24 @@ impl Config {
     /// If the key is `extends`. Any other is checked by [`render`](Self::render).
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self, Error> {
         Ok(self.overlay(parse::assignment(key, value)?))
+    }
+
+    /// Adds a `[[card]]` with these keys to every profile and variant. It merges into a card of
+    /// this name that the config has.
+    ///
+    /// A key that takes text, such as `title`, gets its value as it is. Any other reads it as
+    /// [`set`](Self::set) does. The keys are checked by [`render`](Self::render).
+    pub fn card(
+        &mut self,
+        name: &str,
+        keys: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> &mut Self {
+        self.add_card(plan::cards::from_data(name, keys))
+    }
+
+    pub(crate) fn add_card(&mut self, block: Node) -> &mut Self {
+        self.layers.cards.push(block);
+        self
     }
 
     /// The config as written, with what it extends.
@@ -124,7 +146,12 @@ impl Config {
     /// Draws only the images that `cache` lacks.
     pub(crate) fn render_with(&self, run: &Run, cache: &mut Cache) -> Result<Bundle, Error> {
         let inputs = Inputs::with_output_folder(self.output_folder.as_deref());
-        let plans = plan::plan(&self.layers, &inputs)?;
+        let mut plans = plan::plan(&self.layers, &inputs)?;
+        if let Some(count) = self.most_cards {
+            for plan in &mut plans {
+                plan::cards::draw_only(count, plan);
+            }
+        }
         let results = Jobs::of(&plans).run(run, cache)?;
         let mut bundle = bundle::assemble(&plans, &results)?;
 

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use icon_handover::{Role, Text};
 
 use super::tags::{Author, Tags};
-use super::{Bundle, File, assets, check};
+use super::{Bundle, Card, File, assets, check};
 use crate::diagnostics::error::{Error, Located, Problems, Result, Warning, nearest};
 use crate::files::charset;
 use crate::files::inputs::Fingerprints;
 use crate::markup::links::{Link, LinkedText, Property};
 use crate::markup::text::TextExt;
 use crate::plan::picture::Job;
-use crate::plan::{Plan, PlannedFile, Wanted, names};
+use crate::plan::{Plan, PlannedCard, PlannedFile, Wanted, names};
 use crate::render::JobResult;
 use crate::render::decision::Decision;
 use crate::render::jobs::JobResults;
@@ -86,8 +86,10 @@ fn assemble_set(
     }
     let tags = assembly.tags()?;
     warnings.extend(tags.warnings());
+    let cards = plan.cards.iter().map(|card| assembly.card(card));
 
     let mut bundle = Bundle {
+        cards: cards.collect::<Result<_>>()?,
         files: assembly.files,
         tags: tags.of_page(None),
         variants: Vec::new(),
@@ -109,10 +111,7 @@ fn assemble_set(
 }
 
 /// `None` for any other file.
-#[cfg_attr(
-    not(all(feature = "pages", feature = "templates")),
-    expect(unused_variables)
-)]
+#[cfg_attr(not(feature = "pages"), expect(unused_variables))]
 #[cfg_attr(
     not(feature = "pages"),
     allow(clippy::ptr_arg, reason = "only pages warn")
@@ -133,7 +132,10 @@ fn page_or_template(
                 html: &document.text,
                 route: route.as_deref(),
             };
-            let html = page.finish(tags.of_page(Some(name)), bundle, warnings);
+            let mut cards = plan.cards.iter().zip(&bundle.cards);
+            let card =
+                cards.find_map(|(planned, card)| planned.pages.contains(name).then_some(card));
+            let html = page.finish(tags.of_page(Some(name)), card, bundle, warnings);
             let mut file = File::constant(name, html, route.as_deref(), urls);
             // Whatever its name ends in.
             file.content_type = crate::files::media_type::of(".html");
@@ -220,6 +222,19 @@ impl Assembly<'_> {
             }
         }
         Ok(Tags(tags))
+    }
+
+    fn card(&self, planned: &PlannedCard) -> Result<Card> {
+        let mut tags = Vec::new();
+        for tag in &planned.tags {
+            tags.extend(tag.resolve(|link| self.look_up(link))?);
+        }
+        Ok(Card {
+            name: planned.name.clone(),
+            image: planned.image.clone(),
+            tags,
+            own_words: planned.own_words,
+        })
     }
 
     fn check_written_link(&self, link: &Located<Link>) -> Result<()> {

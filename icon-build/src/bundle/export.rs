@@ -8,8 +8,8 @@ use std::sync::Arc;
 use percent_encoding::percent_decode_str;
 use serde_json::{Value as Json, json};
 
-use super::Bundle;
 use super::placement::Placement;
+use super::{Bundle, Card};
 use crate::diagnostics::error::{Error, Problem, Result, Warning};
 use crate::files::{output, paths};
 use crate::markup::tag::Place;
@@ -44,6 +44,12 @@ impl Export {
     }
 }
 
+/// `cards/a.head.html` for the card with the image `cards/a.png`.
+fn head_file(card: &Card) -> String {
+    let (stem, _extension) = card.image.rsplit_once('.').unwrap_or_default();
+    format!("{stem}.{HEAD_HTML}")
+}
+
 /// The `assets.json` of a folder, or null.
 pub(crate) fn listing_in(folder: &Path) -> Json {
     let bytes = fs::read(folder.join(ASSETS_JSON)).unwrap_or_default();
@@ -52,6 +58,7 @@ pub(crate) fn listing_in(folder: &Path) -> Json {
 
 impl Bundle {
     /// Writes the files, `head.html` and `assets.json` into `folder`, and nothing of the variants.
+    /// The head with a card's tags goes into `cards/NAME.head.html`.
     ///
     /// The folder is to be served at the set's prefix. An asset with a prefix below that goes into
     /// a subfolder.
@@ -142,6 +149,10 @@ impl Bundle {
                 let lines = html + "\n";
                 placement.add(name, lines.as_bytes().into());
             }
+        }
+        for card in &self.cards {
+            let lines = self.head_with(card) + "\n";
+            placement.add(&head_file(card), lines.as_bytes().into());
         }
         placement.add(ASSETS_JSON, self.assets_json().as_bytes().into());
         placement.finish()

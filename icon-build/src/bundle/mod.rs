@@ -5,6 +5,7 @@
 
 mod assemble;
 mod assets;
+mod card;
 mod check;
 mod css_urls;
 mod export;
@@ -22,6 +23,7 @@ use std::path::Path;
 use icon_handover::{Role, Text};
 
 pub(crate) use assemble::assemble;
+pub(crate) use card::Card;
 pub(crate) use export::ASSETS_JSON;
 #[cfg(feature = "cli")]
 pub(crate) use export::{Export, Exported, listing_in};
@@ -41,6 +43,8 @@ pub struct Bundle {
     pub(crate) files: Vec<File>,
     /// In page order.
     pub(crate) tags: Vec<Tag>,
+    /// In the order of the config.
+    pub(crate) cards: Vec<Card>,
     pub(crate) variants: Vec<(String, Bundle)>,
     pub(crate) warnings: Vec<Warning>,
     /// What was decided for this set's icons, each once.
@@ -75,6 +79,12 @@ impl Bundle {
     /// The tags for the `<head>`, as HTML.
     pub fn head(&self) -> String {
         self.html(&Place::HEAD).text
+    }
+
+    /// The [head](Self::head) with the tags of the `[[card]]` of this name in place of the site's.
+    pub fn card_head(&self, name: &str) -> Option<String> {
+        let card = self.cards.iter().find(|card| card.name == name)?;
+        Some(self.head_with(card))
     }
 
     /// The set of each `[variant.NAME]`, with its name.
@@ -113,12 +123,13 @@ impl Bundle {
         Ok(&self.files[self.files.len() - 1])
     }
 
-    /// Drops the files for which `keep` is false, and the tags that link to them.
+    /// Drops the files for which `keep` is false, and the tags and cards that link to them.
     ///
     /// The manifest, pages and templates are finished by now and do not change.
     pub fn retain_files(&mut self, mut keep: impl FnMut(&File) -> bool) {
         for file in self.files.extract_if(.., |file| !keep(file)) {
             self.tags.retain(|tag| !links_to(tag, &file, &self.urls));
+            self.cards.retain(|card| card.image != file.name);
         }
     }
 
@@ -140,21 +151,28 @@ impl Bundle {
         Ok(())
     }
 
-    /// Drops the tags for which `keep` is false.
-    pub fn retain_tags(&mut self, keep: impl FnMut(&Tag) -> bool) {
-        self.tags.retain(keep);
+    /// Drops the tags for which `keep` is false: the set's, and then those of each card.
+    pub fn retain_tags(&mut self, mut keep: impl FnMut(&Tag) -> bool) {
+        self.tags.retain(&mut keep);
+        for card in &mut self.cards {
+            card.tags.retain(&mut keep);
+        }
     }
 
     /// The tags of these places, one a line.
     pub(crate) fn html(&self, places: &[Place]) -> Text {
-        let lines: Vec<Text> = self
-            .tags
-            .iter()
-            .filter(|tag| places.contains(&tag.place))
-            .map(Tag::html)
-            .collect();
-        Text::lines(&lines)
+        html(&self.tags, places)
     }
+
+    pub(crate) fn head_with(&self, card: &Card) -> String {
+        html(&card.apply(&self.tags, None), &Place::HEAD).text
+    }
+}
+
+fn html(tags: &[Tag], places: &[Place]) -> Text {
+    let placed = tags.iter().filter(|tag| places.contains(&tag.place));
+    let lines: Vec<Text> = placed.map(Tag::html).collect();
+    Text::lines(&lines)
 }
 
 fn links_to(tag: &Tag, file: &File, urls: &Urls) -> bool {

@@ -62,8 +62,8 @@ fn problem(document: &Arc<Document>, error: &minijinja::Error) -> Problem {
     };
     let span = Span::new(document, error.range().unwrap_or_default());
     let message = format!("{} cannot be filled: {cause}", document.name);
-    let help = "a template has `assets[name]`, `files`, `pages[name]`, `tags`, \
-                `head`, `body_start` and `body_end`";
+    let help = "a template has `assets[name]`, `files`, `pages[name]`, `cards[name]`, \
+                `tags`, `head`, `body_start` and `body_end`";
     span.problem(message).help(help)
 }
 
@@ -83,11 +83,18 @@ fn variables(plan: &Plan, bundle: &Bundle) -> Value {
             pages.push((page.name(), file_value(page)));
         }
     }
+    let mut cards = Vec::new();
+    for card in &bundle.cards {
+        let mut fields = vec![("head", Value::from_safe_string(bundle.head_with(card)))];
+        fields.extend(bundle.get(&card.image).map(|it| ("image", file_value(it))));
+        cards.push((card.name.as_str(), Value::from_pairs(fields)));
+    }
     let html = |places: &[Place]| Value::from_safe_string(bundle.html(places).text);
     Value::from_pairs([
         ("assets", Value::from_pairs(files_by_name)),
         ("files", files.into_iter().collect()),
         ("pages", Value::from_pairs(pages)),
+        ("cards", Value::from_pairs(cards)),
         ("tags", bundle.tags().iter().map(tag_value).collect()),
         ("head", html(&Place::HEAD)),
         ("body_start", html(&[Place::BodyStart])),

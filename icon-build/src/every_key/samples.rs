@@ -4,10 +4,11 @@ use crate::config::table::Form;
 use crate::plan::settings::FORM;
 
 /// One of these suits each kind of text: a colour, a path, a URL, a name or a pattern.
-const TEXTS: [&str; 18] = [
+const TEXTS: [&str; 19] = [
     "lime",
     "other.svg",
     "base.json",
+    "posts.json",
     "other.css",
     "other.html",
     "/other/",

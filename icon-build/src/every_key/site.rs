@@ -22,13 +22,14 @@ use crate::render::jobs::{Jobs, Run};
 /// something to change.
 const LOGO: &str = "<svg viewBox='0 0 60 40'><circle cx='22' cy='19' r='14' fill='#c33'/>\
                     <path d='M30 8H54L40 34z' fill='currentColor'/></svg>";
-const FILES: [(&str, &str); 13] = [
+const FILES: [(&str, &str); 14] = [
     ("logo.svg", LOGO),
     (
         "other.svg",
         "<svg viewBox='0 0 8 8'><path d='M4 0 8 8H0z' fill='teal'/></svg>",
     ),
     ("base.json", r#"{ "other": 1 }"#),
+    ("posts.json", r#"[{ "name": "b", "size": "300x158" }]"#),
     ("static/app.css", "a { color: red }"),
     ("static/app.js", "run( 1 )"),
     ("other.css", "b { color: red }"),
@@ -118,6 +119,8 @@ fn tables_for(key: &str, is_look_at_top: bool) -> Vec<String> {
             return vec![format!("{table} = true")];
         }
         ["social", ..] => &["social = { size = '300x158', title = 'A' }"],
+        ["card", ..] => &["card = { name = 'a', size = '300x158', title = 'A' }\n\
+                           page.source = 'page.html'"],
         [
             "render",
             "hotspot" | "ico-frames" | "frames" | "first-index" | "exclude",
@@ -224,6 +227,7 @@ impl Site {
         Ok(Layers {
             file: parse::text(&path, config.to_owned())?,
             profile: Profile::Release,
+            cards: Vec::new(),
             overrides: Vec::new(),
             default_name: None,
         })
@@ -243,6 +247,7 @@ fn hash_of(bundle: &Bundle) -> u64 {
     for tag in bundle.tags() {
         format!("{:?} {tag}", tag.place()).hash(&mut hasher);
     }
+    bundle.card_head("a").hash(&mut hasher);
     bundle.assets_json().hash(&mut hasher);
     hasher.finish()
 }

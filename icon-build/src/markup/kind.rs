@@ -78,14 +78,12 @@ impl Kind {
     pub(crate) fn is_about_an_image(&self) -> bool {
         self.name.starts_with(CARD_IMAGE) || self.name.starts_with(TWITTER_IMAGE)
     }
-}
 
-#[cfg(feature = "pages")]
-impl Kind {
     pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
+    #[cfg(feature = "pages")]
     pub(crate) fn goes_with_the_icons(&self) -> bool {
         is_site_meta(&self.name) || self.name == "manifest"
     }

@@ -78,7 +78,7 @@ pub(crate) fn on_site(url: &str) -> LinkedText {
 }
 
 /// Whether a URL is a path from the site's root. With two slashes it names another host.
-fn starts_at_root(url: &str) -> bool {
+pub(crate) fn starts_at_root(url: &str) -> bool {
     url.starts_with('/') && !url.starts_with("//")
 }
 

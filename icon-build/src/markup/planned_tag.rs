@@ -44,6 +44,13 @@ impl PlannedTag {
             .with("content", content)
     }
 
+    /// A meta as Open Graph writes it.
+    pub(crate) fn property(property: &str, content: LinkedText) -> Self {
+        Self::new("meta")
+            .with("property", property)
+            .with("content", content)
+    }
+
     pub(crate) fn with(mut self, name: &str, value: impl Into<LinkedText>) -> Self {
         self.set(name, value);
         self

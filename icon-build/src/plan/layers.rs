@@ -1,7 +1,7 @@
 //! Merges a config's file, profile, variants and overrides into one table for each set.
 
 use super::settings::FORM;
-use crate::config::node::Node;
+use crate::config::node::{Node, Value};
 use crate::config::overlay;
 use crate::diagnostics::error::Located;
 
@@ -21,6 +21,8 @@ pub enum Profile {
 pub(crate) struct Layers {
     pub(crate) file: Node,
     pub(crate) profile: Profile,
+    /// The `[[card]]` blocks that the caller adds.
+    pub(crate) cards: Vec<Node>,
     pub(crate) overrides: Vec<Node>,
     /// The site's name where no layer gives one.
     pub(crate) default_name: Option<String>,
@@ -83,7 +85,12 @@ impl Layers {
     }
 
     fn set(&self, variant: Option<Located<String>>, config: &Node) -> SetConfig {
-        let config = self.overridden(config);
+        let mut config = config.clone();
+        if let Some(Node { span, .. }) = self.cards.first() {
+            let blocks = Node::new(Value::List(self.cards.clone()), span.clone());
+            merge(&mut config, blocks.under("card", span));
+        }
+        let config = self.overridden(&config);
         SetConfig { variant, config }
     }
 }

@@ -3,6 +3,7 @@
 //! The layers of a config go in. Out comes a [`Plan`] for the main set and one for each variant:
 //! their files and tags, with every default resolved. Nothing is drawn here.
 
+pub(crate) mod cards;
 pub(crate) mod freedom;
 mod globs;
 mod head;
@@ -21,7 +22,9 @@ pub(crate) mod urls;
 
 pub(crate) use layers::Layers;
 pub use layers::Profile;
-pub(crate) use model::{AssetFile, FontChoice, JsonObject, Plan, PlannedFile, Wanted};
+pub(crate) use model::{
+    AssetFile, FontChoice, JsonObject, OwnWords, Plan, PlannedCard, PlannedFile, Wanted,
+};
 
 use crate::config::look::Source;
 use crate::config::overlay;
@@ -38,8 +41,9 @@ const FALLBACK_NAME: &str = "Site";
 
 /// The main set, then each variant.
 pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error> {
-    let sets = layers.sets(layers.profile);
-    let unbuilt_sets = layers.sets(layers.profile.other());
+    let mut sets = layers.sets(layers.profile);
+    let mut unbuilt_sets = layers.sets(layers.profile.other());
+    cards::complete(&mut sets, &mut unbuilt_sets, inputs)?;
     check_sets(sets.iter().chain(&unbuilt_sets))?;
     let mut idle_keys = idle::warnings(&sets, &unbuilt_sets);
 
@@ -96,6 +100,7 @@ fn empty_plan(variant: Option<Located<String>>, settings: &Settings, main: Optio
         },
         files: Vec::new(),
         tags: Vec::new(),
+        cards: Vec::new(),
         listing_base: JsonObject::new(),
     }
 }
@@ -106,7 +111,8 @@ fn fill_plan(settings: &Settings, planner: &mut Planner) {
         let outcome = render::plan(block, planner);
         planner.problems.keep(outcome);
     }
-    settings.head.plan(planner);
+    let pages = settings.head.plan(planner);
+    cards::plan(settings, &pages, planner);
     platforms::give_way(&mut planner.plan);
 }
 

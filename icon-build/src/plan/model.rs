@@ -1,5 +1,6 @@
 //! What a plan holds.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -28,8 +29,30 @@ pub(crate) struct Plan {
     /// A document comes after the files that it links to.
     pub(crate) files: Vec<PlannedFile>,
     pub(crate) tags: Vec<PlannedTag>,
+    pub(crate) cards: Vec<PlannedCard>,
     /// What `assets.json` is merged into.
     pub(crate) listing_base: JsonObject,
+}
+
+/// A `[[card]]`, whose images are among the plan's files.
+pub(crate) struct PlannedCard {
+    pub(crate) name: String,
+    /// The name of the image that its tags link to.
+    pub(crate) image: String,
+    /// Where its images are among the plan's files.
+    pub(crate) files: Range<usize>,
+    /// No other card has any of these.
+    pub(crate) pages: Vec<String>,
+    /// Each ends in the attribute that holds its value.
+    pub(crate) tags: Vec<PlannedTag>,
+    pub(crate) own_words: OwnWords,
+}
+
+/// Which of a card's words are its own, and not the site's.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OwnWords {
+    pub(crate) title: bool,
+    pub(crate) subtitle: bool,
 }
 
 /// The fonts that the config asks for, beside the bundled one.

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use super::cards::CardBlock;
 use super::head::Head;
 use super::platforms::Platforms;
 use super::render::Render;
@@ -41,6 +42,8 @@ table! {
         png: PngSettings,
         /// Any other images, with any look.
         render: Vec<Located<Render>>,
+        /// A social card for one page or a few, or a list of such cards.
+        card: Vec<Located<CardBlock>>,
         /// Keys for debug or for release builds only.
         profile: Profiles,
         /// Further sets, each with its own keys, chosen at run time.

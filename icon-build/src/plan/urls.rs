@@ -142,11 +142,11 @@ impl Origin {
     }
 }
 
-fn is_web_scheme(scheme: &str) -> bool {
+pub(super) fn is_web_scheme(scheme: &str) -> bool {
     scheme.eq_ignore_ascii_case("http") || scheme.eq_ignore_ascii_case("https")
 }
 
-fn is_host_and_path(text: &str) -> bool {
+pub(super) fn is_host_and_path(text: &str) -> bool {
     let is_allowed = |c: char| c.is_alphanumeric() || ORIGIN_PUNCTUATION.contains(c);
     !text.starts_with('/') && text.chars().all(is_allowed)
 }

@@ -1,7 +1,7 @@
 //! Decides between a page's own tags and those of the set, so that it has one of each.
 //!
 //! What goes with the icons is the set's to say. What is about one page is that page's, unless a
-//! block names the page in `pages`.
+//! block or a card names the page in `pages`.
 
 use std::ops::Range;
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use icon_handover::Text;
 
-use super::Bundle;
+use super::{Bundle, Card};
 use crate::diagnostics::error::Warning;
 use crate::markup::kind::{Kind, declares_charset};
 use crate::markup::tag::{Place, Tag};
@@ -37,10 +37,21 @@ impl Page<'_> {
     pub(super) fn finish(
         &self,
         mut tags: Vec<Tag>,
+        card: Option<&Card>,
         bundle: &Bundle,
         warnings: &mut Vec<Warning>,
     ) -> Text {
         let landmarks = scan::landmarks(self.html);
+        if let Some(card) = card {
+            tags = card.apply(&tags, Some(self.name));
+            if !landmarks.takes(Place::HeadEnd) {
+                warnings.push(Warning(format!(
+                    "{} has no place for the tags of the card `{}`; add <!-- icons:head --> to \
+                     it, or take it out of the card's `pages`",
+                    self.name, card.name
+                )));
+            }
+        }
         self.add_open_graph_url(&mut tags, &landmarks, &bundle.urls);
         tags.retain(|tag| landmarks.takes(tag.place()));
         let removed = doubles::settle(&landmarks.own_tags, &mut tags);

@@ -10,7 +10,7 @@ mod documents;
 mod file_link;
 mod idle_keys;
 mod modules;
-mod page_names;
+pub(super) mod page_names;
 mod repeated;
 mod shadowed;
 mod tags;
@@ -53,7 +53,8 @@ struct BlockTags<'a> {
 }
 
 impl Head {
-    pub(super) fn plan(&self, planner: &mut Planner) {
+    /// Gives the names of the pages.
+    pub(super) fn plan(&self, planner: &mut Planner) -> Vec<String> {
         let pages = documents::find_pages(self.page.as_deref().unwrap_or_default(), planner);
         let page_names: Vec<String> = pages.iter().map(|page| page.name.clone()).collect();
         let mut blocks = self.plan_assets_and_tags(&page_names, planner);
@@ -74,6 +75,7 @@ impl Head {
         if let Some(Listing { base: Some(path) }) = &self.assets_json {
             planner.plan.listing_base = planner.read_json_object(path);
         }
+        page_names
     }
 
     fn plan_assets_and_tags(

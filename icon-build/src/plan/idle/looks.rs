@@ -1,6 +1,6 @@
 //! The keys of a look that its source or its other keys leave idle.
 
-use super::{Uses, is_turned_off, turned_on};
+use super::{Uses, blocks, is_turned_off, turned_on};
 use crate::config::node::Node;
 
 const DEFAULT_TABLES: [&str; 4] = ["favicon", "apple", "manifest", "maskable"];
@@ -49,8 +49,11 @@ fn looks(config: &Node) -> Vec<Look<'_>> {
             add(kind, vec![shortcut, config]);
         }
     }
-    for block in config.get("render").map(Node::items).unwrap_or_default() {
+    for block in blocks(config, "render") {
         add("render", vec![block, config]);
+    }
+    for block in blocks(config, "card") {
+        add("social", vec![block, config]);
     }
     looks
 }

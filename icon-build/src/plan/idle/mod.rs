@@ -83,3 +83,8 @@ fn is_turned_off(config: &Node, table: &str) -> bool {
 fn turned_on<'a>(config: &'a Node, table: &str) -> Option<&'a Node> {
     config.get(table).filter(|table| !table.is_off())
 }
+
+/// Those of a list such as `[[render]]`.
+fn blocks<'a>(config: &'a Node, list: &str) -> &'a [Node] {
+    config.get(list).map(Node::items).unwrap_or_default()
+}

@@ -1,6 +1,6 @@
 //! The keys of the site, the platforms and `[[render]]` that have nothing to act on.
 
-use super::{Uses, is_turned_off, turned_on};
+use super::{Uses, blocks, is_turned_off, turned_on};
 use crate::config::node::Node;
 use crate::config::values::resolved_path;
 use crate::diagnostics::error::Located;
@@ -15,14 +15,15 @@ pub(super) fn survey(config: &Node, uses: &mut Uses) {
         let cause = "`ico-sizes` is empty; remove one of them";
         uses.note("ico-frames", favicon.get("ico-frames"), has_no_ico, cause);
     }
-    if let Some(label) = config.get("social").and_then(|social| social.get("label")) {
+    let cards = blocks(config, "card").iter().chain(config.get("social"));
+    for label in cards.filter_map(|card| card.get("label")) {
         let has_no_text = label.get("text").is_none();
         for key in ["color", "background"] {
             let cause = "the label has no `text`; add it";
             uses.note(key, label.get(key), has_no_text, cause);
         }
     }
-    for block in config.get("render").map(Node::items).unwrap_or_default() {
+    for block in blocks(config, "render") {
         survey_render(block, uses);
     }
 }
@@ -30,7 +31,7 @@ pub(super) fn survey(config: &Node, uses: &mut Uses) {
 fn survey_site(config: &Node, uses: &mut Uses) {
     let lacks_manifest = is_turned_off(config, "manifest");
     let lacks_apple = is_turned_off(config, "apple");
-    let lacks_card = turned_on(config, "social").is_none();
+    let lacks_card = turned_on(config, "social").is_none() && blocks(config, "card").is_empty();
     for (key, is_idle) in [
         ("lang", lacks_manifest),
         ("description", lacks_manifest && lacks_card),

@@ -10,7 +10,7 @@ mod manifest_icons;
 mod maskable;
 mod monochrome;
 mod safari_mask;
-mod social;
+pub(super) mod social;
 mod startup;
 mod windows;
 mod yandex;

@@ -4,7 +4,7 @@ use crate::config::look::{Background, Look};
 use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Setting, choice, table};
 use crate::config::values::{Share, Side, sides};
-use crate::diagnostics::error::{Located, Problems};
+use crate::diagnostics::error::{Located, Problems, Span};
 use crate::diagnostics::limits;
 use crate::files::media_type;
 use crate::markup::links::{self, LinkedText};
@@ -107,13 +107,36 @@ impl Setting for Overlay {
     }
 }
 
+/// A card whose images are planned.
+pub(in crate::plan) struct Sharing {
+    /// The name of the image that the tags link to.
+    pub(in crate::plan) image: String,
+    pub(in crate::plan) tags: Vec<PlannedTag>,
+}
+
 pub(super) fn plan(table: &Social, planner: &mut Planner) {
     let span = planner.span_of("social");
+    require_absolute_urls(&span, planner);
+    for tag in plan_images(table, "social", span, planner).tags {
+        planner.add_tag(tag);
+    }
+}
+
+pub(in crate::plan) fn require_absolute_urls(span: &Span, planner: &mut Planner) {
     if !planner.plan.urls.can_be_absolute() {
         let message = "a social card needs an absolute URL";
         let help = "add the site's address: urls.site = \"https://example.com\"";
         planner.problems.push(span.problem(message).help(help));
     }
+}
+
+/// `stem` starts the name of each file.
+pub(in crate::plan) fn plan_images(
+    table: &Social,
+    stem: &str,
+    span: Span,
+    planner: &mut Planner,
+) -> Sharing {
     // In this table these two are the card's, and not the icon's.
     let look = Look {
         padding: None,
@@ -133,16 +156,20 @@ pub(super) fn plan(table: &Social, planner: &mut Planner) {
             size,
             framing: Framing::Card(Box::new(card.clone())),
         };
-        planner.add_image(name, vec![picture], format.clone());
+        let file = planner.add_image(name, vec![picture], format.clone());
+        file.span = Some(card.span.clone());
     };
-    let name = format!("social.{extension}");
+    let name = format!("{stem}.{extension}");
     let size = table.size.unwrap_or(DEFAULT_SIZE);
     add_card(&name, size);
     for width in sides(&table.widths, &[]) {
-        let name = format!("social-{width}.{extension}");
+        let name = format!("{stem}-{width}.{extension}");
         add_card(&name, scaled_to_width(size, width));
     }
-    plan_tags(table, &card, &name, size, planner);
+    Sharing {
+        tags: tags(table, &card, &name, size, &planner.site),
+        image: name,
+    }
 }
 
 fn card(table: &Social, poster: &Poster, site: &Site) -> Card {
@@ -194,29 +221,30 @@ fn scaled_to_width(size: Size, width: u32) -> Size {
 }
 
 /// `name` and `size` are those of the image that the tags link to.
-fn plan_tags(table: &Social, card: &Card, name: &str, size: Size, planner: &mut Planner) {
-    let site_name = planner.site.name.clone();
+fn tags(table: &Social, card: &Card, name: &str, size: Size, site: &Site) -> Vec<PlannedTag> {
     let title = card.title.replace('\n', " ");
     let alt = table.alt.as_ref().unwrap_or(&title);
-    add_open_graph("og:type", "website", planner);
-    add_open_graph("og:site_name", site_name, planner);
-    add_open_graph("og:title", &title, planner);
-    add_open_graph("og:description", &card.subtitle, planner);
-    add_open_graph("og:image", links::absolute_url(name), planner);
-    add_open_graph("og:image:type", media_type::of(name), planner);
-    add_open_graph("og:image:width", size.width.to_string(), planner);
-    add_open_graph("og:image:height", size.height.to_string(), planner);
-    add_open_graph("og:image:alt", alt, planner);
-    planner.add_meta("twitter:card", "summary_large_image");
-    planner.add_meta("twitter:image", links::absolute_url(name));
-    planner.add_meta("twitter:image:alt", alt);
-}
-
-/// Leaves out a property that is empty.
-fn add_open_graph(property: &str, content: impl Into<LinkedText>, planner: &mut Planner) {
-    let content = content.into();
-    if !content.is_empty() {
-        let tag = PlannedTag::new("meta").with("property", property);
-        planner.add_tag(tag.with("content", content));
+    let open_graph: [(&str, LinkedText); 9] = [
+        ("og:type", "website".into()),
+        ("og:site_name", site.name.as_str().into()),
+        ("og:title", title.as_str().into()),
+        ("og:description", card.subtitle.as_str().into()),
+        ("og:image", links::absolute_url(name)),
+        ("og:image:type", media_type::of(name).into()),
+        ("og:image:width", size.width.to_string().into()),
+        ("og:image:height", size.height.to_string().into()),
+        ("og:image:alt", alt.into()),
+    ];
+    let mut tags = Vec::new();
+    for (property, content) in open_graph {
+        if !content.is_empty() {
+            tags.push(PlannedTag::property(property, content));
+        }
     }
+    tags.extend([
+        PlannedTag::meta("twitter:card", "summary_large_image"),
+        PlannedTag::meta("twitter:image", links::absolute_url(name)),
+        PlannedTag::meta("twitter:image:alt", alt),
+    ]);
+    tags
 }
