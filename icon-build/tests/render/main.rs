@@ -7,6 +7,7 @@ mod adapting;
 mod as_written;
 mod batches;
 mod bitmaps;
+mod cards;
 mod config;
 mod default_set;
 mod favicon_svg;
