@@ -9,6 +9,7 @@ use std::str::Lines;
 
 use glob::Pattern;
 
+use crate::cards::{Card, CardLayout, CardValue, Cards, OpenTag};
 use crate::model::{
     Blob, File, Glob, Handover, Input, Locale, Place, Role, Set, Tag, Text, Variant,
 };
@@ -16,7 +17,7 @@ use crate::search::Search;
 
 const HEADER: &str = "icon-set format ";
 const FIRST_FORMAT: u32 = 1;
-/// It is the first format, followed by the globs.
+/// It is the first format, followed by the globs, and then the cards of each set.
 const FORMAT: u32 = 2;
 
 /// Why an index cannot be read.
@@ -32,12 +33,16 @@ impl Handover {
     /// The text of the index, in the earliest format that holds it, since the
     /// command may be of a later release than the crate that reads it.
     pub fn to_index(&self) -> String {
-        let has_globs = !self.globs.is_empty();
-        let format = if has_globs { FORMAT } else { FIRST_FORMAT };
+        let has_cards = self.sets.iter().any(|set| !set.cards.cards.is_empty());
+        let fits_first = self.globs.is_empty() && !has_cards;
+        let format = if fits_first { FIRST_FORMAT } else { FORMAT };
         let mut out = format!("{HEADER}{format}\n");
         self.write(&mut out);
-        if has_globs {
+        if format > FIRST_FORMAT {
             self.globs.write(&mut out);
+            for set in &self.sets {
+                set.cards.write(&mut out);
+            }
         }
         out
     }
@@ -55,6 +60,12 @@ impl Handover {
         let mut handover = Self::read(&mut lines).ok_or(ReadError::Damaged)?;
         if format > FIRST_FORMAT {
             handover.globs = Field::read(&mut lines).ok_or(ReadError::Damaged)?;
+            for set in &mut handover.sets {
+                set.cards = Field::read(&mut lines).ok_or(ReadError::Damaged)?;
+                if !cards_fit(set) {
+                    return Err(ReadError::Damaged);
+                }
+            }
         }
         if lines.next().is_some() {
             return Err(ReadError::Damaged);
@@ -66,6 +77,17 @@ impl Handover {
 fn read_format(lines: &mut Lines) -> Option<u32> {
     let number = lines.next()?.strip_prefix(HEADER)?;
     number.parse().ok()
+}
+
+/// Whether every index in the cards leads somewhere, as the runtime takes for granted.
+fn cards_fit(set: &Set) -> bool {
+    let Cards { layouts, cards } = &set.cards;
+    let fills_its_layout = |card: &Card| {
+        let layout = layouts.get(card.layout);
+        layout.is_some_and(|layout| layout.tags.len() == card.values.len())
+    };
+    let is_inside = |layout: &CardLayout| layout.position <= set.tags.len();
+    cards.iter().all(fills_its_layout) && layouts.iter().all(is_inside)
 }
 
 /// A value that is stored as whole lines.
@@ -124,6 +146,24 @@ impl Field for Handover {
             inputs: Field::read(lines)?,
             sets: Field::read(lines)?,
             globs: Vec::new(),
+        })
+    }
+}
+
+/// Likewise, which leaves out the cards.
+impl Field for Set {
+    fn write(&self, out: &mut String) {
+        self.variant.write(out);
+        self.tags.write(out);
+        self.files.write(out);
+    }
+
+    fn read(lines: &mut Lines) -> Option<Self> {
+        Some(Self {
+            variant: Field::read(lines)?,
+            tags: Field::read(lines)?,
+            files: Field::read(lines)?,
+            cards: Cards::default(),
         })
     }
 }
@@ -233,12 +273,16 @@ records! {
     Glob { root, search, names }
     Search { written_root, pattern, excluded }
     Input { path, fingerprint }
-    Set { variant, tags, files }
     Variant { name, module }
     Text { text, bases }
     Tag { place, element, attributes, content, html }
     Blob { name, len, fingerprint }
     Locale { group, code }
+    Cards { layouts, cards }
+    CardLayout { omitted, position, tags }
+    OpenTag { element, attributes, open_attribute, html_start, html_end }
+    Card { name, layout, values }
+    CardValue { plain, escaped }
     File {
         name, constant, role, content_type, hash, integrity, url, routes,
         hashed_route, dimensions, locale, body, bases, gzip, brotli
@@ -319,8 +363,62 @@ mod tests {
         let index = handover.to_index();
         assert!(index.starts_with("icon-set format 2\n"));
         let globs = "1\n'../art'\n'art/'\n'**/*.svg'\n1\n'old'\n1\n'a/b.svg'\n";
-        assert!(index.ends_with(&globs.replace('\'', "\"")), "{index}");
+        let no_cards = "0\n0\n";
+        let end = globs.replace('\'', "\"") + no_cards;
+        assert!(index.ends_with(&end), "{index}");
         assert_eq!(Handover::from_index(&index), Ok(handover));
+    }
+
+    fn with_card() -> Handover {
+        let tag = OpenTag {
+            element: "meta".to_owned(),
+            attributes: vec![("name".to_owned(), "a".to_owned())],
+            open_attribute: "content".to_owned(),
+            html_start: "<meta name=a content=".to_owned(),
+            html_end: ">".to_owned(),
+        };
+        let value = CardValue {
+            plain: Text::default(),
+            escaped: None,
+        };
+        let mut handover = with_text("x");
+        let cards = &mut handover.sets[0].cards;
+        cards.layouts.push(CardLayout {
+            omitted: vec![0],
+            position: 1,
+            tags: vec![tag],
+        });
+        cards.cards.push(Card {
+            name: "post".to_owned(),
+            layout: 0,
+            values: vec![value],
+        });
+        handover
+    }
+
+    #[test]
+    fn cards_are_stored_in_format_2() {
+        let index = with_card().to_index();
+        assert!(index.starts_with("icon-set format 2\n"));
+        assert_eq!(Handover::from_index(&index), Ok(with_card()));
+        for end in 0..index.len() - 1 {
+            assert_eq!(Handover::from_index(&index[..end]), Err(ReadError::Damaged));
+        }
+    }
+
+    #[test]
+    fn a_card_that_does_not_fit_its_set_is_damage() {
+        let edits: [fn(&mut Cards); 3] = [
+            |cards| cards.cards[0].layout = 1,
+            |cards| cards.cards[0].values.clear(),
+            |cards| cards.layouts[0].position = 2,
+        ];
+        for edit in edits {
+            let mut handover = with_card();
+            edit(&mut handover.sets[0].cards);
+            let read = Handover::from_index(&handover.to_index());
+            assert_eq!(read, Err(ReadError::Damaged));
+        }
     }
 
     #[test]

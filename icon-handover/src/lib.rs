@@ -7,6 +7,7 @@
 //! exactly, which also keeps them at one version. Its only dependency is the
 //! small `glob`, because even the user of a prepared set compiles it.
 
+mod cards;
 mod fingerprint;
 mod index;
 mod location;
@@ -15,6 +16,7 @@ mod prepared;
 mod search;
 mod stored;
 
+pub use cards::{Card, CardLayout, CardValue, Cards, OpenTag};
 pub use fingerprint::{content_fingerprint, fingerprint, input_fingerprint};
 pub use index::ReadError;
 pub use location::{INDEX, Location, relative_path};

@@ -5,6 +5,7 @@
     reason = "a private format whose plain fields explain themselves"
 )]
 
+use crate::cards::Cards;
 use crate::search::Search;
 
 /// Everything rendered from one config.
@@ -46,6 +47,7 @@ pub struct Set {
     pub variant: Option<Variant>,
     pub tags: Vec<Tag>,
     pub files: Vec<File>,
+    pub cards: Cards,
 }
 
 #[derive(Clone, Debug, PartialEq)]

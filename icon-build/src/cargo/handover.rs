@@ -6,6 +6,7 @@ use std::path::Path;
 use icon_handover as format;
 use icon_handover::{Blob, Glob, Handover, Input, Location, Text, VERSION, Variant};
 
+use super::cards::index_cards;
 use crate::bundle::{ASSETS_JSON, Bundle, File};
 use crate::diagnostics::error::Result;
 use crate::encode::compress;
@@ -216,6 +217,7 @@ fn index_set(set: &Set, stored: &Stored) -> format::Set {
         variant: set.variant.clone(),
         tags: set.bundle.tags.iter().map(index_tag).collect(),
         files: files.map(|file| index_file(file, stored)).collect(),
+        cards: index_cards(set.bundle),
     }
 }
 

@@ -3,6 +3,7 @@
 //! `OUT_DIR` gets a folder for each config, with the hand-over that `include_icons!` reads and the
 //! cache of rendered images.
 
+mod cards;
 pub(crate) mod handover;
 
 use std::collections::BTreeSet;
@@ -12,10 +13,11 @@ use std::{env, fmt, fs};
 use icon_handover::{INDEX, Location, VERSION};
 
 use crate::bundle::Bundle;
+use crate::config::node::Node;
 use crate::diagnostics::error::{Error, Problem, Warning};
 use crate::files::paths;
 use crate::pipeline::Config;
-use crate::plan::Profile;
+use crate::plan::{self, Profile};
 use crate::render::cache::Cache;
 use crate::render::jobs::Run;
 
@@ -53,6 +55,7 @@ type Edit<'a> = Box<dyn FnMut(&mut Bundle) -> Result<(), Error> + 'a>;
 pub struct Build<'a> {
     config: PathBuf,
     overrides: Vec<(String, String)>,
+    cards: Vec<Node>,
     edits: Vec<Edit<'a>>,
 }
 
@@ -62,6 +65,7 @@ impl<'a> Build<'a> {
         Self {
             config: config.as_ref().to_owned(),
             overrides: Vec::new(),
+            cards: Vec::new(),
             edits: Vec::new(),
         }
     }
@@ -69,6 +73,27 @@ impl<'a> Build<'a> {
     /// Overrides a key; see [`Config::set`].
     pub fn set(mut self, key: &str, value: &str) -> Self {
         self.overrides.push((key.to_owned(), value.to_owned()));
+        self
+    }
+
+    /// Adds a social card from data of your own; see [`Config::card`].
+    ///
+    /// ```no_run
+    /// let mut build = icon_build::Build::new("icon.toml");
+    /// for (slug, title) in [("hello", "Hello, world"), ("bye", "So long")] {
+    ///     let url = format!("/posts/{slug}");
+    ///     build = build.card(slug, [("title", title), ("url", &url)]);
+    /// }
+    /// build.run();
+    /// ```
+    ///
+    /// If the data comes from a file, print `cargo:rerun-if-changed` for it.
+    pub fn card(
+        mut self,
+        name: &str,
+        keys: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> Self {
+        self.cards.push(plan::cards::from_data(name, keys));
         self
     }
 
@@ -129,6 +154,9 @@ impl<'a> Build<'a> {
         let mut config = Config::load(path)?;
         config.default_name(&env::var("CARGO_PKG_NAME").unwrap_or_default());
         config.profile(cargo_profile());
+        for block in &self.cards {
+            config.add_card(block.clone());
+        }
         for (key, value) in &self.overrides {
             config.set(key, value)?;
         }
