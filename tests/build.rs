@@ -5,6 +5,15 @@ use icon_build::{Build, Place, Tag};
 fn main() {
     icon_build::build("sets/icon.toml");
     icon_build::build("sets/shop/icon.toml");
+    Build::new("sets/blog/icon.toml")
+        .card("own", [("title", "From build.rs")])
+        .edit(|bundle| {
+            // For the tests to compare with what the runtime puts together.
+            let heads = ["r&d", "login", "own"].map(|name| bundle.card_head(name).unwrap());
+            bundle.add_file("heads.txt", heads.join("\n\n"))?;
+            Ok(())
+        })
+        .run();
     Build::new("./sets/admin/icon.toml")
         .set("lang", "de")
         .edit(|bundle| {

@@ -85,6 +85,8 @@ fn rebase_set(set: &SetData, base: &str) -> SetData {
         tags: Vec::leak(tags.collect()),
         assets,
         route_table: set.route_table,
+        cards: set.cards,
+        base: base.to_owned().leak(),
         bare_root_manifest: bare_root_manifest(assets, base),
     }
 }
@@ -152,8 +154,8 @@ fn leak_body(bytes: Vec<u8>, etag: String) -> Body {
     }
 }
 
-fn rebase_text(original: Text, base: &str) -> Text {
-    if original.bases.is_empty() {
+pub(crate) fn rebase_text(original: Text, base: &str) -> Text {
+    if original.bases.is_empty() || base.is_empty() {
         return original;
     }
     let bytes = insert_base(original.text.as_bytes(), original.bases, base);
@@ -177,13 +179,14 @@ fn insert_base(bytes: &[u8], offsets: &[usize], base: &str) -> Vec<u8> {
     out
 }
 
-fn leak<T>(value: T) -> &'static T {
+pub(crate) fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::card::Cards;
     use crate::fixtures::{SVG, set_of};
     use crate::tag::Place;
 
@@ -207,6 +210,8 @@ mod tests {
             tags: &[TAG.wrap()],
             assets: &[],
             route_table: &[],
+            cards: Cards::NONE,
+            base: "",
             bare_root_manifest: None,
         };
         let set = SET.wrap().at("/w");

@@ -1,6 +1,7 @@
 //! Data for the unit tests, written as the macro would write it.
 
 use crate::asset::{AssetData, Body, Caching};
+use crate::card::Cards;
 use crate::path::{route_table, slot_count};
 use crate::set_data::SetData;
 use crate::text::Text;
@@ -23,6 +24,8 @@ pub(crate) fn set_of(asset: AssetData) -> &'static SetData {
         tags: &[],
         assets: vec![asset].leak(),
         route_table: table.to_vec().leak(),
+        cards: Cards::NONE,
+        base: "",
         bare_root_manifest: None,
     }))
 }

@@ -23,6 +23,7 @@ mod adapters;
 mod asset;
 mod bare_root;
 mod base;
+mod card;
 #[cfg(test)]
 mod fixtures;
 mod http;
@@ -47,7 +48,7 @@ pub use tag::{Place, Tag};
 /// | `HEAD` | `&str` | every tag for the `<head>` |
 /// | `BODY_START`, `BODY_END` | `&str` | the tags placed in the `<body>`, if any |
 /// | `TAGS` | `&[`[`Tag`]`]` | all those tags as data |
-/// | `ICONS` | [`IconSet`] | the whole set, to serve |
+/// | `ICONS` | [`IconSet`] | the whole set, to serve, and to ask for a [card](IconSet::card) |
 /// | `FAVICON_ICO`, `ICON_192_PNG`, ... | [`Asset`] | one for each file |
 /// | `ASSETS_JSON`, and one for each page and template | `&str` | the finished text |
 /// | a module for each `[variant.NAME]` | | the same items |
@@ -62,6 +63,7 @@ macro_rules! include_icons {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::asset::{AssetData, Body, Caching, Locale};
+    pub use crate::card::{CardData, CardLayout, CardValue, Cards, OpenTag};
     pub use crate::path::{route_table, slot_count};
     pub use crate::set_data::SetData;
     pub use crate::tag::TagData;

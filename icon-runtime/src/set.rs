@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::asset::{Asset, Locale};
+use crate::card::{self, CardHead};
 #[cfg(any(feature = "axum", feature = "actix"))]
 use crate::http::Route;
 use crate::http::{RangedResponse, Ranges, Response};
@@ -17,12 +18,17 @@ pub struct IconSet {
     compiled: &'static SetData,
     /// `compiled`, or its copy under a base.
     current: &'static SetData,
+    /// What takes the place of the tags of `current`.
+    card: Option<&'static CardHead>,
 }
 
 impl IconSet {
     /// Every tag for the `<head>`, as HTML.
     pub const fn head(&self) -> &'static str {
-        self.current.head.text
+        match self.card {
+            Some(card) => card.html.as_str(),
+            None => self.current.head.text,
+        }
     }
 
     /// The tags that go right after `<body>`, as HTML.
@@ -37,7 +43,10 @@ impl IconSet {
 
     /// All tags in page order. [`Tag::place`] tells head from body.
     pub const fn tags(&self) -> &'static [Tag] {
-        self.current.tags
+        match self.card {
+            Some(card) => card.tags.as_slice(),
+            None => self.current.tags,
+        }
     }
 
     /// Every file that has a route.
@@ -63,6 +72,23 @@ impl IconSet {
             .copied()
     }
 
+    /// The set as the page with the `[[card]]` of this name has it: [`head`](Self::head) and
+    /// [`tags`](Self::tags) have that card's tags in place of the site's. It keeps its base.
+    ///
+    /// ```
+    /// fn head(icons: icon_runtime::IconSet, slug: &str) -> &'static str {
+    ///     icons.card(slug).unwrap_or(icons).head()
+    /// }
+    /// ```
+    ///
+    /// The name may come from a request. A card's head is made once, and then kept.
+    pub fn card(&self, name: &str) -> Option<IconSet> {
+        Some(IconSet {
+            card: Some(card::head(self.current, name)?),
+            ..*self
+        })
+    }
+
     /// The set as the outside sees it under `base`, such as `/wiki`.
     ///
     /// Every URL in the tags, the manifest and the pages gains the base. The routes stay as they
@@ -74,9 +100,11 @@ impl IconSet {
     /// base from your settings and never from a request.
     #[must_use]
     pub fn at(&self, base: &str) -> IconSet {
+        let current = base::rebased(self.compiled, base);
         IconSet {
             compiled: self.compiled,
-            current: base::rebased(self.compiled, base),
+            current,
+            card: self.card.and_then(|known| card::head(current, known.name)),
         }
     }
 
@@ -171,6 +199,7 @@ impl SetData {
         IconSet {
             compiled: self,
             current: self,
+            card: None,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The content of a set, as the macro writes it.
 
 use crate::asset::Asset;
+use crate::card::Cards;
 use crate::path::Slot;
 use crate::tag::Tag;
 use crate::text::Text;
@@ -19,6 +20,10 @@ pub struct SetData {
     pub assets: &'static [Asset],
     /// Finds the routes of `assets` by their paths.
     pub route_table: &'static [Slot],
+    /// Their URLs never have the base, which goes in when a card is asked for.
+    pub cards: Cards,
+    /// What the other URLs have gained: `/wiki`, or nothing.
+    pub base: &'static str,
     /// Under a base, the manifest for an app that has its first page at the
     /// base without a slash.
     pub bare_root_manifest: Option<Asset>,

@@ -9,6 +9,13 @@ pub struct Text {
     pub bases: &'static [usize],
 }
 
+impl Text {
+    /// With no place for a base.
+    pub(crate) const fn plain(text: &'static str) -> Self {
+        Self { text, bases: &[] }
+    }
+}
+
 /// `&text[start..end]`, which a constant cannot write as an index.
 pub const fn part(text: &'static str, start: usize, end: usize) -> &'static str {
     let (up_to_end, _) = text.split_at(end);

@@ -35,3 +35,8 @@ pub mod admin {
 pub mod shop {
     runtime::include_icons!("sets/shop/icon.toml");
 }
+
+/// A set with a card for each of its posts.
+pub mod blog {
+    runtime::include_icons!("sets/blog/icon.toml");
+}

@@ -89,6 +89,28 @@ fn the_macro_repeats_the_globs_of_a_set_in_format_2() {
     built.assert_fails(CARGO_FAILURE, "`css/b.css` changed");
 }
 
+#[test]
+fn a_prepared_set_has_its_cards_and_watches_their_list() {
+    let config = format!(
+        "{SMALL_CONFIG}urls.site = 'https://a.example'\n\
+         [[card]]\nfrom = 'posts.json'\nsize = '240x126'\n"
+    );
+    let main = MAIN.replace("icons::HEAD", "icons::ICONS.card(\"a\").unwrap().head()");
+    let folder = app("carded")
+        .with("icon.toml", config)
+        .with("src/main.rs", main)
+        .with("posts.json", r#"[{ "name": "a", "title": "A & B" }]"#);
+    folder.run_ok("prepare");
+    folder.run_ok("export --out public");
+    let exported_head = folder.read("public/cards/a.head.html");
+    assert_contains(&exported_head, "content=\"A &amp; B\"");
+    assert_contains(&folder.cargo("run").assert_ok(), &exported_head);
+
+    folder.write("posts.json", r#"[{ "name": "a", "title": "C" }]"#);
+    let built = folder.cargo("build");
+    built.assert_fails(CARGO_FAILURE, "`posts.json` changed");
+}
+
 /// The files in `format-1` were written by the first release. Never write them again.
 #[test]
 fn a_set_in_format_1_still_opens() {

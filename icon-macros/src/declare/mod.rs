@@ -1,9 +1,10 @@
 //! A hand-over goes in, and the items that `include_icons!` expands to come out.
 //!
-//! `blobs` embeds the bytes once for all sets. `files` and `tags` declare the
-//! constants of each set. Users' text only ever becomes a literal.
+//! `blobs` embeds the bytes once for all sets. `files`, `tags` and `cards`
+//! declare what each set has. Users' text only ever becomes a literal.
 
 mod blobs;
+mod cards;
 mod files;
 mod tags;
 mod tokens;
@@ -77,6 +78,7 @@ fn set_items(runtime: &TokenStream, blobs: &Blobs, set: &Set) -> Result<TokenStr
         constants: file_constants,
         assets,
     } = declarer.declare(&set.files)?;
+    let cards = cards::declare(runtime, &set.cards);
     let route_count: usize = set.files.iter().map(|file| file.routes.len()).sum();
 
     Ok(quote! {
@@ -94,6 +96,8 @@ fn set_items(runtime: &TokenStream, blobs: &Blobs, set: &Set) -> Result<TokenStr
             route_table: &#runtime::__private::route_table::<
                 { #runtime::__private::slot_count(#route_count) },
             >(__ICON_ASSETS),
+            cards: #cards,
+            base: "",
             bare_root_manifest: ::core::option::Option::None,
         };
         /// The whole set, to serve or to look files up in.
