@@ -45,6 +45,13 @@ pub(super) fn export(set: &Bundle, folder: &Path) -> Export {
         let text = format!("{manifest:#}\n");
         exported.push((web_manifest::FILE.to_owned(), text.as_bytes().into()));
     }
+    if !set.cards.is_empty() {
+        warnings.push(Warning(
+            "the layout for Next.js leaves out every [[card]]; for their images and tags, \
+             also export into `public` without --layout"
+                .to_owned(),
+        ));
+    }
     warnings.extend(left_over(folder, &exported));
     Export {
         files: exported,

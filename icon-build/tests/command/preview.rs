@@ -44,6 +44,18 @@ impl Server {
     }
 
     fn send(&self, method_and_target: &str, headers: &[&str], body: &str) -> u16 {
+        let reply = self.reply_to(method_and_target, headers, body);
+        let status = reply.split(' ').nth(1).unwrap();
+        status.parse().unwrap()
+    }
+
+    fn state(&self) -> serde_json::Value {
+        let reply = self.reply_to("GET /state", &[&self.own_host()], "");
+        let (_head, body) = reply.split_once("\r\n\r\n").unwrap();
+        serde_json::from_str(body).unwrap()
+    }
+
+    fn reply_to(&self, method_and_target: &str, headers: &[&str], body: &str) -> String {
         let request = format!(
             "{method_and_target} HTTP/1.1\r\n\
              {headers}\r\n\
@@ -58,10 +70,7 @@ impl Server {
         stream.write_all(request.as_bytes()).unwrap();
         let mut reply = Vec::new();
         stream.read_to_end(&mut reply).unwrap();
-
-        let reply = String::from_utf8_lossy(&reply);
-        let status = reply.split(' ').nth(1).unwrap();
-        status.parse().unwrap()
+        String::from_utf8_lossy(&reply).into_owned()
     }
 }
 
@@ -171,4 +180,26 @@ fn saving_leaves_the_backslashes_and_line_ends_of_other_lines() {
         assert_eq!(server.post("/save", ""), 200);
         assert_eq!(folder.read("icon.toml"), config.replace("0.1", "0.2"));
     }
+}
+
+#[test]
+fn only_the_first_cards_are_drawn_while_there_are_changes() {
+    let mut config = format!("{SMALL_CONFIG}urls.site = 'https://a.example'\n");
+    for number in 0..6 {
+        config += &format!("[[card]]\nname = 'n/{number}'\ntitle = '{number}'\nsize = '240x126'\n");
+    }
+    let folder = Folder::new().with("icon.toml", config);
+    let server = Server::start(&folder);
+    let saved = server.state()["sets"][0].take();
+    assert_eq!(saved["cards"][5]["image"]["name"], "cards/n/5.png");
+    assert_eq!(server.get("/files/0/cards%2Fn%2F5.png"), 200);
+
+    assert_eq!(server.post("/look", r#"{ "background": "navy" }"#), 200);
+    let drafted = server.state()["sets"][0].take();
+    assert_ne!(drafted["cards"][3], saved["cards"][3]);
+    assert_eq!(drafted["undrawnCards"], 2);
+    assert!(!drafted.to_string().contains("cards/n/4.png"));
+
+    assert_eq!(server.post("/reset", ""), 200);
+    assert_eq!(server.state()["sets"][0], saved);
 }

@@ -21,6 +21,9 @@ use crate::pipeline::Config;
 use crate::render::cache::Cache;
 use crate::render::jobs::Run;
 
+/// How many cards are drawn while there are changes. Each move of a control draws them again.
+const CARDS_OF_DRAFT: usize = 4;
+
 pub(super) struct Session<'a> {
     config_file: ConfigFile,
     overrides: &'a Overrides,
@@ -151,7 +154,7 @@ impl<'a> Session<'a> {
 
         let mut state = match rendered {
             Ok(bundle) => {
-                let state = state::describe(&bundle);
+                let state = state::describe(&bundle, config.most_cards);
                 self.watch = Some(Watch::inputs_of(&bundle));
                 self.bundle = Some(bundle);
                 state
@@ -185,6 +188,9 @@ impl<'a> Session<'a> {
         let mut config = config_file::parse_text(path, &text, &inputs)?;
         self.config_file.set_default_name(&mut config);
         self.overrides.apply(&mut config)?;
+        if !self.draft.is_empty() {
+            config.most_cards = Some(CARDS_OF_DRAFT);
+        }
         Ok(Drafted { text, config })
     }
 

@@ -4,21 +4,23 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::draft::LOOK_KEYS;
-use crate::bundle::{Bundle, File};
+use crate::bundle::{Bundle, Card, File};
 use crate::cli::review::{self, Finding};
 use crate::cli::{decisions, tab_svg, web_manifest};
 use crate::config::table::Setting;
 use crate::diagnostics::error::Problems;
 use crate::pipeline::Config;
+use crate::plan::cards;
 
 /// What the scenes show for a set that has no manifest to name the site.
 const PLACEHOLDER_NAME: &str = "Your site";
 
-pub(super) fn describe(bundle: &Bundle) -> Json {
+/// `most_cards` is how many of each set were drawn, if not all.
+pub(super) fn describe(bundle: &Bundle, most_cards: Option<usize>) -> Json {
     let findings = review::findings(bundle);
     let findings: Vec<Json> = findings.iter().map(Finding::to_json).collect();
     let sets: Vec<Json> = sets(bundle)
-        .map(|(variant, set)| describe_set(variant, set))
+        .map(|(variant, set)| describe_set(variant, set, most_cards))
         .collect();
     json!({ "findings": findings, "sets": sets })
 }
@@ -42,9 +44,14 @@ pub(super) fn look(config: &Config) -> Map<String, Json> {
     look
 }
 
-fn describe_set(variant: &str, set: &Bundle) -> Json {
+fn describe_set(variant: &str, set: &Bundle, most_cards: Option<usize>) -> Json {
     let manifest = web_manifest::read(set).unwrap_or_default();
-    let files: Vec<Json> = set.files().iter().map(describe_file).collect();
+    let drawn = set.cards.iter().take(most_cards.unwrap_or(usize::MAX));
+    let cards: Vec<Json> = drawn.map(|card| describe_card(card, set)).collect();
+    let undrawn_cards = set.cards.len() - cards.len();
+    let may_stand_in = |file: &File| undrawn_cards > 0 && file.name().starts_with(cards::FOLDER);
+    let files = set.files().iter().filter(|file| !may_stand_in(file));
+    let files: Vec<Json> = files.map(describe_file).collect();
     json!({
         "variant": variant,
         "name": manifest["name"].as_str().unwrap_or(PLACEHOLDER_NAME),
@@ -53,9 +60,15 @@ fn describe_set(variant: &str, set: &Bundle) -> Json {
         "site": set.urls.site(),
         "head": set.head(),
         "files": files,
+        "cards": cards,
+        "undrawnCards": undrawn_cards,
         "tabSvg": tab_svg::of(set).map(File::name),
         "decisions": decisions::of_set(set),
     })
+}
+
+fn describe_card(card: &Card, set: &Bundle) -> Json {
+    json!({ "name": card.name, "image": set.get(&card.image).map(describe_file) })
 }
 
 fn describe_file(file: &File) -> Json {

@@ -23,6 +23,8 @@ import { byId, createElement } from "./dom.js";
  * @property {string} site
  * @property {string} head
  * @property {SetFile[]} files
+ * @property {{ name: string, image: SetFile }[]} cards
+ * @property {number} undrawnCards how many more there are, which wait for a save
  * @property {string | null} tabSvg the name of the SVG favicon
  * @property {string[]} decisions
  */
@@ -107,6 +109,7 @@ export function showSet(set, setIndex) {
   showScene("tab", tabIcon);
   byId("own-icon").setAttribute("href", tabIcon ?? NO_IMAGE);
   showTexts(set);
+  showCards(set, setIndex);
   const links = set.files.map((file) => fileLink(setIndex, file));
   byId("files").replaceChildren(...links);
 }
@@ -123,6 +126,31 @@ function showScene(scene, url) {
   for (const image of document.querySelectorAll(`[data-file=${scene}]`)) {
     image.setAttribute("src", url);
   }
+}
+
+/**
+ * @param {IconSet} set
+ * @param {number} setIndex
+ */
+function showCards(set, setIndex) {
+  const links = set.cards.map(({ name, image }) => {
+    const href = fileUrl(setIndex, image);
+    const [width, height] = image.dimensions ?? [];
+    const picture = createElement("img", {
+      loading: "lazy",
+      src: href,
+      alt: "",
+      width,
+      height,
+    });
+    return createElement("a", { href }, picture, name);
+  });
+  byId("cards").replaceChildren(...links);
+  byId("cards-scene").hidden = links.length === 0;
+
+  const note = byId("undrawn-cards");
+  note.textContent = `And ${set.undrawnCards} more, once you save or discard your changes.`;
+  note.hidden = set.undrawnCards === 0;
 }
 
 /** @param {IconSet} set */
