@@ -56,6 +56,8 @@ mod cli;
 
 #[cfg(all(test, feature = "cli"))]
 mod every_key;
+#[cfg(all(test, feature = "text"))]
+mod redrawing;
 
 pub use bundle::{Bundle, File};
 pub use cargo::{Build, build};

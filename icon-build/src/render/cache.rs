@@ -13,6 +13,7 @@ use serde_json::{Value as Json, json};
 use super::decision::{Decision, Wordmark};
 use super::enlargements::Enlargements;
 use super::output::JobResult;
+use super::system_fonts;
 use crate::diagnostics::error::Warning;
 use crate::files::content::Content;
 use crate::files::inputs::Fingerprints;
@@ -26,6 +27,8 @@ const CODE: &str = env!("ICON_BUILD_SOURCES");
 pub(crate) struct Cache {
     /// By the fingerprint of their keys.
     jobs: BTreeMap<u64, Done>,
+    /// The fingerprint of the machine's fonts, if any job uses them.
+    system_fonts: Option<u64>,
     /// Whether it differs from the file that it was loaded from.
     has_changed: bool,
 }
@@ -34,6 +37,8 @@ pub(crate) struct Cache {
 pub(super) struct Done {
     pub(super) result: JobResult,
     pub(super) warnings: Vec<Warning>,
+    /// Where its card stood in the config then, if there are warnings, which may start with that.
+    pub(super) place: Option<String>,
     pub(super) enlargements: Enlargements,
     /// The files that it read.
     pub(super) inputs: Fingerprints,
@@ -57,9 +62,16 @@ impl Cache {
             *current.or_insert_with(|| input_fingerprint(path).ok()) == Some(*known)
         };
 
+        let uses_system_fonts = keys.iter().any(|key| key.fonts.system);
+        let system_fonts = uses_system_fonts.then(system_fonts::fingerprint);
+        let has_same_fonts = system_fonts == self.system_fonts;
+        self.system_fonts = system_fonts;
+
         let mut earlier = std::mem::take(&mut self.jobs);
-        // The fonts of the machine are no inputs, so a change to them would go unnoticed.
-        for key in keys.iter().filter(|key| !key.fonts.system) {
+        for key in keys
+            .iter()
+            .filter(|key| has_same_fonts || !key.fonts.system)
+        {
             if let Some((fingerprint, done)) = earlier.remove_entry(&key.fingerprint())
                 && done.inputs.iter().all(&mut is_unchanged)
             {
@@ -70,10 +82,7 @@ impl Cache {
     }
 
     pub(crate) fn load(path: &Path) -> Self {
-        Self {
-            jobs: read_jobs(path).unwrap_or_default(),
-            has_changed: false,
-        }
+        read(path).unwrap_or_default()
     }
 
     /// A cache that cannot be written costs only time, so nothing is reported.
@@ -89,14 +98,14 @@ impl Cache {
                 images.extend(done.result.files.iter().map(|file| &*file.bytes));
             }
         }
-        let header = Json::from_iter([("code", Json::from(CODE)), ("jobs", entries.into())]);
+        let header = json!({ "code": CODE, "system-fonts": self.system_fonts, "jobs": entries });
         let header = format!("{header}\n");
         images.insert(0, header.as_bytes());
         let _ = crate::files::output::write(path, &images.concat());
     }
 }
 
-fn read_jobs(path: &Path) -> Option<BTreeMap<u64, Done>> {
+fn read(path: &Path) -> Option<Cache> {
     let file = std::fs::read(path).ok()?;
     let line_end = file.iter().position(|&byte| byte == b'\n')?;
     let header: Json = serde_json::from_slice(&file[..line_end]).ok()?;
@@ -108,7 +117,11 @@ fn read_jobs(path: &Path) -> Option<BTreeMap<u64, Done>> {
     for entry in header["jobs"].as_array()? {
         jobs.insert(entry["key"].as_u64()?, Done::from_json(entry, &mut images)?);
     }
-    Some(jobs)
+    Some(Cache {
+        jobs,
+        system_fonts: header["system-fonts"].as_u64(),
+        has_changed: false,
+    })
 }
 
 impl Done {
@@ -130,6 +143,7 @@ impl Done {
             "key": key,
             "inputs": inputs,
             "warnings": warnings,
+            "place": self.place,
             "enlargements": self.enlargements.to_json(),
             "files": files,
             "size": [result.size.width, result.size.height],
@@ -152,6 +166,7 @@ impl Done {
         Some(Self {
             result: read_result(entry, images)?,
             warnings,
+            place: entry["place"].as_str().map(str::to_owned),
             enlargements: Enlargements::from_json(&entry["enlargements"])?,
             inputs,
         })

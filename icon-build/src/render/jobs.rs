@@ -12,7 +12,7 @@ use super::layout::Composer;
 use super::output::{self, JobResult};
 use super::workers;
 use crate::artwork::ArtLoader;
-use crate::diagnostics::error::{Error, Problems, Result, Warning};
+use crate::diagnostics::error::{Error, Problems, Result, Span, Warning};
 use crate::files::inputs::{Fingerprints, Inputs, UnsavedFile};
 use crate::plan::key::JobKey;
 use crate::plan::picture::Job;
@@ -142,7 +142,15 @@ impl<'a> Jobs<'a> {
         for key in &self.keys {
             let done = cache.get(key).expect("no job has failed");
             results.by_key.insert(*key, done.result.clone());
-            results.warnings.extend(done.warnings.clone());
+            for warning in &done.warnings {
+                let moved = done
+                    .place
+                    .as_ref()
+                    .and_then(|old| moved(warning, old, key.job));
+                results
+                    .warnings
+                    .push(moved.unwrap_or_else(|| warning.clone()));
+            }
             results.inputs.extend(done.inputs.clone());
             enlargements.extend(&done.enlargements);
         }
@@ -155,12 +163,21 @@ fn draw(job: &Job, shared: &Composer, inputs: &Inputs) -> Result<Done> {
     let composer = shared.fork(inputs);
     let result = output::run(&composer, job)?;
     let (warnings, enlargements) = composer.into_findings();
+    let card = job.card_span().filter(|_| !warnings.is_empty());
     Ok(Done {
         result,
+        place: card.map(Span::place),
         warnings,
         enlargements,
         inputs: inputs.fingerprints(),
     })
+}
+
+/// A warning that starts with the old place of a job's card, at its present one. A new post at the
+/// top of a list moves every card, and draws none of them again.
+fn moved(warning: &Warning, old_place: &str, job: &Job) -> Option<Warning> {
+    let message = warning.0.strip_prefix(old_place)?.strip_prefix(": ")?;
+    Some(job.card_span()?.warning(message))
 }
 
 fn font_choices<'a>(keys: &[JobKey<'a>]) -> Vec<&'a FontChoice> {

@@ -13,6 +13,7 @@ mod layout;
 mod output;
 mod raster;
 mod scene;
+mod system_fonts;
 mod vector;
 pub(crate) mod workers;
 

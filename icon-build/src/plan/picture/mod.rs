@@ -10,7 +10,7 @@ pub(crate) use style::{Label, Shift, Style, Tone};
 
 use crate::config::free_size::FreeSide;
 use crate::config::look::{Background, Look};
-use crate::diagnostics::error::Located;
+use crate::diagnostics::error::{Located, Span};
 use crate::encode::png;
 use crate::pixels::{Rgba, Size};
 
@@ -50,6 +50,14 @@ impl Job {
                 ..
             }
         )
+    }
+
+    /// Where the config asks for it, if it is a card.
+    pub(crate) fn card_span(&self) -> Option<&Span> {
+        match &self.pictures.first()?.framing {
+            Framing::Card(card) => Some(&card.span),
+            _ => None,
+        }
     }
 
     /// Roughly how long it takes, in pixels.
