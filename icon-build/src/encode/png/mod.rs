@@ -35,6 +35,8 @@ const BEST_LEVEL: i32 = 12;
 
 /// An image with more pixels than this is large.
 const LARGE_IMAGE_PIXELS: usize = 1024 * 1024;
+/// Above this, [`INDEXED_LEVEL`] doubles the time of a social card to save a twentieth of its bytes.
+const ICON_PIXELS: usize = 512 * 512;
 
 /// What the best effort tries.
 const STRATEGIES: [Strategy; 6] = [
@@ -96,7 +98,7 @@ fn write(pixels: &Pixels, layout: &Layout, options: Options) -> Vec<u8> {
 fn compress_quickly(pixels: &Pixels, layout: &Layout) -> Vec<u8> {
     let level = if pixels.data.len() > LARGE_IMAGE_PIXELS {
         LARGE_IMAGE_LEVEL
-    } else if layout.is_indexed() {
+    } else if layout.is_indexed() && pixels.data.len() <= ICON_PIXELS {
         INDEXED_LEVEL
     } else {
         USUAL_LEVEL
