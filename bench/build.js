@@ -157,7 +157,9 @@ export function measureColdBuilds() {
   report("default features", buildCold(withIconBuild()));
 }
 
-function compiledBuildScript() {
+/** Gives the path of a build script that renders `icon.toml`, with the default features. */
+export function compileBuildScript() {
+  build(withIconBuild());
   const builds = join(TARGET_FOLDER, "debug/build");
   for (const folder of readdirSync(builds)) {
     const script = join(builds, folder, "build-script-build");
@@ -169,8 +171,7 @@ function compiledBuildScript() {
 
 /** The build script on its own, as Cargo runs it: afresh, and again with its output in place. */
 export function measureRerun() {
-  build(withIconBuild());
-  const script = compiledBuildScript();
+  const script = compileBuildScript();
   /** @param {number} index picks the output folder */
   function runScript(index) {
     const env = {

@@ -1,9 +1,10 @@
 // Prints the figures of docs/performance.md.
 //
-// Usage: run.js [render] [cold] [rerun] [features] [serve]
+// Usage: run.js [render] [cold] [rerun] [cards] [features] [serve]
 // With no name, it runs all of them.
 
 import { measureColdBuilds, measureFeatures, measureRerun } from "./build.js";
+import { measureCards } from "./cards.js";
 import { measureRendering } from "./render.js";
 import { measureServing } from "./serve.js";
 
@@ -11,6 +12,7 @@ const BENCHMARKS = {
   render: measureRendering,
   cold: measureColdBuilds,
   rerun: measureRerun,
+  cards: measureCards,
   features: measureFeatures,
   serve: measureServing,
 };
