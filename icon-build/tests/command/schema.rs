@@ -49,7 +49,9 @@ fn every_key_of_the_schema_is_in_the_manual() {
     assert!(keys.len() > 100, "only {keys:?} were found");
 
     let read = |page| std::fs::read_to_string(in_repository(page)).unwrap();
-    let manual = read("docs/config.md") + &read("docs/head.md");
+    let manual = ["docs/config.md", "docs/head.md", "docs/cards.md"]
+        .map(read)
+        .concat();
     keys.retain(|key| !is_mentioned(key, &manual));
     assert!(keys.is_empty(), "the manual lacks {keys:?}");
 }
