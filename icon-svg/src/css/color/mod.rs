@@ -8,17 +8,13 @@
 mod channels;
 mod mix;
 mod space;
+mod system;
 
 use color::{DynamicColor, Oklab};
 
 use super::rgba::Rgba;
 use super::value::{self, Value, split};
 use mix::Ingredient;
-
-// Chromium's values for the system colours.
-const DARK_CANVAS: Rgba = Rgba::hex(0x121212);
-const GRAY_TEXT: Rgba = Rgba::hex(0x808080);
-const LINK_TEXT: Rgba = Rgba::hex(0x0000ee);
 
 /// What a colour may depend on.
 #[derive(Clone, Copy, Default)]
@@ -53,10 +49,6 @@ impl Palette {
         if self.dark { Rgba::WHITE } else { Rgba::BLACK }
     }
 
-    fn canvas(self) -> Rgba {
-        if self.dark { DARK_CANVAS } else { Rgba::WHITE }
-    }
-
     fn color(self, value: &Value) -> Option<DynamicColor> {
         match value {
             Value::Hash(hash) => color::parse_color(&format!("#{hash}")).ok(),
@@ -67,15 +59,14 @@ impl Palette {
     }
 
     fn named(self, name: &str) -> Option<DynamicColor> {
-        let color = match name {
-            "currentcolor" => self.current?,
-            "canvastext" | "fieldtext" | "buttontext" | "windowtext" => self.canvas_text(),
-            "canvas" | "field" | "window" => self.canvas(),
-            "graytext" => GRAY_TEXT,
-            "linktext" => LINK_TEXT,
-            _ => return color::parse_color(name).ok(),
-        };
-        Some(to_dynamic(color))
+        if name == "currentcolor" {
+            return self.current.map(to_dynamic);
+        }
+        if let Some(color) = system::color(name, self.dark) {
+            return Some(to_dynamic(color));
+        }
+        // The `color` crate lacks the seven names that CSS also spells with an e.
+        color::parse_color(&name.replace("grey", "gray")).ok()
     }
 
     fn function(self, name: &str, arguments: &[Value]) -> Option<DynamicColor> {
@@ -166,6 +157,7 @@ mod tests {
             "",
             "#12",
             "bleu",
+            "greytext",
             "rgb(1, 2)",
             "rgb(1, 2%, 3)",
             "color(nope 1 1 1)",
