@@ -4,7 +4,7 @@
 
 use std::f32::consts::{E, PI};
 
-use super::value::{Value, split};
+use super::value::{Value, is_none, split};
 
 /// In pixels, as in every browser.
 pub const DEFAULT_FONT_SIZE: f32 = 16.0;
@@ -15,14 +15,21 @@ const DEFAULT_VIEWPORT: (f32, f32) = (300.0, 150.0);
 /// By the definition of the CSS pixel.
 pub(crate) const PIXELS_PER_INCH: f32 = 96.0;
 
-/// What a number measures.
+/// What a number measures: the powers of its units, as in `px * px / deg`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Quantity {
-    Number,
-    /// In pixels.
-    Length,
-    /// In degrees.
-    Angle,
+pub(crate) struct Quantity {
+    pixels: i8,
+    degrees: i8,
+}
+
+impl Quantity {
+    pub(crate) const NUMBER: Self = Self::new(0, 0);
+    pub(crate) const LENGTH: Self = Self::new(1, 0);
+    pub(crate) const ANGLE: Self = Self::new(0, 1);
+
+    const fn new(pixels: i8, degrees: i8) -> Self {
+        Self { pixels, degrees }
+    }
 }
 
 /// A number, and what it measures.
@@ -38,29 +45,29 @@ impl Amount {
     }
 
     fn unitless(number: f32) -> Self {
-        Self::new(number, Quantity::Number)
+        Self::new(number, Quantity::NUMBER)
     }
 
     fn from_radians(radians: f32) -> Self {
-        Self::new(radians.to_degrees(), Quantity::Angle)
+        Self::new(radians.to_degrees(), Quantity::ANGLE)
     }
 
-    /// `None` where both have a unit.
+    /// `None` where a power overflows.
     fn times(self, factor: Self) -> Option<Self> {
-        let quantity = match (self.quantity, factor.quantity) {
-            (Quantity::Number, quantity) | (quantity, Quantity::Number) => quantity,
-            _ => return None,
-        };
+        let pixels = self.quantity.pixels.checked_add(factor.quantity.pixels)?;
+        let degrees = self.quantity.degrees.checked_add(factor.quantity.degrees)?;
+        let quantity = Quantity::new(pixels, degrees);
         Some(Self::new(self.number * factor.number, quantity))
     }
 
-    /// `None` where the divisor has a unit that does not cancel.
+    /// `None` where a power overflows.
     fn divided_by(self, divisor: Self) -> Option<Self> {
-        let quantity = match divisor.quantity {
-            Quantity::Number => self.quantity,
-            same if same == self.quantity => Quantity::Number,
-            _ => return None,
-        };
+        let pixels = self.quantity.pixels.checked_sub(divisor.quantity.pixels)?;
+        let degrees = self
+            .quantity
+            .degrees
+            .checked_sub(divisor.quantity.degrees)?;
+        let quantity = Quantity::new(pixels, degrees);
         Some(Self::new(self.number / divisor.number, quantity))
     }
 }
@@ -95,27 +102,27 @@ pub(crate) const NO_PERCENTAGE: f32 = f32::NAN;
 impl Units<'_> {
     /// A number, of which a percentage is a share of `whole`.
     pub(crate) fn number(self, value: &Value, whole: f32) -> Option<f32> {
-        let amount = self.with_whole(whole, Quantity::Number).amount(value)?;
-        (amount.quantity == Quantity::Number).then_some(amount.number)
+        let amount = self.with_whole(whole, Quantity::NUMBER).amount(value)?;
+        (amount.quantity == Quantity::NUMBER).then_some(amount.number)
     }
 
     /// A length as CSS has it: only zero may lack a unit.
     pub(crate) fn length(self, value: &Value, whole: f32) -> Option<f32> {
-        let amount = self.with_whole(whole, Quantity::Length).amount(value)?;
-        let is_length = amount.quantity == Quantity::Length || *value == Value::Number(0.0);
+        let amount = self.with_whole(whole, Quantity::LENGTH).amount(value)?;
+        let is_length = amount.quantity == Quantity::LENGTH || *value == Value::Number(0.0);
         is_length.then_some(amount.number)
     }
 
     /// A length as SVG has it: a bare number is in pixels.
     pub(crate) fn svg_length(self, value: &Value, whole: f32) -> Option<f32> {
-        let amount = self.with_whole(whole, Quantity::Length).amount(value)?;
-        (amount.quantity != Quantity::Angle).then_some(amount.number)
+        let amount = self.with_whole(whole, Quantity::LENGTH).amount(value)?;
+        matches!(amount.quantity, Quantity::LENGTH | Quantity::NUMBER).then_some(amount.number)
     }
 
     /// In degrees. Only zero may lack a unit.
     pub(crate) fn angle(self, value: &Value) -> Option<f32> {
         let amount = self.amount(value)?;
-        let is_angle = amount.quantity == Quantity::Angle || *value == Value::Number(0.0);
+        let is_angle = amount.quantity == Quantity::ANGLE || *value == Value::Number(0.0);
         is_angle.then_some(amount.number)
     }
 
@@ -127,8 +134,8 @@ impl Units<'_> {
                 Amount::new(whole.number * percent / 100.0, whole.quantity)
             }
             Value::Dimension(number, unit) => match degrees_in(unit) {
-                Some(degrees) => Amount::new(degrees * number, Quantity::Angle),
-                None => Amount::new(self.pixels_in(unit)? * number, Quantity::Length),
+                Some(degrees) => Amount::new(degrees * number, Quantity::ANGLE),
+                None => Amount::new(self.pixels_in(unit)? * number, Quantity::LENGTH),
             },
             Value::Ident(_) => {
                 let (_, number) = self.names.iter().find(|(name, _)| value.is(name))?;
@@ -180,13 +187,39 @@ impl Units<'_> {
     }
 
     fn function(self, name: &str, arguments: &[Value]) -> Option<Amount> {
+        let arguments = split(arguments, ',');
+        let (name, arguments) = match (name, arguments.as_slice()) {
+            ("clamp", &[low, x, high]) if is_none(low) && is_none(high) => ("calc", vec![x]),
+            ("clamp", &[low, x, high]) if is_none(low) => ("min", vec![x, high]),
+            ("clamp", &[low, x, high]) if is_none(high) => ("max", vec![low, x]),
+            ("round", [[word], rest @ ..]) if rounding(word).is_some() => {
+                return self.round(rounding(word)?, rest);
+            }
+            ("round", _) => return self.round(to_nearest, &arguments),
+            _ => (name, arguments),
+        };
+        let (numbers, quantity) = self.numbers(&arguments)?;
+        call(name, &numbers, quantity)
+    }
+
+    /// The value of each argument, and what they all measure.
+    fn numbers(self, arguments: &[&[Value]]) -> Option<(Vec<f32>, Quantity)> {
         let mut amounts = Vec::new();
-        for argument in split(arguments, ',') {
+        for argument in arguments {
             amounts.push(self.sum(argument)?);
         }
-        let quantity = shared_quantity(&amounts)?;
-        let numbers: Vec<f32> = amounts.iter().map(|amount| amount.number).collect();
-        call(name, &numbers, quantity)
+        let numbers = amounts.iter().map(|amount| amount.number).collect();
+        Some((numbers, shared_quantity(&amounts)?))
+    }
+
+    fn round(self, to_whole: Rounding, arguments: &[&[Value]]) -> Option<Amount> {
+        let (numbers, quantity) = self.numbers(arguments)?;
+        let (number, step) = match numbers[..] {
+            [number] if quantity == Quantity::NUMBER => (number, 1.0),
+            [number, step] => (number, step.abs()),
+            _ => return None,
+        };
+        Some(Amount::new(to_whole(number / step) * step, quantity))
     }
 
     /// Operands with `+`, `-`, `*` or `/` between them.
@@ -224,9 +257,30 @@ impl Units<'_> {
             Value::Function(name, arguments) => self.function(name, arguments),
             _ if value.is("pi") => Some(Amount::unitless(PI)),
             _ if value.is("e") => Some(Amount::unitless(E)),
+            _ if value.is("infinity") => Some(Amount::unitless(f32::INFINITY)),
+            _ if value.is("-infinity") => Some(Amount::unitless(f32::NEG_INFINITY)),
             _ => self.amount(value),
         }
     }
+}
+
+/// Gives a whole number.
+type Rounding = fn(f32) -> f32;
+
+/// The first argument of `round()`, where that is a keyword.
+fn rounding(word: &Value) -> Option<Rounding> {
+    match word.keyword()?.as_str() {
+        "nearest" => Some(to_nearest),
+        "up" => Some(f32::ceil),
+        "down" => Some(f32::floor),
+        "to-zero" => Some(f32::trunc),
+        _ => None,
+    }
+}
+
+/// In CSS a half goes up, where `f32::round` takes it away from zero.
+fn to_nearest(number: f32) -> f32 {
+    (number + 0.5).floor()
 }
 
 /// What 100% is for a length that is neither across nor down, such as a radius.
@@ -256,7 +310,7 @@ fn call(name: &str, arguments: &[f32], quantity: Quantity) -> Option<Amount> {
     let same_kind = |number: f32| Amount::new(number, quantity);
     // A bare number is in radians already.
     let radians = |angle: f32| match quantity {
-        Quantity::Angle => angle.to_radians(),
+        Quantity::ANGLE => angle.to_radians(),
         _ => angle,
     };
     let all = arguments.iter().copied();
@@ -268,14 +322,16 @@ fn call(name: &str, arguments: &[f32], quantity: Quantity) -> Option<Amount> {
         // Not `f32::clamp`, which panics where `low` is above `high`.
         ("clamp", &[low, x, high]) => same_kind(x.min(high).max(low)),
         ("abs", &[x]) => same_kind(x.abs()),
-        ("round", &[x]) => same_kind(x.round()),
-        ("round", &[x, step]) => same_kind((x / step).round() * step),
         ("mod", &[x, step]) => same_kind(x - (x / step).floor() * step),
         ("rem", &[x, step]) => same_kind(x % step),
         ("pow", &[x, power]) => same_kind(x.powf(power)),
         ("sqrt", &[x]) => same_kind(x.sqrt()),
         ("exp", &[x]) => same_kind(x.exp()),
         ("log", &[x]) => same_kind(x.ln()),
+        ("log", &[x, base]) => same_kind(x.log(base)),
+        ("progress", &[x, start, end]) => {
+            Amount::unitless(((x - start) / (end - start)).clamp(0.0, 1.0))
+        }
         ("sign", &[0.0]) => Amount::unitless(0.0),
         ("sign", &[x]) => Amount::unitless(x.signum()),
         ("sin", &[x]) => Amount::unitless(radians(x).sin()),
@@ -308,11 +364,35 @@ mod tests {
     }
 
     #[test]
+    fn every_function_takes_all_its_forms() {
+        for (css, pixels) in [
+            ("round(25px, 10px)", 30.0),
+            ("round(-25px, 10px)", -20.0),
+            ("round(UP, 21px, -10px)", 30.0),
+            ("round(down, -21px, 10px)", -30.0),
+            ("round(to-zero, -29px, 10px)", -20.0),
+            ("round(nearest, 12%, 5px)", 25.0),
+            ("calc(round(up, 2.2) * round(pi) * 1px)", 9.0),
+            ("calc(round(log(81, 3)) * 1px)", 4.0),
+            ("clamp(none, 9px, 5px)", 5.0),
+            ("clamp(5px, 1px, none)", 5.0),
+            ("clamp(none, 1px, none)", 1.0),
+            ("min(5px, infinity * 1px)", 5.0),
+            ("calc(2px * 6px / 4px)", 3.0),
+            ("calc(progress(15px, 10px, 30px) * 8px)", 2.0),
+        ] {
+            assert_eq!(length(css), Some(pixels), "{css}");
+        }
+    }
+
+    #[test]
     fn mismatched_units_are_invalid() {
         for css in [
             "calc(1px + 2)",
             "calc(1px * 2px)",
             "calc(1px / 0)",
+            "round(1.5px)",
+            "round(sideways, 3px, 2px)",
             "3",
             "calc(1px +)",
             "1deg",

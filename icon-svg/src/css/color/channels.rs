@@ -130,7 +130,7 @@ impl Reader<'_> {
     /// An angle, or a bare number of degrees.
     fn hue(&self, value: &Value) -> Option<f32> {
         let hue = self.units.amount(value)?;
-        if hue.quantity == Quantity::Length {
+        if !matches!(hue.quantity, Quantity::ANGLE | Quantity::NUMBER) {
             return None;
         }
         Some(hue.number.rem_euclid(360.0))
