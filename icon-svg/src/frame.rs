@@ -3,7 +3,7 @@
 use svgtypes::ViewBox;
 use tiny_skia_path::Rect;
 
-use crate::css::math::Units;
+use crate::css::math::{DEFAULT_FONT_SIZE, Units};
 use crate::css::value;
 use crate::dom::{Dom, Node, ROOT};
 use crate::write;
@@ -64,7 +64,14 @@ pub fn normalize(root: &mut Node) -> bool {
 
 /// An image has no page to be a percentage of, so that counts as no length.
 fn absolute_length(root: &Node, attribute: &str) -> Option<f32> {
-    length(root, attribute, 0.0).filter(|length| *length > 0.0)
+    let font_size = length(root, "font-size", DEFAULT_FONT_SIZE).unwrap_or(DEFAULT_FONT_SIZE);
+    let units = Units {
+        font_size,
+        root_font_size: font_size,
+        ..Units::default()
+    };
+    let length = units.svg_length(&value::parse_one(root.get(attribute)?)?, 0.0)?;
+    (length > 0.0).then_some(length)
 }
 
 /// Makes `content` the canvas.

@@ -1,5 +1,6 @@
 //! The SVG that a browser gets.
 
+use crate::css::math;
 use crate::dom::{Dom, Node, ROOT};
 use crate::frame;
 use crate::names::Names;
@@ -62,7 +63,7 @@ impl Markup {
         let dom = &mut self.0;
         let is_contained = |style| selects_only_classes(&dom.text(style));
         let has_own_rules = dom.named("style").into_iter().all(is_contained);
-        is_nestable(&dom[ROOT]) && has_own_rules && names.admit(dom)
+        is_nestable(&dom[ROOT]) && has_own_rules && !measures_by_root(dom) && names.admit(dom)
     }
 
     /// An element for the SVG that it is [nested](Self::nest) in.
@@ -98,6 +99,26 @@ fn is_nestable_declaration(declaration: &str) -> bool {
     NESTABLE_PROPERTIES
         .iter()
         .any(|start| declaration.starts_with(start))
+}
+
+/// Whether it may have a unit such as `rem` or `vw`, which would be measured
+/// on the SVG around this one.
+fn measures_by_root(dom: &Dom) -> bool {
+    dom.descendants(ROOT).into_iter().any(|id| {
+        let node = &dom[id];
+        let may_have_units = |name: &str| !matches!(name, "d" | "points" | "href" | "id");
+        let mut attributes = node.attributes.iter();
+        attributes.any(|(name, value)| may_have_units(name) && has_root_unit(value))
+            || has_root_unit(&node.text)
+    })
+}
+
+fn has_root_unit(css: &str) -> bool {
+    let mut after_digits = css.split(|c: char| c.is_ascii_digit()).skip(1);
+    after_digits.any(|rest| {
+        let unit = rest.split(|c: char| !c.is_ascii_alphabetic()).next();
+        math::is_of_root(&unit.unwrap_or_default().to_ascii_lowercase())
+    })
 }
 
 /// Rules on `:root`, `svg` or `path` would also hit the SVG around this one.

@@ -357,3 +357,21 @@ fn the_roots_background_gives_its_colour_among_other_values() {
         assert_eq!(corner(declarations), color, "{declarations}");
     }
 }
+
+#[test]
+fn rem_is_the_font_size_of_the_root() {
+    let square = "<rect width='3rem' height='1em' font-size='20' fill='red'/>";
+    let line = "<line x1='0' x2='3rem' y1='calc(2rem - 10px)' y2='1REM' \
+                font-size='5' stroke='red' stroke-width='2rem'/>";
+    let roots = [
+        "viewBox='0 0 40 40' font-size='10'",
+        "viewBox='0 0 40 40' style='font: .625rem serif'",
+        "width='4rem' height='4em' font-size='62.5%'",
+    ];
+    for root in roots {
+        for content in [square, line] {
+            let file = format!("<svg {root}>{content}</svg>");
+            assert_eq!(bounds(&draw_file(&file), RED), [0, 0, 30, 20], "{file}");
+        }
+    }
+}

@@ -79,6 +79,7 @@ pub(crate) struct Units<'a> {
     /// What 100% is, where a percentage is allowed.
     pub(crate) whole: Option<Amount>,
     pub(crate) font_size: f32,
+    pub(crate) root_font_size: f32,
     /// Its width and height.
     pub(crate) viewport: (f32, f32),
     /// The channels of a relative colour, each with its value.
@@ -90,6 +91,7 @@ impl Default for Units<'_> {
         Self {
             whole: None,
             font_size: DEFAULT_FONT_SIZE,
+            root_font_size: DEFAULT_FONT_SIZE,
             viewport: DEFAULT_VIEWPORT,
             names: &[],
         }
@@ -164,11 +166,11 @@ impl Units<'_> {
             "q" => PIXELS_PER_INCH / 101.6,
             "pt" => PIXELS_PER_INCH / 72.0,
             "pc" => PIXELS_PER_INCH / 6.0,
-            "em" => self.font_size,
-            // What CSS prescribes where the font is not known.
-            "ex" | "ch" => self.font_size / 2.0,
-            "rem" => DEFAULT_FONT_SIZE,
-            _ => self.viewport_side(unit)? / 100.0,
+            _ => match (ems_in(unit), unit.strip_prefix('r').and_then(ems_in)) {
+                (Some(ems), _) => ems * self.font_size,
+                (_, Some(root_ems)) => root_ems * self.root_font_size,
+                _ => self.viewport_side(unit)? / 100.0,
+            },
         };
         Some(pixels)
     }
@@ -176,12 +178,11 @@ impl Units<'_> {
     /// The side of the viewport that `unit` is a hundredth of.
     fn viewport_side(self, unit: &str) -> Option<f32> {
         let (width, height) = self.viewport;
-        // An image's small, large and dynamic viewports are all the same.
-        match unit.trim_start_matches(['s', 'l', 'd']) {
-            "vw" | "vi" => Some(width),
-            "vh" | "vb" => Some(height),
-            "vmin" => Some(width.min(height)),
-            "vmax" => Some(width.max(height)),
+        match viewport_axis(unit)? {
+            "w" | "i" => Some(width),
+            "h" | "b" => Some(height),
+            "min" => Some(width.min(height)),
+            "max" => Some(width.max(height)),
             _ => None,
         }
     }
@@ -286,6 +287,33 @@ fn to_nearest(number: f32) -> f32 {
 /// What 100% is for a length that is neither across nor down, such as a radius.
 pub(crate) fn normalized_diagonal(width: f32, height: f32) -> f32 {
     width.hypot(height) / 2f32.sqrt()
+}
+
+/// A unit of the font. Where the font is not known, CSS prescribes `ex`, `ch`
+/// and `ic`; the other two are those of a usual one.
+fn ems_in(unit: &str) -> Option<f32> {
+    match unit {
+        "em" | "ic" => Some(1.0),
+        "ex" | "ch" => Some(0.5),
+        "cap" => Some(0.7),
+        "lh" => Some(1.2),
+        _ => None,
+    }
+}
+
+/// The end of a unit of the viewport, such as the `min` of `vmin`. An image's
+/// small, large and dynamic viewports are the same, and stand for a container.
+pub(crate) fn viewport_axis(unit: &str) -> Option<&str> {
+    ["v", "sv", "lv", "dv", "cq"]
+        .into_iter()
+        .find_map(|start| unit.strip_prefix(start))
+        .filter(|axis| matches!(*axis, "w" | "h" | "i" | "b" | "min" | "max"))
+}
+
+/// Whether the unit is measured on the outermost `<svg>`.
+pub(crate) fn is_of_root(unit: &str) -> bool {
+    let is_of_root_font = unit.strip_prefix('r').and_then(ems_in).is_some();
+    is_of_root_font || viewport_axis(unit).is_some()
 }
 
 fn degrees_in(unit: &str) -> Option<f32> {

@@ -154,8 +154,15 @@ impl Styler<'_> {
 
     fn set_font_size(&mut self, values: &[Value]) {
         let size = font::size(values, self.parent.units).unwrap_or_default();
-        self.scope.units.font_size = size;
+        self.use_font_size(size);
         self.node.set("font-size", size.to_string());
+    }
+
+    fn use_font_size(&mut self, size: f32) {
+        self.scope.units.font_size = size;
+        if self.node.parent.is_none() {
+            self.scope.units.root_font_size = size;
+        }
     }
 
     fn set_attribute(&mut self, name: &str, property: Property, text: String) {
@@ -175,7 +182,7 @@ impl Styler<'_> {
         match name {
             "color" => self.scope.palette.current = self.parent.palette.current,
             "color-scheme" => self.scope.palette.dark = self.parent.palette.dark,
-            "font-size" => self.scope.units.font_size = self.parent.units.font_size,
+            "font-size" => self.use_font_size(self.parent.units.font_size),
             _ => {
                 self.box_values.remove(name);
             }

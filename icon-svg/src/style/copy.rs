@@ -18,7 +18,7 @@ use super::scope::Scope;
 use super::sheet::Sheet;
 use super::variables::{self, Variables};
 use super::viewer::Viewer;
-use super::{adjust, compute, gradient, undrawn, url};
+use super::{adjust, compute, gradient, lengths, undrawn, url};
 use crate::css::color::Palette;
 use crate::css::math::Units;
 use crate::css::value::{self, Value};
@@ -101,6 +101,7 @@ impl<'a> Copier<'a> {
         }
 
         let mut own = self.style(element, copy, inherited);
+        self.resolved.depends_on_size |= lengths::resolve(&mut self.resolved.dom[copy], &own.scope);
         if !self.owns_its_id(element) {
             self.resolved.dom[copy].remove("id");
         }
@@ -214,7 +215,7 @@ impl<'a> Copier<'a> {
                 declaration.values.clone()
             };
 
-            self.resolved.depends_on_size |= value::any(&values, &has_viewport_unit);
+            self.resolved.depends_on_size |= value::any(&values, &lengths::has_viewport_unit);
             if let Some(warning) = undrawn::warning(&declaration.name, &values, copy) {
                 self.resolved.undrawn.push(warning);
             }
@@ -274,9 +275,4 @@ fn inner_canvas(node: &Node, (outer_width, outer_height): (f32, f32)) -> (f32, f
     }
     let side = |name, whole| frame::length(node, name, whole).unwrap_or(whole);
     (side("width", outer_width), side("height", outer_height))
-}
-
-/// Of the units that are understood, only the viewport's have a `v`.
-fn has_viewport_unit(value: &Value) -> bool {
-    matches!(value, Value::Dimension(_, unit) if unit.contains('v'))
 }

@@ -32,7 +32,17 @@ pub(super) fn size(values: &[Value], parent: Units) -> Option<f32> {
 /// The name and the value of each property that `font` sets. It resets those
 /// that it leaves out.
 pub(super) fn longhands(values: &[Value]) -> Option<Vec<(&'static str, Vec<Value>)>> {
-    let css = Css(values).to_string();
+    // svgtypes knows few units and no functions, so it gets a size that it can read.
+    let is_length = |value: &Value| Units::default().length(value, 0.0).is_some();
+    let mut plain = values.to_vec();
+    let mut lengths = plain.iter_mut().filter(|value| is_length(value));
+    let one_pixel = || Value::Dimension(1.0, "px".to_owned());
+    let first_length = lengths
+        .next()
+        .map(|size| std::mem::replace(size, one_pixel()));
+    lengths.for_each(|line_height| *line_height = one_pixel());
+
+    let css = Css(&plain).to_string();
     let font = FontShorthand::from_str(&css).ok()?;
     let parts = [
         ("font-style", font.font_style),
@@ -44,7 +54,10 @@ pub(super) fn longhands(values: &[Value]) -> Option<Vec<(&'static str, Vec<Value
     ];
     let mut longhands = Vec::new();
     for (name, css) in parts {
-        let values = value::parse(css.unwrap_or("normal"))?;
+        let values = match &first_length {
+            Some(size) if name == "font-size" && css == Some("1px") => vec![size.clone()],
+            _ => value::parse(css.unwrap_or("normal"))?,
+        };
         longhands.push((name, values));
     }
     Some(longhands)

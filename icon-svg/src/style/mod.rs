@@ -40,6 +40,7 @@ mod font;
 mod gradient;
 mod grammar;
 mod layers;
+mod lengths;
 mod longhands;
 mod media;
 mod properties;

@@ -70,3 +70,10 @@ fn a_rendered_svg_keeps_every_digit() {
     let bundle = with_logo(LOCKUP).render(config);
     assert_says(text(&bundle, "a.svg"), &["18.123456"]);
 }
+
+#[test]
+fn artwork_that_measures_by_its_root_keeps_that_root() {
+    let logo = "<svg viewBox='0 0 40 40' font-size='10'><circle cx='20' cy='20' r='1rem'/></svg>";
+    let Favicons { svg, png } = favicons(&with_logo(logo), "padding = 0.1");
+    assert_alike(&draw(&svg), &png, &svg);
+}
