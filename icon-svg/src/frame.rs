@@ -1,7 +1,7 @@
 //! The size of an SVG, as a browser takes it for an image.
 
-use svgtypes::ViewBox;
-use tiny_skia_path::Rect;
+use svgtypes::{Align, AspectRatio, ViewBox};
+use tiny_skia_path::{Rect, Transform};
 
 use crate::css::math::{DEFAULT_FONT_SIZE, Units};
 use crate::css::value;
@@ -100,20 +100,71 @@ fn has_percentage(node: &Node) -> bool {
         .any(|(name, value)| value.ends_with('%') && name != "offset")
 }
 
-/// Hides what is outside the viewBox, which resvg shows of an SVG that is an
-/// image in another.
-pub fn clip(dom: &mut Dom) {
-    if dom[ROOT].has("clip-path") {
-        return;
+/// From the coordinates of a viewBox to those of the viewport that shows it.
+pub(crate) fn to_viewport(view: Rect, port: Rect, ratio: AspectRatio) -> Transform {
+    let from_view = Transform::from_translate(-view.x(), -view.y());
+    let across = port.width() / view.width();
+    let down = port.height() / view.height();
+    let (share_left, share_above) = match ratio.align {
+        Align::None => return from_view.post_scale(across, down),
+        Align::XMinYMin => (0.0, 0.0),
+        Align::XMidYMin => (0.5, 0.0),
+        Align::XMaxYMin => (1.0, 0.0),
+        Align::XMinYMid => (0.0, 0.5),
+        Align::XMidYMid => (0.5, 0.5),
+        Align::XMaxYMid => (1.0, 0.5),
+        Align::XMinYMax => (0.0, 1.0),
+        Align::XMidYMax => (0.5, 1.0),
+        Align::XMaxYMax => (1.0, 1.0),
+    };
+    let scale = if ratio.slice {
+        across.max(down)
+    } else {
+        across.min(down)
+    };
+    let left = (port.width() - view.width() * scale) * share_left;
+    let top = (port.height() - view.height() * scale) * share_above;
+    from_view.post_scale(scale, scale).post_translate(left, top)
+}
+
+/// Like [`normalize`], for an SVG that is an image of this size in another.
+/// Chromium lays it out anew in that box, and does not just scale it.
+pub fn normalize_in_box(root: &mut Node, (width, height): (f32, f32)) {
+    if view_box(root).is_none() {
+        let own_width = absolute_length(root, "width").unwrap_or(width);
+        let own_height = absolute_length(root, "height").unwrap_or(height);
+        root.set("viewBox", format!("0 0 {own_width} {own_height}"));
+        root.set("preserveAspectRatio", "none");
     }
-    let Some(view) = view_box(&dom[ROOT]) else {
+    normalize(root);
+    root.set("width", width.to_string());
+    root.set("height", height.to_string());
+}
+
+/// Hides what is outside the frame, which resvg shows of an SVG that is an
+/// image in another. It adds a group, so styles must be resolved by now.
+pub fn clip(dom: &mut Dom) {
+    let Some(shown) = shown_area(&dom[ROOT]) else {
         return;
     };
-    let outline = write::rectangle(view.left(), view.top(), view.right(), view.bottom());
+    let clipped = Node::element("g", &[("clip-path", "url(#icon-frame)")]);
+    dom.wrap_children(ROOT, clipped);
+    let outline = write::rectangle(shown.left(), shown.top(), shown.right(), shown.bottom());
     let clip_path = Node::element("clipPath", &[("id", "icon-frame")]);
     let clip_path = dom.append(Some(ROOT), clip_path);
     dom.append(Some(clip_path), Node::element("path", &[("d", &outline)]));
-    dom[ROOT].set("clip-path", "url(#icon-frame)");
+}
+
+/// The frame in the coordinates of the content. It is not the viewBox where
+/// their proportions differ.
+fn shown_area(root: &Node) -> Option<Rect> {
+    let (width, height) = size(root);
+    let port = Rect::from_xywh(0.0, 0.0, width, height)?;
+    let stated = root.get("preserveAspectRatio");
+    let ratio = stated
+        .and_then(|text| text.parse().ok())
+        .unwrap_or_default();
+    port.transform(to_viewport(view_box(root)?, port, ratio).invert()?)
 }
 
 fn set_frame(root: &mut Node, view: Rect, (width, height): (f32, f32)) {

@@ -375,3 +375,28 @@ fn rem_is_the_font_size_of_the_root() {
         }
     }
 }
+
+#[test]
+fn an_svg_as_an_image_is_laid_out_in_its_box_and_clipped_to_it() {
+    let cases = [
+        ("viewBox='0 0 10 10'", [15, 10, 35, 30]),
+        (
+            "viewBox='0 0 10 10' width='90' height='5'",
+            [15, 10, 35, 30],
+        ),
+        (
+            "viewBox='0 0 10 10' preserveAspectRatio='xMinYMin'",
+            [10, 10, 35, 30],
+        ),
+        ("width='30' height='40'", [5, 10, 35, 30]),
+        ("width='60' height='80'", [5, 10, 20, 20]),
+        ("", [5, 10, 35, 30]),
+    ];
+    for (root, expected) in cases {
+        let start = if root.contains("viewBox") { 2.5 } else { 0.0 };
+        let inner = format!("<svg {root}><path d='M{start} -9H30V40H{start}z' fill='red'/></svg>");
+        let logo = svg("<image href='in.svg' x='5' y='10' width='75%' height='20'/>");
+        let project = Project::new().with("in.svg", inner).with("logo.svg", logo);
+        assert_eq!(bounds(&project.draw(""), RED), expected, "{root}");
+    }
+}

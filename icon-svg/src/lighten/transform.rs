@@ -1,6 +1,6 @@
 //! Reads the transforms that an element sets up, and writes one briefly.
 
-use svgtypes::{Align, AspectRatio};
+use svgtypes::AspectRatio;
 use tiny_skia_path::{Rect, Transform};
 
 use super::shape;
@@ -45,7 +45,7 @@ pub(super) fn of_viewport(node: &Node, user: Option<&Node>) -> Option<Transform>
         Some(text) => text.parse().ok()?,
         None => AspectRatio::default(),
     };
-    Some(corner.pre_concat(fit(view, port, ratio)))
+    Some(corner.pre_concat(frame::to_viewport(view, port, ratio)))
 }
 
 /// The move by an element's `x` and `y`.
@@ -53,32 +53,6 @@ pub(super) fn translation(node: &Node) -> Option<Transform> {
     let x = shape::coordinate(node, "x")?;
     let y = shape::coordinate(node, "y")?;
     Some(Transform::from_translate(x, y))
-}
-
-fn fit(view: Rect, port: Rect, ratio: AspectRatio) -> Transform {
-    let from_view = Transform::from_translate(-view.x(), -view.y());
-    let across = port.width() / view.width();
-    let down = port.height() / view.height();
-    let (share_left, share_above) = match ratio.align {
-        Align::None => return from_view.post_scale(across, down),
-        Align::XMinYMin => (0.0, 0.0),
-        Align::XMidYMin => (0.5, 0.0),
-        Align::XMaxYMin => (1.0, 0.0),
-        Align::XMinYMid => (0.0, 0.5),
-        Align::XMidYMid => (0.5, 0.5),
-        Align::XMaxYMid => (1.0, 0.5),
-        Align::XMinYMax => (0.0, 1.0),
-        Align::XMidYMax => (0.5, 1.0),
-        Align::XMaxYMax => (1.0, 1.0),
-    };
-    let scale = if ratio.slice {
-        across.max(down)
-    } else {
-        across.min(down)
-    };
-    let left = (port.width() - view.width() * scale) * share_left;
-    let top = (port.height() - view.height() * scale) * share_above;
-    from_view.post_scale(scale, scale).post_translate(left, top)
 }
 
 /// About the most that a transform stretches any length.

@@ -71,6 +71,7 @@ impl Svg {
             name: &name,
             folder: path.parent().unwrap_or(path),
             depth: 0,
+            image_box: None,
         };
         Self::load(&origin, text, options, context)
     }
@@ -85,6 +86,7 @@ impl Svg {
             name,
             folder: Path::new(""),
             depth: 0,
+            image_box: None,
         };
         Self::load(&origin, markup.to_owned(), options, context)
     }
@@ -99,17 +101,20 @@ impl Svg {
             ));
         }
         size_limits::check_reuse(name, &dom)?;
+        let has_canvas = match origin.image_box {
+            Some(size) => {
+                frame::normalize_in_box(&mut dom[ROOT], size);
+                true
+            }
+            None => frame::normalize(&mut dom[ROOT]),
+        };
+        options.apply(&mut dom[ROOT]);
         let load_inner = |origin: &Origin, text| Self::load_as_image(origin, text, context);
         let images = images::extract(&mut dom, origin, context.inputs, &load_inner)?;
 
-        let has_canvas = frame::normalize(&mut dom[ROOT]);
-        options.apply(&mut dom[ROOT]);
-        if origin.depth > 0 && has_canvas {
-            frame::clip(&mut dom);
-        }
-
         let builder = TreeBuilder {
             name: name.to_owned(),
+            is_framed_image: origin.depth > 0 && has_canvas,
             #[cfg(feature = "text")]
             fonts: context.fonts.for_svg(icon_svg::style::embedded_fonts(&dom)),
         };
@@ -221,6 +226,12 @@ impl Svg {
     }
 
     pub(super) fn layout(&self, scale: f32, dark: bool) -> Result<Layout> {
+        // An image's styles see its box, however large that is drawn.
+        let scale = if self.builder.is_framed_image {
+            1.0
+        } else {
+            scale
+        };
         let size = (self.frame().width() * scale, self.frame().height() * scale);
         let viewer = Viewer { dark, size };
         Layout::new(&self.dom, &stand_ins(&self.images), &self.builder, viewer)

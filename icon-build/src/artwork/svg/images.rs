@@ -22,6 +22,9 @@ use crate::files::inputs::Inputs;
 /// The scheme of the URL that stands in `href` for an image. Its index follows.
 const SCHEME: &str = "icon-image:";
 
+/// A width and a height.
+type BoxSize = (f32, f32);
+
 /// Where an SVG comes from.
 pub(super) struct Origin<'a> {
     pub(super) name: &'a str,
@@ -29,6 +32,8 @@ pub(super) struct Origin<'a> {
     pub(super) folder: &'a Path,
     /// How many SVGs it is an image in.
     pub(super) depth: usize,
+    /// The width and height of the `<image>` that shows it, if it is laid out in that.
+    pub(super) image_box: Option<BoxSize>,
 }
 
 /// `V` is a loaded SVG, which has images of its own.
@@ -65,16 +70,17 @@ pub(super) fn extract<V>(
         let Some(href) = take_href(&mut dom[id]) else {
             continue;
         };
+        let image_box = image_box(dom, id);
         let index = match indexes.get(&href) {
-            Some(index) => *index,
-            None => {
-                match load(href.trim(), origin, inputs, load_svg) {
+            Some(&(index, loaded_for)) if serves(&images[index], loaded_for, image_box) => index,
+            _ => {
+                match load(href.trim(), origin, image_box, inputs, load_svg) {
                     Ok(image) => images.push(image),
                     // Designers leave the picture that they traced on a hidden layer.
                     Err(_) if is_hidden(dom, id) => continue,
                     Err(problem) => return Err(problem),
                 }
-                indexes.insert(href, images.len() - 1);
+                indexes.insert(href, (images.len() - 1, image_box));
                 images.len() - 1
             }
         };
@@ -116,6 +122,27 @@ fn take_href(element: &mut Node) -> Option<String> {
         .filter(|href| !href.trim().is_empty())
 }
 
+/// The size in which a browser lays out the SVG that this element shows. `None` where it takes
+/// the SVG's own, or where the attributes do not tell.
+fn image_box(dom: &Dom, id: Id) -> Option<BoxSize> {
+    let image = &dom[id];
+    let stretches = image.get("preserveAspectRatio").map(str::trim) == Some("none");
+    if image.name != "image" || stretches {
+        return None;
+    }
+    let is_viewport = |node: &&Node| matches!(node.name.as_str(), "svg" | "symbol");
+    let view = frame::view_box(dom.ancestors(id).find(is_viewport)?);
+    // Without a viewBox, a percentage comes to nothing.
+    let width = frame::length(image, "width", view.map_or(0.0, |view| view.width()))?;
+    let height = frame::length(image, "height", view.map_or(0.0, |view| view.height()))?;
+    (width > 0.0 && height > 0.0).then_some((width, height))
+}
+
+/// Whether an image that was loaded for one box will do for another.
+fn serves<V>(image: &Image<V>, loaded_for: Option<BoxSize>, wanted: Option<BoxSize>) -> bool {
+    matches!(image.content, Content::Bitmap(_)) || loaded_for == wanted
+}
+
 fn is_hidden(dom: &Dom, id: Id) -> bool {
     dom.ancestors(id).any(|node| {
         let style = node.get("style").unwrap_or_default().replace(' ', "");
@@ -136,6 +163,7 @@ fn state_size(image: &mut Node, bitmap: &Bitmap) {
 fn load<V>(
     href: &str,
     origin: &Origin,
+    image_box: Option<BoxSize>,
     inputs: &Inputs,
     load_svg: &LoadSvg<V>,
 ) -> Result<Image<V>> {
@@ -155,6 +183,7 @@ fn load<V>(
                 name: &file.name,
                 folder: &file.folder,
                 depth: origin.depth + 1,
+                image_box,
             };
             load_svg(&inner, text)
         }

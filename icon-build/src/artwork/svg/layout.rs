@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use icon_svg::dom::{Dom, Id};
 use icon_svg::style::{self, Viewer};
-use icon_svg::{size_limits, undrawn};
+use icon_svg::{frame, size_limits, undrawn};
 use resvg::usvg::{Group, ImageKind, Tree};
 
 use super::scales::Scales;
@@ -40,9 +40,12 @@ impl Layout {
         let boxes = |group: &Group| group.bounding_box().zip(group.stroke_bounding_box());
         resolved.apply_boxes(|dom, elements| builder.measure(dom, elements, stand_ins, boxes))?;
 
-        let dom = resolved.dom;
+        let mut dom = resolved.dom;
         let mut undrawn = resolved.undrawn;
         undrawn.extend(undrawn::find(&dom));
+        if builder.is_framed_image {
+            frame::clip(&mut dom);
+        }
         let has_letters = |text: Id| !dom.text(text).trim().is_empty();
         let has_text = dom.named("text").into_iter().any(has_letters);
         if has_text && !cfg!(feature = "text") {

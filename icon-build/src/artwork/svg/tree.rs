@@ -32,6 +32,8 @@ const HOLDER_ID: &str = "icon-stage-";
 pub(super) struct TreeBuilder {
     /// What stands for the SVG in messages.
     pub(super) name: String,
+    /// Whether it is an image in another SVG, and has a frame to be clipped to.
+    pub(super) is_framed_image: bool,
     #[cfg(feature = "text")]
     pub(super) fonts: crate::text::fonts::Fonts,
 }

@@ -77,3 +77,13 @@ fn artwork_that_measures_by_its_root_keeps_that_root() {
     let Favicons { svg, png } = favicons(&with_logo(logo), "padding = 0.1");
     assert_alike(&draw(&svg), &png, &svg);
 }
+
+#[test]
+fn an_svg_in_an_svg_gets_no_clip() {
+    // Chromium would measure a clip on its root in the pixels of the screen.
+    let inner = "<svg viewBox='0 0 10 10'><circle cx='5' cy='5' r='6'/></svg>";
+    let logo = svg("<image href='in.svg' width='40' height='40'/>");
+    let Favicons { svg, png } = favicons(&with_logo(&logo).with("in.svg", inner), "");
+    assert_alike(&draw(&svg), &png, &svg);
+    assert!(!svg.contains("clip"), "{svg}");
+}
