@@ -157,7 +157,7 @@ pub fn clip(dom: &mut Dom) {
 
 /// The frame in the coordinates of the content. It is not the viewBox where
 /// their proportions differ.
-fn shown_area(root: &Node) -> Option<Rect> {
+pub(crate) fn shown_area(root: &Node) -> Option<Rect> {
     let (width, height) = size(root);
     let port = Rect::from_xywh(0.0, 0.0, width, height)?;
     let stated = root.get("preserveAspectRatio");

@@ -4,8 +4,9 @@
 //! 1. [`parse`] turns the text into a [`dom::Dom`], within [`size_limits`].
 //! 2. [`clean`] takes out what could run and what points to other files.
 //! 3. [`frame`] settles its size.
-//! 4. To draw it, [`style`] resolves its CSS into attributes, and [`undrawn`]
-//!    lists what will be missing from the picture.
+//! 4. To draw it, [`style`] resolves its CSS into attributes, [`mend`]
+//!    restates what resvg would draw otherwise than a browser, and [`undrawn`]
+//!    lists what will still differ.
 //! 5. To serve it, [`served`] writes it back with its CSS unresolved. For one
 //!    known use, [`lighten`] first takes out what does not show there.
 //!
@@ -20,6 +21,7 @@ pub mod frame;
 pub mod lighten;
 pub mod limits;
 mod links;
+pub mod mend;
 pub mod names;
 pub mod number;
 pub mod parse;

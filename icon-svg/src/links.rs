@@ -1,11 +1,12 @@
 //! Finds and rewrites the links from one element to another.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use percent_encoding::percent_decode_str;
 
-use crate::dom::{Dom, Node, ROOT};
+use crate::dom::{Dom, Id, Node, ROOT};
 
 /// The elements of SMIL. They name others in attributes of their own, and can
 /// change any value.
@@ -47,6 +48,12 @@ pub(crate) fn of(node: &Node) -> Vec<Cow<'_, str>> {
 pub(crate) fn in_attribute<'a>(name: &str, value: &'a str) -> Vec<Cow<'a, str>> {
     let places = places(name, value).into_iter();
     places.map(|place| decode(&value[place])).collect()
+}
+
+/// The element that the first link in an attribute leads to.
+pub(crate) fn target(node: &Node, attribute: &str, ids: &HashMap<&str, Id>) -> Option<Id> {
+    let links = in_attribute(attribute, node.get(attribute)?);
+    ids.get(links.first()?.as_ref()).copied()
 }
 
 pub(crate) fn in_css(css: &str) -> Vec<Cow<'_, str>> {

@@ -15,6 +15,7 @@ mod favicon_svg;
 mod free_sides;
 mod head;
 mod idle_keys;
+mod like_chromium;
 mod limits;
 mod looks;
 mod merging;

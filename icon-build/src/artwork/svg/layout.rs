@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use icon_svg::dom::{Dom, Id};
 use icon_svg::style::{self, Viewer};
-use icon_svg::{frame, size_limits, undrawn};
+use icon_svg::{frame, mend, size_limits, undrawn};
 use resvg::usvg::{Group, ImageKind, Tree};
 
 use super::scales::Scales;
@@ -43,6 +43,7 @@ impl Layout {
         let mut dom = resolved.dom;
         let mut undrawn = resolved.undrawn;
         undrawn.extend(undrawn::find(&dom));
+        mend::elements(&mut dom);
         if builder.is_framed_image {
             frame::clip(&mut dom);
         }

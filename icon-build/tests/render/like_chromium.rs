@@ -1,0 +1,85 @@
+//! Where resvg and Chromium differ, the SVG is mended before it is drawn, or
+//! else the user is told. The browser tests hold such SVGs against Chromium.
+
+use image::RgbaImage;
+
+use crate::project::*;
+
+const MARKER: &str = "<marker id='m' overflow='visible'><circle r='3' fill='blue'/></marker>";
+
+fn with_content(content: &str) -> Project {
+    Project::new().with("logo.svg", svg(content))
+}
+
+fn draw(content: &str) -> RgbaImage {
+    with_content(content).draw("")
+}
+
+#[track_caller]
+fn assert_red_in(content: &str, expected: [u32; 4]) {
+    assert_eq!(bounds(&draw(content), RED), expected, "{content}");
+    assert_eq!(with_content(content).warnings(&small("")), "");
+}
+
+#[test]
+fn only_paths_lines_and_polygons_have_markers() {
+    let has_markers = |shape: &str| {
+        let image = draw(&format!("{MARKER}<g style='marker: url(#m)'>{shape}</g>"));
+        image.pixels().any(|pixel| pixel.0 == BLUE)
+    };
+    assert!(has_markers("<polygon points='9 9 30 9 30 30'/>"));
+    assert!(!has_markers("<rect x='9' y='9' width='20' height='20'/>"));
+    assert!(!has_markers("<circle cx='20' cy='20' r='9'/>"));
+    assert!(!has_markers("<ellipse cx='20' cy='20' rx='9' ry='5'/>"));
+}
+
+#[test]
+fn a_morphology_may_work_along_one_axis() {
+    for (radius, expected) in [("4 0", [6, 10, 24, 20]), ("-1,4", [10, 6, 20, 24])] {
+        let content = format!(
+            "<filter id='f' x='-1' y='-1' width='3' height='3'>\
+             <feMorphology operator='dilate' radius='{radius}'/></filter>\
+             <path d='M10 10h10v10H10z' fill='red' filter='url(#f)'/>"
+        );
+        assert_red_in(&content, expected);
+    }
+}
+
+#[test]
+fn an_input_that_chromium_lacks_is_the_previous_result() {
+    let content = "<filter id='f' x='0' y='0' width='1' height='1'>\
+        <feFlood flood-color='red'/><feOffset in='BackgroundImage'/></filter>\
+        <rect width='20' height='10' filter='url(#f)'/>";
+    assert_red_in(content, [0, 0, 20, 10]);
+}
+
+#[test]
+fn a_symbol_and_a_nested_svg_are_viewports() {
+    let fill = "<rect width='100%' height='100%' fill='red'/>";
+    let moved = format!(
+        "<symbol id='s' viewBox='0 0 80 80' transform='scale(2 1)'>{fill}</symbol>\
+         <use href='#s' x='5' width='10' height='10'/>"
+    );
+    assert_red_in(&moved, [5, 0, 25, 10]);
+    let clipped = "<svg x='5' width='10'><circle r='99' fill='red'/></svg>";
+    assert_red_in(clipped, [5, 0, 15, 40]);
+}
+
+#[test]
+fn the_box_of_the_root_is_its_frame() {
+    let content = "<style>svg { clip-path: url(#c) }</style>\
+        <clipPath id='c' clipPathUnits='objectBoundingBox'><rect width='.5' height='1'/></clipPath>\
+        <rect width='30' height='10' fill='red'/>";
+    assert_red_in(content, [0, 0, 20, 10]);
+}
+
+#[test]
+fn a_mask_that_chromium_ignores_is_ignored() {
+    let masks = "<mask id='top'><rect width='40' height='10' fill='white'/></mask>\
+        <mask id='left' mask='url(#top)'><rect width='10' height='40' fill='white'/></mask>\
+        <g id='other'/>";
+    for (id, expected) in [("left", [0, 0, 10, 30]), ("other", [0, 0, 40, 30])] {
+        let square = format!("<rect width='40' height='30' fill='red' mask='url(#{id})'/>");
+        assert_red_in(&format!("{masks}{square}"), expected);
+    }
+}
