@@ -96,6 +96,15 @@ impl Node {
         None
     }
 
+    /// Whether it was made to stand for a CSS shape or filter function.
+    pub(crate) fn is_generated(&self) -> bool {
+        let id = self.get("id").unwrap_or_default();
+        let number = id
+            .strip_prefix("icon-clip-")
+            .or(id.strip_prefix("icon-filter-"));
+        number.is_some_and(|number| number.parse::<Id>().is_ok())
+    }
+
     pub(crate) fn has(&self, name: &str) -> bool {
         self.get(name).is_some()
     }

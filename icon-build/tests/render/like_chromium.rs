@@ -83,3 +83,41 @@ fn a_mask_that_chromium_ignores_is_ignored() {
         assert_red_in(&format!("{masks}{square}"), expected);
     }
 }
+
+#[test]
+fn a_filter_reads_what_lies_outside_its_region() {
+    let regions = [
+        "filterUnits='userSpaceOnUse' x='10' y='10' width='20' height='20'",
+        "x='25%' y='.25' width='.5' height='50%'",
+    ];
+    let primitives = [
+        "<feGaussianBlur stdDeviation='3'/>",
+        "<feFlood/><feOffset in='SourceGraphic' dx='8'/>",
+        "<feMorphology radius='4'/>",
+    ];
+    for region in regions {
+        for primitive in primitives {
+            let image = draw(&format!(
+                "<filter id='f' {region}>{primitive}</filter>\
+                 <rect width='40' height='40' fill='red' filter='url(#f)'/>"
+            ));
+            assert_eq!(bounds(&image, RED), [10, 10, 30, 30], "{primitive}");
+            assert_pixels(&image, &[(10, 10, RED), (9, 20, CLEAR)]);
+        }
+    }
+}
+
+#[test]
+fn a_light_may_stand_in_units_of_the_box() {
+    let lit = |units: &str, place: &str| {
+        draw(&format!(
+            "<filter id='f' primitiveUnits='{units}'>\
+             <feDiffuseLighting><fePointLight {place}/></feDiffuseLighting></filter>\
+             <rect x='10' y='4' width='20' height='20' filter='url(#f)'/>"
+        ))
+    };
+    assert_eq!(
+        lit("objectBoundingBox", "x='.25' y='.5' z='.5'"),
+        lit("userSpaceOnUse", "x='15' y='14' z='10'")
+    );
+}

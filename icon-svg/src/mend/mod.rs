@@ -1,7 +1,10 @@
 //! Restates what resvg would draw otherwise than Chromium. An SVG whose styles
 //! are resolved goes in, and is changed in place. It is for drawing only.
 
+mod filters;
 mod viewports;
+
+pub use filters::{FilterExtent, filters};
 
 use crate::dom::{Dom, Id, Node, ROOT};
 use crate::links;

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use icon_svg::dom::{Dom, Id};
+use icon_svg::mend::FilterExtent;
 use icon_svg::style::{self, Viewer};
 use icon_svg::{frame, mend, size_limits, undrawn};
-use resvg::usvg::{Group, ImageKind, Tree};
+use resvg::tiny_skia::Rect;
+use resvg::usvg::{Group, ImageKind, Node, Tree};
 
 use super::scales::Scales;
 use super::tree::TreeBuilder;
@@ -44,6 +46,9 @@ impl Layout {
         let mut undrawn = resolved.undrawn;
         undrawn.extend(undrawn::find(&dom));
         mend::elements(&mut dom);
+        mend::filters(&mut dom, |dom, elements| {
+            builder.measure(dom, elements, stand_ins, filter_extent)
+        })?;
         if builder.is_framed_image {
             frame::clip(&mut dom);
         }
@@ -69,6 +74,25 @@ impl Layout {
             undrawn,
         })
     }
+}
+
+/// Of the outermost filtered group in `holder`.
+fn filter_extent(holder: &Group) -> Option<FilterExtent> {
+    let Some(filter) = holder.filters().first() else {
+        let Node::Group(inner) = holder.children().first()? else {
+            return None;
+        };
+        return filter_extent(inner);
+    };
+    let subregions = filter.subregions().into_iter();
+    Some(FilterExtent {
+        fill_box: holder.bounding_box()?,
+        stroke_box: holder.stroke_bounding_box()?,
+        region: filter.rect().to_rect(),
+        subregions: subregions
+            .map(|area| Rect::from_xywh(area.x, area.y, area.width, area.height))
+            .collect(),
+    })
 }
 
 #[cfg(feature = "emoji")]
