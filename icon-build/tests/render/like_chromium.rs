@@ -121,3 +121,61 @@ fn a_light_may_stand_in_units_of_the_box() {
         lit("userSpaceOnUse", "x='15' y='14' z='10'")
     );
 }
+
+/// With a square before the content, since a blank SVG is an error.
+fn warnings_for(content: &str) -> String {
+    with_content(&format!("<rect width='30' height='30'/>{content}")).warnings(&small(""))
+}
+
+fn label(html: &str, fallback: &str) -> String {
+    format!(
+        "<switch><foreignObject><div xmlns='http://www.w3.org/1999/xhtml'>{html}</div>\
+         </foreignObject>{fallback}</switch>"
+    )
+}
+
+#[test]
+fn a_label_whose_fallback_differs_is_a_warning() {
+    let cases = [
+        (
+            "Grey<br/>Owl",
+            "<text>Grey...</text>",
+            "\"Grey / Owl\"",
+            "\"Grey...\"",
+        ),
+        (
+            "Grey<p>Owl</p>",
+            "<text>Grey Owl</text>",
+            "\"Grey / Owl\"",
+            "\"Grey Owl\"",
+        ),
+        (
+            "<b>Owl</b>",
+            "<g><text>No viewer</text></g>",
+            "\"Owl\"",
+            "\"No viewer\"",
+        ),
+        ("Owl", "<g/>", "\"Owl\"", "\"\""),
+    ];
+    for (html, fallback, whole, drawn) in cases {
+        let warnings = warnings_for(&label(html, fallback));
+        assert_says(&warnings, &["<foreignObject>", whole, drawn]);
+    }
+    let three = label("Owl", "<text>O...</text>").repeat(3);
+    assert_says(&warnings_for(&three), &["and 2 more"]);
+}
+
+#[test]
+fn a_label_with_a_whole_fallback_is_none() {
+    let cases = [
+        label("<div> Grey\n <b>Owl</b></div>", "<text>Grey Owl</text>"),
+        label(
+            "Grey<br/>Owl",
+            "<text>Grey<tspan x='0' dy='9'>Owl</tspan></text>",
+        ),
+        format!("<g display='none'>{}</g>", label("Owl", "<g/>")),
+    ];
+    for content in cases {
+        assert_eq!(warnings_for(&content), "", "{content}");
+    }
+}
