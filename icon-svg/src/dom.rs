@@ -74,6 +74,14 @@ impl Node {
         !self.name.is_empty()
     }
 
+    /// How a message names it, such as `<mask id="a">`.
+    pub(crate) fn label(&self) -> String {
+        match self.get("id").filter(|id| !id.starts_with(COPY_ID_PREFIX)) {
+            Some(id) => format!("<{} id={id:?}>", self.name),
+            None => format!("<{}>", self.name),
+        }
+    }
+
     pub(crate) fn namespace(&self) -> &'static str {
         if self.is_html {
             HTML_NAMESPACE

@@ -179,3 +179,83 @@ fn a_label_with_a_whole_fallback_is_none() {
         assert_eq!(warnings_for(&content), "", "{content}");
     }
 }
+
+const GRADIENT: &str = "<linearGradient id='g'><stop stop-color='red'/></linearGradient>";
+const PAINTED: &str = "<circle r='9' fill='url(#g)'/>";
+
+#[test]
+fn what_cannot_be_mended_is_a_warning_that_names_the_element() {
+    let cases = [
+        (
+            format!("{MARKER}<path id='p' d='M5 20a9 9 0 1 1 18 0' marker-mid='url(#m)'/>"),
+            "markers on <path id=\"p\">",
+        ),
+        (
+            format!("{MARKER}<path d='M5 5h9v9zM20 20h9' marker-mid='url(#m)'/>"),
+            "markers on <path>",
+        ),
+        (
+            format!("<defs style='display:none'>{GRADIENT}</defs>{PAINTED}"),
+            "<linearGradient id=\"g\">, which the bitmaps show but Chromium drops",
+        ),
+        (
+            format!(
+                "<svg display='none'><symbol id='s'>{GRADIENT}{PAINTED}</symbol></svg>\
+                 <use href='#s'/>"
+            ),
+            "remove `display: none` from <svg>",
+        ),
+        (
+            "<filter id='a'><feOffset/></filter><filter id='b' href='#a'/>\
+             <circle r='9' filter='url(#b)'/>"
+                .to_owned(),
+            "<filter id=\"b\">, whose `href`",
+        ),
+        (
+            "<style>svg { clip-path: url(#c) }</style>\
+             <clipPath id='c'><rect width='40' height='40'/></clipPath>"
+                .to_owned(),
+            "<clipPath id=\"c\"> to the outermost <svg>",
+        ),
+        (
+            "<style>svg { border-radius: 9px }</style>".to_owned(),
+            "`border-radius` of <svg> a length",
+        ),
+        (
+            "<circle id='c' style='r: calc(sibling-index() * 1px)'/>".to_owned(),
+            "`r` of <circle id=\"c\"> a function",
+        ),
+        (
+            "<g fill='AccentColor'/>".to_owned(),
+            "`fill` of <g> the viewer's accent",
+        ),
+        ("<circle r='2cap'/>".to_owned(), "`r` of <circle> a unit"),
+        (
+            "<filter id='f'><feOffset/></filter><g filter='url(#f) invert()'/>".to_owned(),
+            "`filter` of <g> a function after url()",
+        ),
+    ];
+    for (content, warning) in cases {
+        assert_says(&warnings_for(&content), &[warning]);
+    }
+}
+
+#[test]
+fn what_chromium_draws_alike_is_no_warning() {
+    let cases = [
+        format!("{MARKER}<path d='M5 20a9 9 0 1 1 18 0' marker-end='url(#m)'/>"),
+        format!("{MARKER}<path d='M5 20a9 9 0 0 1 5-5h9' marker-mid='url(#m)'/>"),
+        format!("<g display='none'>{GRADIENT}</g>{PAINTED}"),
+        format!("<defs display='none'>{GRADIENT}{PAINTED}</defs>"),
+        "<style>svg { clip-path: url(#c) }</style>\
+         <clipPath id='c' clipPathUnits='objectBoundingBox'><circle r='1'/></clipPath>"
+            .to_owned(),
+        "<style>svg { clip-path: url(#c) }</style>\
+         <clipPath id='c'><rect width='900' height='900'/></clipPath>"
+            .to_owned(),
+        "<style>svg { border-radius: 20% 0px }</style>".to_owned(),
+    ];
+    for content in cases {
+        assert_eq!(warnings_for(&content), "", "{content}");
+    }
+}

@@ -12,11 +12,14 @@ use crate::dom::{Dom, Id, Node, ROOT};
 /// Returns what the SVG wanted from other files, which a browser does not load
 /// for an image either.
 pub fn clean(dom: &mut Dom) -> Vec<String> {
-    let stylesheets = dom
+    let mut stylesheets: String = dom
         .named("style")
         .into_iter()
         .map(|style| dom.text(style))
         .collect();
+    for id in dom.descendants(ROOT) {
+        stylesheets.extend(dom[id].get("style").filter(|style| style.contains("data-")));
+    }
     let mut cleaner = Cleaner {
         stylesheets,
         outside_links: Vec::new(),
@@ -33,7 +36,8 @@ pub fn clean(dom: &mut Dom) -> Vec<String> {
 }
 
 struct Cleaner {
-    /// The text of every `<style>`, joined.
+    /// The text of every `<style>`, and of each `style` that may read an
+    /// attribute, joined.
     stylesheets: String,
     outside_links: Vec<String>,
 }
@@ -56,7 +60,7 @@ impl Cleaner {
             // draw.io diagram.
             "requiredFeatures" | "requiredExtensions" | "content" | "version" | "baseProfile"
             | "ping" | "background" => false,
-            // Only a selector can make these matter.
+            // Only a selector or `attr()` can make these matter.
             _ if name.starts_with("data-") => self.stylesheets.contains(name),
             _ if is_event_handler(name) => false,
             _ => {

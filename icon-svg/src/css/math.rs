@@ -301,6 +301,12 @@ fn ems_in(unit: &str) -> Option<f32> {
     }
 }
 
+/// Whether a browser takes the unit from the shapes of the viewer's font.
+pub(crate) fn is_font_metric(unit: &str) -> bool {
+    let unit = unit.strip_prefix('r').unwrap_or(unit);
+    unit != "em" && ems_in(unit).is_some()
+}
+
 /// The end of a unit of the viewport, such as the `min` of `vmin`. An image's
 /// small, large and dynamic viewports are the same, and stand for a container.
 pub(crate) fn viewport_axis(unit: &str) -> Option<&str> {

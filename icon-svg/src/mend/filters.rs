@@ -154,7 +154,7 @@ fn source_reach(dom: &Dom, filter: Id) -> f32 {
 }
 
 /// From how far a primitive takes the pixels of its input.
-fn reach(primitive: &Node) -> f32 {
+pub(crate) fn reach(primitive: &Node) -> f32 {
     let largest = |attribute, default| {
         let sizes = numbers(primitive, attribute).into_iter();
         let largest = sizes.map(|size| size.abs() as f32).reduce(f32::max);

@@ -4,6 +4,7 @@
 mod filters;
 mod viewports;
 
+pub(crate) use filters::reach;
 pub use filters::{FilterExtent, filters};
 
 use crate::dom::{Dom, Id, Node, ROOT};

@@ -219,6 +219,9 @@ impl<'a> Copier<'a> {
             if let Some(warning) = undrawn::warning(&declaration.name, &values, copy) {
                 self.resolved.undrawn.push(warning);
             }
+            let node = &self.resolved.dom[copy];
+            let difference = undrawn::difference(&declaration.name, &values, node);
+            self.resolved.undrawn.extend(difference);
             for (name, values) in longhands::expand(&declaration.name, &values) {
                 expanded.push(Longhand {
                     name,

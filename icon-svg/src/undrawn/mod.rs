@@ -2,6 +2,8 @@
 //! Chromium. An SVG whose styles are resolved goes in; warnings come out.
 
 mod html;
+mod markers;
+mod references;
 
 use crate::dom::{Dom, Id, ROOT};
 
@@ -13,6 +15,8 @@ pub fn find(dom: &Dom) -> Vec<String> {
     let all = dom.descendants(ROOT);
     let mut warnings: Vec<String> = all.iter().filter_map(|&id| warning(dom, id)).collect();
     warnings.extend(first_of(&all, |id| html::changed_label(dom, id)));
+    warnings.extend(markers::misplaced(dom, &all));
+    warnings.extend(references::find(dom, &all));
     warnings
 }
 
