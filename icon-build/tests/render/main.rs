@@ -8,6 +8,7 @@ mod as_written;
 mod batches;
 mod bitmaps;
 mod cards;
+mod cmyk;
 mod color_names;
 mod config;
 mod default_set;

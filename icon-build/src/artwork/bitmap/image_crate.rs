@@ -2,10 +2,11 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits};
+use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageError, ImageReader, Limits};
 
 use super::fault::{Fault, check_size};
 use super::format::Format;
+use super::jpeg;
 use super::orientation::Orientation;
 use super::profile::Profile;
 use super::pyramid::Bitmap;
@@ -16,7 +17,7 @@ use crate::pixels::Pixels;
 const MOST_BYTES_PER_PIXEL: u64 = 8;
 
 pub(super) fn still(format: Format, bytes: &[u8]) -> Result<Bitmap, Fault> {
-    if format == Format::Jpeg && is_cut_off_jpeg(bytes) {
+    if format == Format::Jpeg && jpeg::is_cut_off(bytes) {
         return Err(Fault::CutOff);
     }
     let mut allowance = Limits::no_limits();
@@ -31,8 +32,22 @@ pub(super) fn still(format: Format, bytes: &[u8]) -> Result<Bitmap, Fault> {
         Ok(orientation) => Orientation(orientation.to_exif()),
         Err(_) => Orientation::UPRIGHT,
     };
-    let icc = decoder.icc_profile().unwrap_or_default();
-    let profile = icc.as_deref().and_then(Profile::from_icc);
+    let icc = match format {
+        #[cfg(feature = "tiff")]
+        Format::Tiff => tiff_profile(bytes),
+        _ => decoder.icc_profile().unwrap_or_default(),
+    };
+    let has_inks = match format {
+        Format::Jpeg => jpeg::is_cmyk(bytes),
+        _ => matches!(
+            decoder.original_color_type(),
+            ExtendedColorType::Cmyk8 | ExtendedColorType::Cmyk16
+        ),
+    };
+    let profile = icc.and_then(|icc| {
+        let of_press = has_inks.then(|| Profile::from_cmyk_icc(&icc)).flatten();
+        of_press.or_else(|| Profile::from_icc(&icc))
+    });
     let pixels = read_pixels(decoder)?;
     Ok(Bitmap::new(pixels, orientation, profile))
 }
@@ -57,24 +72,11 @@ fn read_pixels(decoder: impl ImageDecoder) -> Result<Pixels, ImageError> {
     Ok(Pixels::from_samples(width, height, &samples))
 }
 
-/// Whether the end marker is missing. The decoder would paint the missing part
-/// grey and report success.
-fn is_cut_off_jpeg(bytes: &[u8]) -> bool {
-    // A marker is 0xff and one of these, or another code.
-    const START_OF_SCAN: u8 = 0xda;
-    const END_OF_IMAGE: u8 = 0xd9;
-    const MARKER_BYTES: usize = 2;
-
-    // Skips the segments before the first scan, since a thumbnail has an end marker too.
-    let mut rest = &bytes[MARKER_BYTES..];
-    while let [0xff, code @ 0xc0..=0xfe, high, low, ..] = *rest
-        && code != START_OF_SCAN
-    {
-        let length = usize::from(u16::from_be_bytes([high, low]));
-        rest = rest.get(MARKER_BYTES + length..).unwrap_or_default();
-    }
-    let mut from_the_end = rest.windows(MARKER_BYTES).rev();
-    !from_the_end.any(|pair| matches!(pair, [0xff, END_OF_IMAGE]))
+/// A decoder with limits allows a profile only a fraction of the bytes that the pixels take.
+#[cfg(feature = "tiff")]
+fn tiff_profile(bytes: &[u8]) -> Option<Vec<u8>> {
+    let mut decoder = image::codecs::tiff::TiffDecoder::new(Cursor::new(bytes)).ok()?;
+    decoder.icc_profile().ok()?
 }
 
 impl From<ImageError> for Fault {

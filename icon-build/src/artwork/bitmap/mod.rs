@@ -15,6 +15,8 @@ mod format;
 pub(crate) mod ico;
 #[cfg(feature = "bitmaps")]
 mod image_crate;
+#[cfg(feature = "bitmaps")]
+mod jpeg;
 mod orientation;
 mod png;
 mod profile;

@@ -38,7 +38,11 @@ const ROUNDING_ERROR: u8 = 1;
 
 /// A conversion to sRGB. Each constructor gives `None` where the colours are
 /// to stay as they are.
-pub(super) struct Profile(Arc<Transform8BitExecutor>);
+pub(super) struct Profile {
+    transform: Arc<Transform8BitExecutor>,
+    /// Whether `transform` takes CMYK.
+    takes_inks: bool,
+}
 
 impl Profile {
     /// Like a browser, this ignores a profile that is damaged or not for the image's colours.
@@ -50,6 +54,17 @@ impl Profile {
             DataColorSpace::Gray => Self::with_curve(ColorProfile::new_srgb(), profile.gray_trc?),
             _ => None,
         }
+    }
+
+    /// For a CMYK image that was decoded to RGB by the plain formula. Chromium applies the profile
+    /// to just that, so black ink counts as the other three together.
+    #[cfg(feature = "bitmaps")]
+    pub(super) fn from_cmyk_icc(icc: &[u8]) -> Option<Self> {
+        let profile = ColorProfile::new_from_slice(icc).ok()?;
+        if profile.color_space != DataColorSpace::Cmyk {
+            return None;
+        }
+        Self::new(&profile)
     }
 
     /// From the code points of ITU-T H.273.
@@ -120,7 +135,10 @@ impl Profile {
         };
         let srgb = ColorProfile::new_srgb();
         let transform = source.create_transform_8bit(Layout::Rgba, &srgb, Layout::Rgba, options);
-        let profile = Self(transform.ok()?);
+        let profile = Self {
+            transform: transform.ok()?,
+            takes_inks: source.color_space == DataColorSpace::Cmyk,
+        };
 
         let samples = TEST_COLORS.as_flattened();
         let converted = profile.convert(samples)?;
@@ -141,7 +159,13 @@ impl Profile {
     /// Takes and gives straight RGBA.
     fn convert(&self, samples: &[u8]) -> Option<Vec<u8>> {
         let mut converted = vec![0; samples.len()];
-        self.0.transform(samples, &mut converted).ok()?;
+        if self.takes_inks {
+            // Red is the lack of cyan, and so on. Full alpha becomes no black.
+            let inks: Vec<u8> = samples.iter().map(|sample| !sample).collect();
+            self.transform.transform(&inks, &mut converted).ok()?;
+        } else {
+            self.transform.transform(samples, &mut converted).ok()?;
+        }
         Some(converted)
     }
 }
