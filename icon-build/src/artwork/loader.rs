@@ -68,7 +68,7 @@ impl<'a> ArtLoader<'a> {
         }
     }
 
-    /// The image in a file, the first frame of an animation, or the largest of an ICO.
+    /// The image in a file, a frame of an animation that shows the logo, or the largest of an ICO.
     pub(crate) fn file(&self, path: &Path, options: SvgOptions) -> Result<Arc<Art>> {
         Ok(self.read(path, options, false)?.swap_remove(0))
     }

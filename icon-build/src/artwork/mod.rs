@@ -5,6 +5,7 @@ pub(crate) mod analysis;
 mod art;
 pub(crate) mod bitmap;
 mod context;
+mod detail;
 mod loader;
 mod sniff;
 mod svg;

@@ -4,6 +4,7 @@
 #![cfg(all(feature = "text", feature = "bitmaps"))]
 
 mod adapting;
+mod animations;
 mod as_written;
 mod batches;
 mod bitmaps;

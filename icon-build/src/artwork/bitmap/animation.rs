@@ -5,14 +5,15 @@ use std::io::Cursor;
 use image::codecs::gif::GifDecoder;
 use image::codecs::png::PngDecoder;
 use image::codecs::webp::WebPDecoder;
-use image::{AnimationDecoder, Frames};
+use image::{AnimationDecoder, Frames, RgbaImage};
 
 use super::fault::{Fault, MILLIONS_OF_PIXELS};
 use super::format::Format;
 use super::image_crate::check_dimensions;
 use super::pyramid::Bitmap;
+use crate::artwork::detail::{BestFrame, Detail};
 use crate::diagnostics::limits;
-use crate::pixels::Pixels;
+use crate::pixels::{Pixels, premultiply};
 
 /// The fully composed frames, or none for a still image.
 pub(super) fn frames(format: Format, bytes: &[u8]) -> Result<Vec<Bitmap>, Fault> {
@@ -22,13 +23,51 @@ pub(super) fn frames(format: Format, bytes: &[u8]) -> Result<Vec<Bitmap>, Fault>
     let mut bitmaps = Vec::new();
     for frame in frames {
         let samples = frame?.into_buffer();
-        let width = samples.width() as usize;
-        let height = samples.height() as usize;
-        check_total(bitmaps.len() + 1, width * height)?;
-        let pixels = Pixels::from_samples(width, height, &samples);
-        bitmaps.push(Bitmap::from(pixels));
+        let pixel_count = samples.width() as usize * samples.height() as usize;
+        check_total(bitmaps.len() + 1, pixel_count)?;
+        bitmaps.push(Bitmap::from(to_pixels(&samples)));
     }
     Ok(bitmaps)
+}
+
+/// The `first` frame, unless it shows next to nothing of what a later one does.
+pub(super) fn showing_logo(format: Format, bytes: &[u8], first: Bitmap) -> Result<Bitmap, Fault> {
+    // The first frame could be read, so a fault in the others is no reason to refuse it.
+    let Ok(Some(frames)) = open(format, bytes) else {
+        return Ok(first);
+    };
+    let first_detail = first.detail();
+    if first_detail.is_ample() {
+        return Ok(first);
+    }
+
+    let (width, height) = first.size();
+    let mut best = BestFrame::new();
+    let mut within_limits = Ok(());
+    for (index, frame) in frames.map_while(Result::ok).enumerate() {
+        within_limits = check_total(index + 1, width * height);
+        if within_limits.is_err() {
+            break;
+        }
+        let samples = frame.into_buffer();
+        best.offer(detail(&samples), samples);
+    }
+    match best.in_place_of(first_detail) {
+        Some(samples) => Ok(first.with_later_frame(to_pixels(&samples))),
+        None if first_detail.is_plain() => within_limits.map(|()| first),
+        None => Ok(first),
+    }
+}
+
+fn detail(samples: &RgbaImage) -> Detail {
+    let width = samples.width() as usize;
+    let (pixels, _) = samples.as_raw().as_chunks();
+    let pixel = |x: usize, y: usize| premultiply(u32::from_le_bytes(pixels[y * width + x]));
+    Detail::of(width, samples.height() as usize, pixel)
+}
+
+fn to_pixels(samples: &RgbaImage) -> Pixels {
+    Pixels::from_samples(samples.width() as usize, samples.height() as usize, samples)
 }
 
 /// `None` for a still image.

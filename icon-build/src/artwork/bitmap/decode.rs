@@ -4,7 +4,8 @@ use super::format::Format;
 use super::pyramid::Bitmap;
 use crate::diagnostics::error::{Problem, Result};
 
-/// Gives one frame at least. `name` is the file's, for messages.
+/// Gives one frame at least: without `all_frames`, one that shows the logo.
+/// `name` is the file's, for messages.
 pub(crate) fn decode(
     name: &str,
     format: Format,
@@ -17,8 +18,8 @@ pub(crate) fn decode(
             return Ok(frames);
         }
     }
-    let bitmap = still(name, format, bytes)?;
-    Ok(vec![bitmap])
+    let first = still(name, format, bytes)?;
+    Ok(vec![showing_logo(name, format, bytes, first)?])
 }
 
 /// What a file holds besides the image that [`decode`] gives: an ICO's other sizes.
@@ -68,4 +69,19 @@ fn animation(name: &str, format: Format, bytes: &[u8]) -> Result<Vec<Bitmap>> {
 fn animation(name: &str, _: Format, _: &[u8]) -> Result<Vec<Bitmap>> {
     let subject = format!("reading the frames of {name}");
     Err(Problem::needs_feature(subject, "bitmaps"))
+}
+
+#[cfg(feature = "bitmaps")]
+fn showing_logo(name: &str, format: Format, bytes: &[u8], first: Bitmap) -> Result<Bitmap> {
+    let frame = super::animation::showing_logo(format, bytes, first);
+    frame.map_err(|fault| fault.problem(name, format))
+}
+
+#[cfg(not(feature = "bitmaps"))]
+fn showing_logo(name: &str, _: Format, bytes: &[u8], first: Bitmap) -> Result<Bitmap> {
+    if super::png::is_animated(bytes) && first.detail().is_plain() {
+        let subject = format!("{name} starts with a blank frame, and reading the others");
+        return Err(Problem::needs_feature(subject, "bitmaps"));
+    }
+    Ok(first)
 }

@@ -38,6 +38,12 @@ pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
     Ok(Bitmap::new(pixels, orientation, profile))
 }
 
+#[cfg(not(feature = "bitmaps"))]
+pub(super) fn is_animated(bytes: &[u8]) -> bool {
+    let reader = Decoder::new(Cursor::new(bytes)).read_info();
+    reader.is_ok_and(|reader| reader.info().is_animated())
+}
+
 impl From<DecodingError> for Fault {
     fn from(error: DecodingError) -> Self {
         match error {

@@ -6,6 +6,7 @@ use resvg::tiny_skia::{FilterQuality, PixmapPaint, Rect, Transform};
 
 use super::orientation::Orientation;
 use super::profile::Profile;
+use crate::artwork::detail::Detail;
 use crate::pixels::{Extent, Patch, Pixels};
 
 /// A halving is used only if it must still shrink by this much, which keeps edges sharp.
@@ -19,6 +20,8 @@ pub(crate) struct Bitmap {
     levels: Vec<Level>,
     orientation: Orientation,
     profile: Option<Profile>,
+    /// Whether it is another frame than a browser first shows of the file.
+    pub(in crate::artwork) is_later_frame: bool,
 }
 
 /// A photograph is shrunk before it is turned and converted, which then costs little.
@@ -43,7 +46,22 @@ impl Bitmap {
             levels,
             orientation,
             profile,
+            is_later_frame: false,
         }
+    }
+
+    /// Another frame of the same file.
+    #[cfg(feature = "bitmaps")]
+    pub(super) fn with_later_frame(self, pixels: Pixels) -> Self {
+        Self {
+            is_later_frame: true,
+            ..Self::new(pixels, self.orientation, self.profile)
+        }
+    }
+
+    pub(super) fn detail(&self) -> Detail {
+        let pixels = self.stored(0);
+        Detail::of(pixels.width, pixels.height, |x, y| pixels.row(y)[x])
     }
 
     /// The width and height as it is shown.

@@ -197,7 +197,7 @@ fn load<V>(
 
 fn decode<V>(file: &ImageFile, format: Format) -> Result<Image<V>> {
     let bitmap = bitmap::decode(&file.name, format, &file.bytes, false)?.swap_remove(0);
-    let data_url = match format.web_type() {
+    let data_url = match format.web_type().filter(|_| !bitmap.is_later_frame) {
         Some(content_type) => data_url(content_type, &file.bytes),
         None => {
             let (width, height) = bitmap.size();
