@@ -10,7 +10,7 @@ use crate::dom::{Dom, Id, Node, ROOT};
 
 /// The elements of SMIL. They name others in attributes of their own, and can
 /// change any value.
-const ANIMATIONS: [&str; 6] = [
+pub(crate) const ANIMATIONS: [&str; 6] = [
     "animate",
     "animateColor",
     "animateMotion",

@@ -102,3 +102,66 @@ fn an_animation_that_is_plain_up_to_the_limit_is_an_error() {
     let error = Project::new().with("a", file).error(small("source = 'a'"));
     assert_says(&error, &["past the limit of 1000 frames"]);
 }
+
+/// A red square on white, with these attributes, children and stylesheet.
+fn animated_svg(attributes: &str, children: &str, css: &str) -> Project {
+    let logo = svg(&format!(
+        "<style>{css}</style><path d='M0 0h40v40H0z' fill='white'/>\
+         <rect id='r' x='10' y='10' width='20' height='20' fill='red' {attributes}>\
+         {children}</rect>"
+    ));
+    Project::new().with("logo.svg", logo)
+}
+
+fn served(project: &Project) -> String {
+    let bundle = project.render("source = 'logo.svg'\napple = false\nmanifest = false");
+    text(&bundle, "favicon.svg").to_owned()
+}
+
+#[test]
+fn an_svg_that_fades_in_is_stopped_where_it_shows() {
+    let fade = |values: &str| format!("<animate attributeName='opacity' {values} dur='1s'/>");
+    let grow = "<animateTransform attributeName='transform' type='scale' from='0' to='1'/>";
+    let show = "<set href='#r' attributeName='visibility' to='visible' begin='1s'/>";
+    let css = |frames: &str| format!("@keyframes in {{ {frames} }} rect {{ animation: 1s in }}");
+    let projects = [
+        animated_svg("opacity='0'", &fade("to='1'"), ""),
+        animated_svg("", &fade("values='0;1;0'"), "rect { opacity: 0 }"),
+        animated_svg("transform='scale(0)'", grow, ""),
+        animated_svg("visibility='hidden'", show, ""),
+        animated_svg("opacity='0'", "", &css("to { opacity: 1 }")),
+        animated_svg("style='scale: 0'", "", &css("20%, 80% { scale: 1 }")),
+        // These show at rest, but not in a tab.
+        animated_svg("", &fade("from='0' to='1'"), ""),
+        animated_svg("", "", &css("from { opacity: 0 }")),
+    ];
+    for project in projects {
+        let served = served(&project);
+        assert_eq!(bounds(&project.draw(""), RED), [10, 10, 30, 30], "{served}");
+        let warnings = project.warnings(&small(""));
+        assert_says(&warnings, &["is a still that shows the logo"]);
+        assert_eq!(warnings.lines().count(), 1, "{warnings}");
+
+        assert!(!served.contains("attributeName"), "{served}");
+        assert_eq!(
+            served.contains("keyframes"),
+            served.contains("animation:none")
+        );
+        let again = Project::new().with("logo.svg", &served).draw("");
+        assert_pixels(&again, &[(20, 20, RED)]);
+    }
+}
+
+#[test]
+fn an_svg_that_shows_from_the_start_keeps_its_animation() {
+    let project = animated_svg("", "<animate attributeName='fill' to='blue' dur='1s'/>", "");
+    assert_pixels(&project.draw(""), &[(20, 20, RED)]);
+    assert_says(&served(&project), &["<animate"]);
+}
+
+#[test]
+fn an_animation_that_waits_for_a_click_is_not_run() {
+    let on_click = "<set attributeName='opacity' to='1' begin='click'/>";
+    let project = animated_svg("opacity='0'", on_click, "");
+    assert_pixels(&project.draw(""), &[(20, 20, WHITE)]);
+}

@@ -39,6 +39,7 @@ mod filters;
 mod font;
 mod gradient;
 mod grammar;
+mod keyframes;
 mod layers;
 mod lengths;
 mod longhands;
@@ -49,6 +50,8 @@ mod scope;
 mod selector;
 mod shapes;
 mod sheet;
+mod smil;
+mod still;
 mod supports;
 mod transform;
 mod undrawn;
@@ -57,6 +60,8 @@ mod variables;
 mod viewer;
 
 pub use resolved::Resolved;
+pub use still::{Moment, still};
+pub use undrawn::ANIMATED;
 pub use viewer::Viewer;
 
 use crate::dom::Dom;

@@ -15,6 +15,7 @@ use selectors::SelectorList;
 use selectors::parser::ParseRelative;
 
 use super::declaration::{self, Declaration, Parsed};
+use super::keyframes::Keyframes;
 use super::layers::{LayerPath, LayerRank, Layers};
 use super::media::Media;
 use super::selector::{SelectorParser, Svg};
@@ -36,6 +37,8 @@ pub(super) struct Sheet {
     pub(super) registered: HashMap<String, Registered>,
     /// The family and the bytes of each embedded font.
     pub(super) fonts: Vec<(String, Vec<u8>)>,
+    /// Each `@keyframes` rule, by its name.
+    pub(super) keyframes: HashMap<String, Keyframes>,
     /// Whether a media query asked for the viewer's size.
     pub(super) depends_on_size: bool,
     /// A warning for each rule that had to be left out.
@@ -328,6 +331,10 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
             ("property", [Value::Ident(name)]) => {
                 let descriptors = declaration::read_list(input);
                 self.sheet.register_property(name, &descriptors);
+            }
+            ("keyframes" | "-webkit-keyframes", [Value::Ident(name) | Value::Text(name)]) => {
+                let keyframes = Keyframes::read(input);
+                self.sheet.keyframes.insert(name.clone(), keyframes);
             }
             (name @ ("scope" | "container"), _) => {
                 let warning = format!(

@@ -5,7 +5,8 @@ use crate::css::math;
 use crate::css::value::{self, Value};
 use crate::dom::{Id, Node, ROOT};
 
-const ANIMATED: &str = "is animated with CSS; the bitmaps show it without the animation";
+/// The warning for a CSS animation.
+pub const ANIMATED: &str = "is animated with CSS; the bitmaps show it without the animation";
 
 /// The functions that give a value in Chromium, and are not read here.
 const UNREAD_FUNCTIONS: [&str; 6] = [

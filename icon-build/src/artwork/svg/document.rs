@@ -133,21 +133,25 @@ impl Svg {
             && Layout::new(&dom, &stand_ins, &builder, in_the_dark)
                 .is_ok_and(|dark| dark.markup != usual.markup);
 
-        #[cfg(feature = "text")]
-        for warning in crate::text::glyphs::check(name, usual.tree.root(), &builder.fonts)? {
-            context.warn(warning);
-        }
-        for what in &usual.undrawn {
-            context.warn(format!("{name} {what}"));
-        }
-        Ok(Self {
+        let svg = Self {
             dom,
             images: images.into(),
             builder,
             usual,
             follows_scheme,
             dark: options.dark,
-        })
+        };
+        let svg = svg.showing_logo();
+
+        #[cfg(feature = "text")]
+        for warning in crate::text::glyphs::check(name, svg.usual.tree.root(), &svg.builder.fonts)?
+        {
+            context.warn(warning);
+        }
+        for what in &svg.usual.undrawn {
+            context.warn(format!("{name} {what}"));
+        }
+        Ok(svg)
     }
 
     fn load_as_image(origin: &Origin, text: String, context: &Context) -> Result<Image<Self>> {
@@ -267,7 +271,7 @@ impl SvgOptions {
     }
 }
 
-fn usual_viewer(dom: &Dom) -> Viewer {
+pub(super) fn usual_viewer(dom: &Dom) -> Viewer {
     let (width, height) = frame::size(&dom[ROOT]);
     let scale = USUAL_SIDE / width.max(height);
     Viewer {
@@ -277,7 +281,7 @@ fn usual_viewer(dom: &Dom) -> Viewer {
 }
 
 /// The images as a layout needs them: of the right size, and without pixels.
-fn stand_ins(images: &[Image<Svg>]) -> Vec<ImageKind> {
+pub(super) fn stand_ins(images: &[Image<Svg>]) -> Vec<ImageKind> {
     let stand_in = |(index, image): (usize, &Image<Svg>)| match &image.content {
         Content::Bitmap(bitmap) => scales::stand_in(index, bitmap),
         Content::Vector(svg) => ImageKind::SVG(Tree::clone(&svg.usual.tree)),

@@ -9,6 +9,7 @@ mod images;
 mod layout;
 mod scales;
 mod serve;
+mod still;
 mod tree;
 
 pub(super) use document::Svg;
