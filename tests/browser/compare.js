@@ -7,6 +7,8 @@ import { readFileSync } from "node:fs";
 
 /** The side at which each file is drawn, in pixels. */
 export const SIDE = 192;
+/** That of a tab's icon at three times the usual density. */
+export const TAB_SIDE = 48;
 /** Room for three files side by side, in a light and in a dark row. */
 export const VIEWPORT = { width: 3 * SIDE, height: 2 * SIDE };
 
@@ -23,29 +25,37 @@ const BACKDROP = "#8a9";
  * Draws each file in a light and in a dark colour scheme.
  * @param {import("playwright-core").Page} page
  * @param {string[]} files
+ * @param {number} [side] in pixels, a multiple of that of a block
  * @returns {Promise<Drawings[]>}
  */
-export async function drawFiles(page, files) {
-  const images = files.map(imageTag).join("");
+export async function drawFiles(page, files, side = SIDE) {
+  const images = files.map((file) => imageTag(file, side)).join("");
   const rows = ["light", "dark"].map((scheme) => {
     const style = `display:flex;background:${BACKDROP};color-scheme:${scheme}`;
     return `<div style="${style}">${images}</div>`;
   });
   await page.setContent(`<body style="margin:0">${rows.join("")}`);
+  // Two files that cannot be shown would look alike, so that is an error.
+  await page.evaluate(() =>
+    Promise.all([...document.images].map((image) => image.decode())),
+  );
   const screenshot = await page.screenshot();
   return page.evaluate(measureScreenshot, {
     base64: screenshot.toString("base64"),
     columns: files.length,
-    side: SIDE,
+    side,
     blockSide: BLOCK_SIDE,
   });
 }
 
-/** @param {string} file */
-function imageTag(file) {
+/**
+ * @param {string} file
+ * @param {number} side
+ */
+function imageTag(file, side) {
   const type = file.endsWith("svg") ? "image/svg+xml" : "image/png";
   const url = `data:${type};base64,${readFileSync(file, "base64")}`;
-  const style = `width:${SIDE}px;height:${SIDE}px;object-fit:contain`;
+  const style = `width:${side}px;height:${side}px;object-fit:contain`;
   return `<img src="${url}" style="${style}">`;
 }
 

@@ -3,10 +3,10 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { SIDE, VIEWPORT, drawFiles, lookAlike } from "./compare.js";
+import { SIDE, TAB_SIDE, VIEWPORT, drawFiles, lookAlike } from "./compare.js";
 import {
   binaryPath,
   inRepository,
@@ -60,17 +60,81 @@ async function assertFollowsScheme(favicons, darkPng) {
   assert.ok(!lookAlike(served.light, served.dark), "the modes differ");
 }
 
+/**
+ * Says where favicon.svg is unlike its source. Some SVGs look otherwise at
+ * another size, so that of a tab is tried too.
+ * @param {string} logo
+ * @param {string} svg
+ */
+async function differences(logo, svg) {
+  const found = [];
+  for (const side of [SIDE, TAB_SIDE]) {
+    const [source, served] = await drawFiles(page, [logo, svg], side);
+    if (!lookAlike(source.light, served.light)) found.push(`light ${side}`);
+    if (!lookAlike(source.dark, served.dark)) found.push(`dark ${side}`);
+  }
+  return found;
+}
+
 for (const name of readdirSync(LOGOS)) {
   test(`${name} is rendered and served as Chromium draws it`, async () => {
     const logo = join(LOGOS, name);
     const { svg, png } = exportFavicons(logo, ["adapt=false"]);
-    const [source, served, bitmap] = await drawFiles(page, [logo, svg, png]);
+    const [source, bitmap] = await drawFiles(page, [logo, png]);
     assert.ok(lookAlike(source.light, bitmap.light), "the PNG");
-    assert.ok(lookAlike(source.light, served.light), "the SVG in light mode");
-    assert.ok(lookAlike(source.dark, served.dark), "the SVG in dark mode");
+    assert.deepEqual(await differences(logo, svg), []);
 
     const hasDarkMode = name.startsWith("dark-") || name === "nesting.svg";
-    assert.equal(lookAlike(served.light, served.dark), !hasDarkMode);
+    assert.equal(lookAlike(source.light, source.dark), !hasDarkMode);
+  });
+}
+
+test("the comparison finds a favicon.svg that is spoilt", async () => {
+  const logo = join(LOGOS, "svg-in-svg.svg");
+  const { svg } = exportFavicons(logo, ["adapt=false"]);
+  const served = readFileSync(svg, "utf8");
+  /** @param {string} css */
+  const differencesWith = (css) => {
+    writeFileSync(svg, served.replace(/<\/svg>$/, `<style>${css}</style>$&`));
+    return differences(logo, svg);
+  };
+  const hide = "image:last-of-type{display:none}";
+
+  assert.deepEqual(await differencesWith(""), []);
+  assert.equal((await differencesWith("image{translate:5px}")).length, 4);
+  assert.deepEqual(
+    await differencesWith(`@media (prefers-color-scheme:dark){${hide}}`),
+    [`dark ${SIDE}`, `dark ${TAB_SIDE}`],
+  );
+  assert.deepEqual(await differencesWith(`@media (max-width:99px){${hide}}`), [
+    `light ${TAB_SIDE}`,
+    `dark ${TAB_SIDE}`,
+  ]);
+  await assert.rejects(differencesWith("<"), /decode/);
+});
+
+/** So slow that a screenshot catches the first frame, which is a tab's. */
+const FADES = {
+  SMIL: '<animate href="#disc" attributeName="opacity" values="0;1" dur="1h"/>',
+  CSS: `<style>
+    #disc { opacity: 0; animation: in 3600s forwards }
+    @keyframes in { to { opacity: 1 } }
+  </style>`,
+};
+
+for (const [name, fade] of Object.entries(FADES)) {
+  test(`a logo that fades in by ${name} is served as it ends`, async () => {
+    const folder = temporaryFolder();
+    const [fading, finished] = [fade, ""].map((animation, index) => {
+      const file = join(folder, `${index}.svg`);
+      const root = 'xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40"';
+      const disc = '<circle id="disc" cx="20" cy="20" r="18" fill="navy"/>';
+      writeFileSync(file, `<svg ${root}>${disc}${animation}</svg>`);
+      return file;
+    });
+    assert.notDeepEqual(await differences(finished, fading), []);
+    const { svg } = exportFavicons(fading, ["adapt=false"]);
+    assert.deepEqual(await differences(finished, svg), []);
   });
 }
 
