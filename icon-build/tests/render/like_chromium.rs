@@ -206,6 +206,20 @@ fn what_cannot_be_mended_is_a_warning_that_names_the_element() {
             "remove `display: none` from <svg>",
         ),
         (
+            format!("<circle r='9' fill='url(#g)'>{GRADIENT}</circle>"),
+            "move it out of <circle>",
+        ),
+        (
+            format!("<switch>{PAINTED}<g>{GRADIENT}</g></switch>"),
+            "move it out of <switch>",
+        ),
+        (
+            "<filter id='a'><feOffset/></filter><circle r='9' filter='url(#a) url(#b)'/>\
+             <filter id='b'><feGaussianBlur stdDeviation='1'/></filter>"
+                .to_owned(),
+            "<filter id=\"b\"> after another filter",
+        ),
+        (
             "<filter id='a'><feOffset/></filter><filter id='b' href='#a'/>\
              <circle r='9' filter='url(#b)'/>"
                 .to_owned(),
@@ -258,4 +272,16 @@ fn what_chromium_draws_alike_is_no_warning() {
     for content in cases {
         assert_eq!(warnings_for(&content), "", "{content}");
     }
+}
+
+#[test]
+fn a_definition_in_the_chosen_child_of_a_switch_is_no_warning() {
+    let unmet = "<g requiredExtensions='http://example.com/editor'/>";
+    let logo = svg(&format!(
+        "<switch>{unmet}<g>{GRADIENT}{PAINTED}</g></switch>"
+    ));
+    assert_eq!(
+        Project::new().with("logo.svg", logo).warnings(&small("")),
+        ""
+    );
 }

@@ -21,6 +21,13 @@ const LINKING: [&str; 8] = [
     "marker-end",
 ];
 
+/// Chromium lays out nothing inside these.
+const SHAPES: [&str; 7] = [
+    "path", "rect", "circle", "ellipse", "line", "polyline", "polygon",
+];
+/// A child of a `<switch>` with none of these is always chosen.
+const CONDITIONS: [&str; 3] = ["requiredExtensions", "requiredFeatures", "systemLanguage"];
+
 pub(super) fn find(dom: &Dom, all: &[Id]) -> Vec<String> {
     let ids = dom.ids();
     if ids.is_empty() {
@@ -30,6 +37,8 @@ pub(super) fn find(dom: &Dom, all: &[Id]) -> Vec<String> {
     let used = document.used_definitions(all);
     let mut warnings = Vec::new();
     warnings.extend(first_of(&used, |id| document.hidden_definition(id)));
+    warnings.extend(first_of(&used, |id| document.misplaced_definition(id)));
+    warnings.extend(first_of(all, |id| document.later_filter(id)));
     warnings.extend(first_of(&used, |id| inheriting_filter(&dom[id])));
     for property in ["clip-path", "mask", "filter"] {
         warnings.extend(document.on_root(property));
@@ -82,6 +91,58 @@ impl Document<'_> {
             self.dom[id].label(),
             hidden.label()
         ))
+    }
+
+    fn misplaced_definition(&self, id: Id) -> Option<String> {
+        let mut inner = id;
+        let holder = loop {
+            let outer = self.dom[inner].parent?;
+            if SHAPES.contains(&self.dom[outer].name.as_str()) || self.passes_over(outer, inner) {
+                break outer;
+            }
+            inner = outer;
+        };
+        Some(format!(
+            "uses {}, which the bitmaps show but Chromium drops, in favicon.svg too; \
+             move it out of {} and into <defs>",
+            self.dom[id].label(),
+            self.dom[holder].label()
+        ))
+    }
+
+    /// Whether `parent` is a `<switch>` that is sure to choose a child before `child`.
+    fn passes_over(&self, parent: Id, child: Id) -> bool {
+        let is_sure = |&earlier: &Id| {
+            let node = &self.dom[earlier];
+            let draws = node.name == "g" || SHAPES.contains(&node.name.as_str());
+            draws && !CONDITIONS.iter().any(|condition| node.has(condition))
+        };
+        let mut earlier = self.dom[parent]
+            .children
+            .iter()
+            .take_while(|&&id| id != child);
+        self.dom[parent].name == "switch" && earlier.any(is_sure)
+    }
+
+    /// Only the first filter of a list is mended to read beyond its region.
+    fn later_filter(&self, id: Id) -> Option<String> {
+        let links = links::in_css(self.dom[id].get("filter")?);
+        let linked = links
+            .iter()
+            .skip(1)
+            .filter_map(|link| self.ids.get(&**link));
+        let moves_pixels = |&step: &Id| mend::reach(&self.dom[step]) > 0.0;
+        let filter = linked
+            .map(|&filter| &self.dom[filter])
+            .find(|filter| !filter.is_generated() && filter.children.iter().any(moves_pixels))?;
+        is_drawn(self.dom, id).then(|| {
+            format!(
+                "applies {} after another filter, where the bitmaps may fade at the edge of its \
+                 region; move it to a <g> around {}",
+                filter.label(),
+                self.dom[id].label()
+            )
+        })
     }
 
     /// Whether it is one rectangle around both the viewBox and a tab's icon, as
