@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex};
 
 use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
 use fontdb::{Database, FaceInfo, Family, Source};
-use resvg::usvg::{Font, FontData, FontKey, FontResolver, FontStyle};
-use skrifa::{FontRef, MetadataProvider};
+use resvg::usvg::{Font, FontData, FontKey, FontResolver};
 use svgtypes::FontFamily;
 
+use super::fallback::{Cut, HostCharacters, Opened};
 use crate::config::values::FilePath;
 use crate::diagnostics::error::Result;
 use crate::diagnostics::limits;
@@ -32,7 +32,9 @@ const DEFAULT_FACE: FontKey = FontKey(0);
 pub(crate) struct Fonts {
     database: Database,
     /// In order of preference; a [`FontKey`] is an index.
-    faces: Vec<FaceInfo>,
+    pub(super) faces: Vec<FaceInfo>,
+    pub(super) opened: Opened,
+    pub(super) host_characters: HostCharacters,
     substitutions: Arc<Mutex<BTreeSet<Substitution>>>,
 }
 
@@ -61,6 +63,7 @@ impl Fonts {
     pub(crate) fn for_svg(&self, embedded: Vec<(String, Vec<u8>)>) -> Self {
         let mut fonts = Self {
             substitutions: Arc::default(),
+            opened: Opened::default(),
             ..self.clone()
         };
         for (family, bytes) in embedded {
@@ -77,9 +80,8 @@ impl Fonts {
     /// Whether a font other than the host's has this character.
     #[cfg(feature = "emoji")]
     pub(super) fn covers(&self, c: char) -> bool {
-        self.faces
-            .iter()
-            .any(|face| !is_of_host(face) && self.has(face, c))
+        let mut keys = (0..self.faces.len() as u64).map(FontKey);
+        keys.any(|key| !is_of_host(self.face(key)) && self.has(key, c.into()))
     }
 
     fn add_file(&mut self, file: &FilePath, inputs: &Inputs) -> Result<()> {
@@ -119,31 +121,14 @@ impl Fonts {
         self.faces.extend(faces);
     }
 
-    fn has(&self, face: &FaceInfo, c: char) -> bool {
-        let is_mapped = |data: &[u8], index| {
-            FontRef::from_index(data, index).is_ok_and(|font| font.charmap().map(c).is_some())
-        };
-        self.database.with_face_data(face.id, is_mapped) == Some(true)
-    }
-
     /// The face of a family that is nearest to `font` in slant, then width, then weight.
     fn find(&self, family: &str, font: &Font) -> Option<FontKey> {
-        let wants_upright = font.style() == FontStyle::Normal;
-        let distance = |face: &FaceInfo| {
-            let has_other_slant = (face.style == fontdb::Style::Normal) != wants_upright;
-            let is_stretched = face.stretch != fontdb::Stretch::Normal;
-            (
-                has_other_slant,
-                is_stretched,
-                face.weight.0.abs_diff(font.weight()),
-            )
-        };
         let candidates = self
             .faces
             .iter()
             .enumerate()
             .filter(|(_, face)| is_named(face, family));
-        let (index, _) = candidates.min_by_key(|(_, face)| distance(face))?;
+        let (index, _) = candidates.min_by_key(|(_, face)| Cut::of(font).distance(face))?;
         Some(FontKey(index as u64))
     }
 
@@ -160,18 +145,18 @@ impl Fonts {
         self.find(name, font)
     }
 
-    fn family(&self, key: FontKey) -> &str {
+    pub(super) fn family(&self, key: FontKey) -> &str {
         let face = self.faces.get(key.0 as usize);
         let first_name = face.and_then(|face| face.families.first());
         first_name.map_or("", |(name, _language)| name)
     }
 }
 
-fn is_of_host(face: &FaceInfo) -> bool {
+pub(super) fn is_of_host(face: &FaceInfo) -> bool {
     !matches!(face.source, Source::Binary(_))
 }
 
-fn is_named(face: &FaceInfo, family: &str) -> bool {
+pub(super) fn is_named(face: &FaceInfo, family: &str) -> bool {
     // PostScript names are what Illustrator writes.
     face.post_script_name.eq_ignore_ascii_case(family)
         || face
@@ -197,12 +182,7 @@ impl FontResolver for Fonts {
     }
 
     fn select_fallback(&self, c: char, font: &Font, tried: &[FontKey]) -> Option<FontKey> {
-        let is_usable =
-            |key: &FontKey| !tried.contains(key) && self.has(&self.faces[key.0 as usize], c);
-        let first = (0..self.faces.len() as u64).map(FontKey).find(is_usable)?;
-        // Its family may have a face that is nearer in weight and slant.
-        let nearest = self.find(self.family(first), font).filter(is_usable);
-        Some(nearest.unwrap_or(first))
+        self.face_for(&c.to_string(), Cut::of(font), tried)
     }
 
     fn load(&self, key: FontKey) -> Option<FontData> {

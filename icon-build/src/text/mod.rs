@@ -4,6 +4,8 @@
 #[cfg(feature = "emoji")]
 pub(crate) mod emoji;
 #[cfg(feature = "text")]
+pub(crate) mod fallback;
+#[cfg(feature = "text")]
 pub(crate) mod fonts;
 #[cfg(feature = "text")]
 pub(crate) mod glyphs;
