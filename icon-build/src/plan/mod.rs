@@ -97,6 +97,7 @@ fn empty_plan(variant: Option<Located<String>>, settings: &Settings, main: Optio
         fonts: FontChoice {
             files: settings.fonts.clone().unwrap_or_default(),
             system: settings.system_fonts == Some(true),
+            lang: settings.lang.clone(),
         },
         files: Vec::new(),
         tags: Vec::new(),

@@ -60,6 +60,8 @@ pub(crate) struct OwnWords {
 pub(crate) struct FontChoice {
     pub(crate) files: Vec<FilePath>,
     pub(crate) system: bool,
+    /// The language of the text, which chooses among a font's forms of a letter.
+    pub(crate) lang: Option<String>,
 }
 
 pub(crate) struct PlannedFile {

@@ -107,6 +107,14 @@ fn replace_by_spaces(text: &str, fonts: &Fonts, pictures: &mut Pictures) -> Stri
     replaced
 }
 
+/// The length in bytes and the SVG of the emoji that `text` starts with.
+pub(super) fn leading(text: &str, fonts: &Fonts) -> Option<(usize, &'static str)> {
+    let characters: Vec<char> = text.chars().take(LONGEST_EMOJI).collect();
+    let emoji = leading_emoji(&characters, fonts)?;
+    let length = characters[..emoji.length].iter().map(|c| c.len_utf8());
+    Some((length.sum(), emoji.svg))
+}
+
 /// The longest emoji that `text` starts with.
 fn leading_emoji(text: &[char], fonts: &Fonts) -> Option<Emoji> {
     for length in (1..=LONGEST_EMOJI.min(text.len())).rev() {

@@ -6,9 +6,11 @@ use std::sync::{Arc, Mutex};
 use fontdb::FaceInfo;
 use harfrust::unicode::{Decomposed, compose, decompose};
 use resvg::usvg::{Font, FontKey, FontResolver, FontStyle};
+use unicode_script::Script;
 
-use super::fonts::{Fonts, is_named, is_of_host};
+use super::fonts::{Fonts, is_named, is_of_host, region_of};
 use super::lettering::AS_EMOJI;
+use super::scripts::own_script;
 use crate::diagnostics::poison::lock;
 
 /// What tells the faces of one family apart.
@@ -49,7 +51,14 @@ impl Fonts {
     pub(crate) fn face_for(&self, cluster: &str, cut: Cut, tried: &[FontKey]) -> Option<FontKey> {
         let keys = (0..self.faces.len() as u64).map(FontKey);
         let is_usable = |key: &FontKey| !tried.contains(key) && self.has_cluster(*key, cluster);
-        let mut usable = keys.clone().filter(is_usable);
+        // Of the host's fonts, one that is made for the script beats one that has a bit of all.
+        let script = own_script(cluster);
+        let is_early = |key: &FontKey| {
+            !is_of_host(self.face(*key)) || script.is_some_and(|own| self.is_made_for(*key, own))
+        };
+        let early = keys.clone().filter(is_early);
+        let late = keys.clone().filter(|key| !is_early(key));
+        let mut usable = early.chain(late).filter(is_usable);
         let mut first = usable.next()?;
 
         // An emoji font has digits and a space only for the sake of its keycaps.
@@ -67,6 +76,19 @@ impl Fonts {
             .filter(is_usable)
             .min_by_key(|key| cut.distance(self.face(*key)));
         Some(nearest.unwrap_or(first))
+    }
+
+    fn is_made_for(&self, key: FontKey, script: Script) -> bool {
+        match script {
+            Script::Han | Script::Hiragana | Script::Hangul => region_of(self.face(key)).is_some(),
+            _ => self.family(key).ends_with(script.full_name()),
+        }
+    }
+
+    /// Whether one of the config's fonts or the bundled one can draw a grapheme cluster.
+    pub(super) fn has_without_host(&self, cluster: &str) -> bool {
+        let mut keys = (0..self.faces.len() as u64).map(FontKey);
+        keys.any(|key| !is_of_host(self.face(key)) && self.has_cluster(key, cluster))
     }
 
     /// Whether a face can draw the whole of a grapheme cluster, as it is written or composed.

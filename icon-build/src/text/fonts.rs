@@ -9,6 +9,7 @@ use resvg::usvg::{Font, FontData, FontKey, FontResolver};
 use svgtypes::FontFamily;
 
 use super::fallback::{Cut, HostCharacters, Opened};
+use super::language::{Language, Region};
 use crate::config::values::FilePath;
 use crate::diagnostics::error::Result;
 use crate::diagnostics::limits;
@@ -33,6 +34,7 @@ pub(crate) struct Fonts {
     database: Database,
     /// In order of preference; a [`FontKey`] is an index.
     pub(super) faces: Vec<FaceInfo>,
+    pub(crate) language: Language,
     pub(super) opened: Opened,
     pub(super) host_characters: HostCharacters,
     substitutions: Arc<Mutex<BTreeSet<Substitution>>>,
@@ -47,9 +49,17 @@ pub(super) struct Substitution {
 
 impl Fonts {
     pub(crate) fn load(choice: &FontChoice, inputs: &Inputs) -> Result<Self> {
-        let mut fonts = Self::default();
+        let mut fonts = Self {
+            language: Language::new(choice.lang.as_deref().unwrap_or_default()),
+            ..Self::default()
+        };
         for file in &choice.files {
+            let start = fonts.faces.len();
             fonts.add_file(file, inputs)?;
+            // A collection may have a face for each region.
+            if let Some(region) = fonts.language.region() {
+                fonts.faces[start..].sort_by_key(|face| region_of(face) != Some(region));
+            }
         }
         fonts.add(Arc::new(INTER_VARIABLE), Some("Inter"));
         fonts.add(Arc::new(INTER_VARIABLE_ITALIC), Some("Inter"));
@@ -116,8 +126,14 @@ impl Fonts {
         self.database.load_system_fonts();
         let mut faces: Vec<FaceInfo> = self.database.faces().cloned().collect();
         faces.retain(is_of_host);
-        // The order in which a folder lists its files differs between machines.
-        faces.sort_by(|a, b| a.post_script_name.cmp(&b.post_script_name));
+        let region = self.language.region().unwrap_or(Region::China);
+        faces.sort_by_cached_key(|face| {
+            let is_foreign = region_of(face).is_some_and(|own| own != region);
+            // A sans-serif goes best with the bundled font.
+            let is_plain_sans = family_of(face).contains("Sans") && !face.monospaced;
+            // The order in which a folder lists its files differs between machines.
+            (is_foreign, !is_plain_sans, face.post_script_name.clone())
+        });
         self.faces.extend(faces);
     }
 
@@ -146,10 +162,16 @@ impl Fonts {
     }
 
     pub(super) fn family(&self, key: FontKey) -> &str {
-        let face = self.faces.get(key.0 as usize);
-        let first_name = face.and_then(|face| face.families.first());
-        first_name.map_or("", |(name, _language)| name)
+        self.faces.get(key.0 as usize).map_or("", family_of)
     }
+}
+
+fn family_of(face: &FaceInfo) -> &str {
+    face.families.first().map_or("", |(name, _language)| name)
+}
+
+pub(super) fn region_of(face: &FaceInfo) -> Option<Region> {
+    Region::of_family(family_of(face))
 }
 
 pub(super) fn is_of_host(face: &FaceInfo) -> bool {

@@ -1,6 +1,8 @@
 //! The config's fonts and a piece of text go in; out come the faces that draw it and the SVG that
 //! sets it. Letters, badges, cards and the text of a logo all take this way.
 
+#[cfg(feature = "text")]
+pub(crate) mod direction;
 #[cfg(feature = "emoji")]
 pub(crate) mod emoji;
 #[cfg(feature = "text")]
@@ -9,5 +11,11 @@ pub(crate) mod fallback;
 pub(crate) mod fonts;
 #[cfg(feature = "text")]
 pub(crate) mod glyphs;
+#[cfg(feature = "text")]
+pub(crate) mod language;
 pub(crate) mod lettering;
+#[cfg(feature = "text")]
+pub(crate) mod runs;
+#[cfg(feature = "text")]
+mod scripts;
 pub(crate) mod wrap;

@@ -67,6 +67,7 @@ impl SourceView {
         let fonts = FontChoice {
             files: setting(config, "fonts").unwrap_or_default(),
             system: setting(config, "system-fonts").unwrap_or_default(),
+            lang: setting(config, "lang"),
         };
         let loader = ArtLoader::new(inputs, &fonts).ok()?;
         let art = main_artwork(&loader, &paths, origin.frame_number)?;
