@@ -28,7 +28,7 @@ table! {
         short_name: String,
         /// One sentence about the site, for the manifest and the social card.
         description: String,
-        /// The language of these names, such as "en".
+        /// The language of these names and of drawn text, such as "en".
         lang: String,
         /// The colour of the browser's bars: one, or `{ light = "..", dark = ".." }`.
         theme_color: ThemeColor,

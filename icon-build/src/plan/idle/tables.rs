@@ -2,6 +2,8 @@
 
 use super::{Uses, blocks, is_turned_off, turned_on};
 use crate::config::node::Node;
+use super::{Uses, is_turned_off, turned_on};
+use crate::config::node::{Node, Value};
 use crate::config::values::resolved_path;
 use crate::diagnostics::error::Located;
 use crate::files::media_type;
@@ -33,13 +35,23 @@ fn survey_site(config: &Node, uses: &mut Uses) {
     let lacks_apple = is_turned_off(config, "apple");
     let lacks_card = turned_on(config, "social").is_none() && blocks(config, "card").is_empty();
     for (key, is_idle) in [
-        ("lang", lacks_manifest),
+        ("lang", lacks_manifest && !may_set_text(config)),
         ("description", lacks_manifest && lacks_card),
         ("short-name", lacks_manifest && lacks_apple),
     ] {
         let cause = "it is for the manifest, which is turned off; remove it";
         uses.note(key, config.get(key), is_idle, cause);
     }
+}
+
+/// Whether it has, at any depth, a key that draws text or chooses its font.
+fn may_set_text(node: &Node) -> bool {
+    const KEYS: [&str; 6] = ["social", "card", "badge", "text", "fonts", "system-fonts"];
+    if let Value::List(items) = &node.value {
+        return items.iter().any(may_set_text);
+    }
+    let mut turned_on = node.entries().iter().filter(|entry| !entry.node.is_off());
+    turned_on.any(|entry| KEYS.contains(&entry.key.as_str()) || may_set_text(&entry.node))
 }
 
 fn survey_render(block: &Node, uses: &mut Uses) {
