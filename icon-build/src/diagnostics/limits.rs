@@ -21,3 +21,6 @@ pub(crate) const OUTPUT_SIDE: u32 = 4096;
 pub(crate) const SVG_IMAGE_DEPTH: usize = 4;
 /// The `[[card]]` blocks of one set, with those of its lists.
 pub(crate) const CARDS: usize = 10_000;
+/// The letters of an icon or a badge, or one of a card's texts.
+#[cfg(feature = "text")]
+pub(crate) const TEXT_CHARACTERS: usize = 10_000;

@@ -48,6 +48,15 @@ impl Problem {
         Self::new(message).help(help)
     }
 
+    /// The message and the fix, for a warning.
+    #[cfg(feature = "text")]
+    pub(crate) fn into_line(self) -> String {
+        match self.help {
+            Some(help) => format!("{}; {help}", self.message),
+            None => self.message,
+        }
+    }
+
     /// Sets the fix.
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());

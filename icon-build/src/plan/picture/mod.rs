@@ -195,6 +195,11 @@ impl Spot {
         }
     }
 
+    /// Whether the config moves the icon to the left or the right.
+    pub(crate) fn is_moved_sideways(self) -> bool {
+        self.offset.right != 0.0
+    }
+
     /// Where an icon goes whose usual side and middle are given. It stays on the canvas.
     pub(crate) fn place(self, side: f32, middle: Point, canvas: Size) -> Square {
         let side = (side * self.scale).round().clamp(1.0, canvas.short_side());
