@@ -19,6 +19,7 @@
 //! | `bitmaps` | on | JPEG, WebP, GIF, BMP, ICO and CUR, and bitmaps inside an SVG |
 //! | `tiff`, `avif` | | those sources |
 //! | `emoji` | | emoji as a source and in text |
+//! | `word-breaks` | | lines that end with whole words in Thai, Lao, Khmer and Burmese |
 //! | `brotli` | | Brotli beside gzip |
 //! | `pages`, `templates`, `minify` | | `[[page]]`, `[[template]]`, and `minify` in `[[asset]]` |
 //! | `cli` | | the command `cargo icons`, with all of the above |

@@ -19,3 +19,7 @@ pub(crate) mod runs;
 #[cfg(feature = "text")]
 mod scripts;
 pub(crate) mod wrap;
+#[cfg(feature = "text")]
+mod breaks;
+#[cfg(feature = "text")]
+pub(crate) mod syllables;
