@@ -23,3 +23,7 @@ pub(crate) mod wrap;
 mod breaks;
 #[cfg(feature = "text")]
 pub(crate) mod syllables;
+#[cfg(feature = "text")]
+mod outline;
+#[cfg(feature = "text")]
+pub(crate) mod shaper;

@@ -13,6 +13,9 @@ use super::fallback::{Cut, is_invisible};
 use super::fonts::Fonts;
 use super::scripts;
 
+/// In characters. No writing has more marks on a letter, and a pile of them would be slow.
+const LONGEST_CLUSTER: usize = 32;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Run {
     /// In bytes.
@@ -121,6 +124,8 @@ impl<'a> FaceChooser<'a> {
         script: Script,
         previous: Option<Face>,
     ) -> (usize, Face) {
+        let longest = cluster.char_indices().nth(LONGEST_CLUSTER);
+        let cluster = longest.map_or(cluster, |(end, _)| &cluster[..end]);
         #[cfg(feature = "emoji")]
         if let Some((length, svg)) = super::emoji::leading(cluster, self.fonts) {
             return (length, Face::Emoji(svg));
