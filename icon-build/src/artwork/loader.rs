@@ -13,7 +13,14 @@ use crate::diagnostics::error::{Result, Warning};
 use crate::diagnostics::limits;
 use crate::diagnostics::poison::lock;
 use crate::files::inputs::Inputs;
+#[cfg(feature = "text")]
+use crate::pixels::Rgba;
 use crate::plan::FontChoice;
+use crate::text::lettering::{Lettering, name_of};
+#[cfg(feature = "text")]
+use crate::text::{
+    direction::Direction, drawing::Drawing, fonts::Fonts, paragraph::Paragraph, shaper::Shaper,
+};
 
 /// One at least.
 type Frames = Vec<Arc<Art>>;
@@ -22,6 +29,8 @@ type Slot = Arc<OnceLock<(Result<Frames>, Notes)>>;
 
 pub(crate) struct ArtLoader<'a> {
     context: Context<'a>,
+    #[cfg(feature = "text")]
+    shaper: Arc<Shaper>,
     loaded: Arc<Mutex<HashMap<Key, Slot>>>,
 }
 
@@ -44,10 +53,12 @@ impl<'a> ArtLoader<'a> {
         let context = Context {
             inputs,
             #[cfg(feature = "text")]
-            fonts: crate::text::fonts::Fonts::load(fonts, inputs)?.into(),
+            fonts: Fonts::load(fonts, inputs)?.into(),
             warnings: Mutex::default(),
         };
         Ok(Self {
+            #[cfg(feature = "text")]
+            shaper: Arc::new(Shaper::new(Fonts::clone(&context.fonts))),
             context,
             loaded: Arc::default(),
         })
@@ -64,6 +75,8 @@ impl<'a> ArtLoader<'a> {
         };
         ArtLoader {
             context,
+            #[cfg(feature = "text")]
+            shaper: self.shaper.clone(),
             loaded: self.loaded.clone(),
         }
     }
@@ -90,12 +103,68 @@ impl<'a> ArtLoader<'a> {
         Ok(frames.swap_remove(0))
     }
 
-    /// The same, for an SVG of letters or an emoji.
-    pub(crate) fn glyphs(&self, name: &str, markup: &str) -> Result<Arc<Art>> {
-        let parse = || self.parse(name, markup, SvgOptions::default());
-        let load = || Ok(vec![parse()?.into_glyphs()]);
-        let mut frames = self.once(Key::Markup(markup.to_owned()), name, load)?;
-        Ok(frames.swap_remove(0))
+    /// One line of letters or emoji, framed by its ink. `None` where it has none.
+    #[cfg(feature = "text")]
+    pub(crate) fn letters(&self, lettering: Lettering) -> Result<Option<Arc<Art>>> {
+        let Lettering { text, weight, .. } = lettering;
+        let draw = |shaper| Ok(Paragraph::new(shaper, text, weight, self.direction())?.whole());
+        let drawing = self.shaped(text, draw)?;
+        if drawing.is_blank() {
+            return Ok(None);
+        }
+        let name = name_of(text);
+        let markup = drawing.to_svg(lettering.color, lettering.stroke);
+        let load = || Ok(vec![self.glyphs(&name, &markup)?]);
+        Ok(self.once(Key::Markup(markup.clone()), &name, load)?.pop())
+    }
+
+    #[cfg(not(feature = "text"))]
+    pub(crate) fn letters(&self, lettering: Lettering) -> Result<Option<Arc<Art>>> {
+        let what = format_args!("drawing {}", name_of(lettering.text));
+        Err(crate::diagnostics::error::Problem::needs_feature(
+            what, "text",
+        ))
+    }
+
+    /// The same for one of the lines of `text`. It is not kept: every card has its own.
+    #[cfg(feature = "text")]
+    pub(crate) fn drawing(
+        &self,
+        text: &str,
+        line: &Drawing,
+        color: Rgba,
+    ) -> Result<Option<Arc<Art>>> {
+        if line.is_blank() {
+            return Ok(None);
+        }
+        let name = name_of(text);
+        let art = guarded(&name, || self.glyphs(&name, &line.to_svg(color, None)))?;
+        Ok(Some(Arc::new(art)))
+    }
+
+    /// Lends the shaper for `text`. A broken font then gives an error, and not a panic.
+    #[cfg(feature = "text")]
+    pub(crate) fn shaped<'s, T>(
+        &'s self,
+        text: &str,
+        work: impl FnOnce(&'s Shaper) -> Result<T>,
+    ) -> Result<T> {
+        guarded(&format!("a font for {}", name_of(text)), || {
+            work(&self.shaper)
+        })
+    }
+
+    /// That of the config's language.
+    #[cfg(feature = "text")]
+    pub(crate) fn direction(&self) -> Direction {
+        self.context.fonts.language.direction()
+    }
+
+    #[cfg_attr(not(feature = "text"), expect(dead_code, reason = "no text is drawn"))]
+    fn glyphs(&self, name: &str, markup: &str) -> Result<Art> {
+        Ok(self
+            .parse(name, markup, SvgOptions::default())?
+            .into_glyphs())
     }
 
     /// An SVG as a viewer with a light or a dark scheme sees it.

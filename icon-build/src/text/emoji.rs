@@ -22,7 +22,9 @@ const FIRST_PICTOGRAPH: char = '\u{1f000}';
 /// The exceptions, which are emoji without asking.
 const EMOJI_BY_DEFAULT: [char; 5] = ['⚡', '⭐', '✅', '⬛', '⬜'];
 /// How much of the em stands above the baseline.
-const ASCENT: f32 = 0.85;
+pub(super) const ASCENT: f32 = 0.85;
+/// In ems.
+pub(super) const ADVANCE: f32 = 1.0;
 /// What stays on the `<text>` when a group takes its place.
 const LAYOUT_ATTRIBUTES: [&str; 9] = [
     "x",

@@ -39,7 +39,9 @@ pub(crate) fn check(name: &str, root: &Group, fonts: &Fonts) -> Result<Vec<Strin
         }
     });
     if !missing.is_empty() {
-        return Err(missing_glyphs(name, &missing));
+        let fix = "name a font that has it in icon.toml, as in fonts = [\"NotoSansSC.ttf\"], \
+                   or convert the text to outlines in your editor";
+        return Err(missing_glyphs(name, &missing, fix));
     }
     if !has_letters {
         return Ok(Vec::new());
@@ -53,7 +55,7 @@ pub(crate) fn check(name: &str, root: &Group, fonts: &Fonts) -> Result<Vec<Strin
     Ok(fonts.substitutions().into_iter().map(warning).collect())
 }
 
-fn missing_glyphs(name: &str, missing: &BTreeSet<char>) -> Problem {
+pub(super) fn missing_glyphs(name: &str, missing: &BTreeSet<char>, fix: &str) -> Problem {
     let describe = |&c: &char| format!("'{c}' (U+{:04X})", u32::from(c));
     let list: Vec<String> = missing.iter().take(MOST_LISTED).map(describe).collect();
     let message = format!(
@@ -63,10 +65,7 @@ fn missing_glyphs(name: &str, missing: &BTreeSet<char>) -> Problem {
     if !cfg!(feature = "emoji") && missing.iter().copied().any(is_emoji) {
         return Problem::needs_feature(format_args!("{message}; an emoji"), "emoji");
     }
-    Problem::new(message).help(
-        "name a font that has it in icon.toml, as in fonts = [\"NotoSansSC.ttf\"], \
-         or convert the text to outlines in your editor",
-    )
+    Problem::new(message).help(fix)
 }
 
 /// Whether it is in one of the blocks that emoji come from.

@@ -1,10 +1,9 @@
-//! One line of text as an SVG. It has no size of its own, so it is framed by its ink.
-
-use icon_svg::write::escape;
+//! What is asked of one line of text, and the measures that all text shares.
 
 use crate::pixels::Rgba;
 
 /// Font weights, each a little above its CSS namesake so that small text holds up.
+#[cfg(feature = "text")]
 pub(crate) const REGULAR: u16 = 450;
 pub(crate) const BOLD: u16 = 750;
 /// The font size, in the SVG's own units.
@@ -13,8 +12,11 @@ pub(crate) const EM: f32 = 20.0;
 pub(crate) const CAPITAL_HEIGHT: f32 = 0.73;
 /// After a character, asks for it to be drawn as an emoji.
 pub(crate) const AS_EMOJI: char = '\u{fe0f}';
+/// The most characters of a text that a message quotes.
+const MOST_QUOTED: usize = 40;
 
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "text"), expect(dead_code, reason = "no text is drawn"))]
 pub(crate) struct Lettering<'a> {
     pub(crate) text: &'a str,
     pub(crate) weight: u16,
@@ -39,22 +41,18 @@ impl<'a> Lettering<'a> {
             stroke: None,
         }
     }
+}
 
-    /// What stands for it in messages.
-    pub(crate) fn name(&self) -> String {
-        format!("the text {:?}", self.text.trim_end_matches(AS_EMOJI))
-    }
-
-    pub(crate) fn to_svg(self) -> String {
-        let Self { weight, color, .. } = self;
-        let mut attributes = format!(r#"font-size="{EM}" font-weight="{weight}" fill="{color}""#);
-        if let Some(Stroke { color, width }) = self.stroke {
-            // The fill is painted last, and hides the inner half of the stroke.
-            let width = 2.0 * width * EM;
-            attributes += &format!(r#" stroke="{color}" stroke-width="{width}""#);
-            attributes += r#" stroke-linejoin="round" paint-order="stroke""#;
-        }
-        let text = escape(self.text.trim());
-        format!("<svg><text {attributes}>{text}</text></svg>")
-    }
+/// What stands for a text in messages.
+pub(crate) fn name_of(text: &str) -> String {
+    let text = text.trim_end_matches(AS_EMOJI);
+    let (quoted, rest) = match text.char_indices().nth(MOST_QUOTED) {
+        Some((end, _)) => (&text[..end], "…"),
+        None => (text, ""),
+    };
+    // `Debug` would spell out the vowel signs of Thai and Hindi as numbers.
+    format!(
+        "the text \"{}{rest}\"",
+        quoted.replace(char::is_control, " ")
+    )
 }

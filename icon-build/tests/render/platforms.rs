@@ -225,9 +225,8 @@ fn a_cards_own_texts_go_into_its_tags() {
 }
 
 #[test]
-fn a_title_that_does_not_fit_is_an_error() {
-    let keys = format!("title = '{}'", long_title().repeat(5));
-    let error = project_with_sky().error(card_config(&keys));
+fn a_title_with_no_room_for_one_line_is_an_error() {
+    let error = project_with_sky().error(card_config("title = 'A'\npadding = 0.45"));
     assert_says(&error, &["title does not fit"]);
 }
 

@@ -19,6 +19,8 @@ const HOME_SCREEN_MARGIN: f32 = 0.07;
 // In shares of the label's height:
 /// The capitals.
 const LETTER_HEIGHT: f32 = 0.64;
+/// The most that the letters span, with their tails and accents. It clears a round label's edge.
+const INK_HEIGHT: f32 = 0.74;
 /// Left and right of the letters, together: as much as above and below them.
 const LETTER_PADDING: f32 = 0.36;
 /// The corners of a label that is wider than high.
@@ -46,8 +48,8 @@ struct Measures {
 
 pub(super) fn layers(loader: &ArtLoader, label: &Label, picture: &Picture) -> Result<Vec<Layer>> {
     let area = Area::of(picture);
-    let text_width = letters(loader, label, None)?.map_or(0.0, |line| line.width());
-    let measures = Measures::of(label, text_width, &area);
+    let plain_letters = letters(loader, label, None)?;
+    let measures = Measures::of(label, plain_letters.as_ref(), &area);
     let Measures {
         width,
         height,
@@ -77,10 +79,9 @@ pub(super) fn layers(loader: &ArtLoader, label: &Label, picture: &Picture) -> Re
             width: stroke / font_size,
         });
     }
-    if let Some(line) = letters(loader, label, letter_stroke)? {
+    if let Some((plain, line)) = plain_letters.zip(letters(loader, label, letter_stroke)?) {
         let left = center(frame).x - line.width() * font_size / 2.0;
-        // A baseline that falls midway between two pixels takes the upper one.
-        let baseline = (center(frame).y + CAPITAL_HEIGHT * font_size / 2.0 - 0.01).round();
+        let baseline = measures.baseline(&plain, frame);
         layers.push(line.place(font_size, left, baseline));
     }
     Ok(layers)
@@ -99,8 +100,7 @@ fn letters(loader: &ArtLoader, label: &Label, stroke: Option<Stroke>) -> Result<
         stroke,
         ..Lettering::bold(text, label.color)
     };
-    let line = Line::set(loader, lettering).map_err(|problem| problem.at(&text.span))?;
-    Ok(Some(line))
+    Line::set(loader, lettering).map_err(|problem| problem.at(&text.span))
 }
 
 impl Area {
@@ -130,8 +130,10 @@ impl Area {
 }
 
 impl Measures {
-    /// `text_width` is in ems. Letters that are too wide for the area shrink.
-    fn of(label: &Label, text_width: f32, area: &Area) -> Self {
+    /// Letters shrink that are too wide for the area, or too tall for the label.
+    fn of(label: &Label, letters: Option<&Line>, area: &Area) -> Self {
+        let text_width = letters.map_or(0.0, Line::width);
+        let text_height = letters.map_or(0.0, Line::height);
         let side = area.width.min(area.height);
         let height = (label.size * side).round().max(1.0);
         let stroke = label.stroke * side;
@@ -143,9 +145,10 @@ impl Measures {
                 (LETTER_HEIGHT * height - stroke).round(),
             )
         };
-        let largest_that_fits = (area.width - padding) / text_width;
+        let ink_height = capital_height.max(INK_HEIGHT * (height - 2.0 * stroke));
         let font_size = (capital_height / CAPITAL_HEIGHT)
-            .min(largest_that_fits)
+            .min((area.width - padding) / text_width)
+            .min(ink_height / text_height)
             .max(LEAST_FONT_SIZE);
         let wanted_width = (text_width * font_size + padding).round();
         let width = wanted_width.max(height).min(area.width.round());
@@ -155,6 +158,16 @@ impl Measures {
             stroke,
             font_size,
         }
+    }
+
+    /// It is on a whole pixel, unless the letters would then reach into the stroke.
+    fn baseline(&self, letters: &Line, frame: Rect) -> f32 {
+        let centered = center(frame).y + letters.middle() * self.font_size;
+        // A baseline that falls midway between two pixels takes the upper one.
+        let sharp = (centered - 0.01).round();
+        let highest = frame.top() + self.stroke + letters.ascent() * self.font_size;
+        let lowest = frame.bottom() - self.stroke - letters.descent() * self.font_size;
+        sharp.max(highest).min(lowest)
     }
 }
 

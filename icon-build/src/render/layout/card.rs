@@ -1,17 +1,19 @@
 //! The social card: the icon and a label above, the title and subtitle below, the date at the foot.
+//! A card in a right-to-left script is its mirror image.
 
 use resvg::tiny_skia::{Point, Rect};
 
+#[cfg(feature = "text")]
+use super::card_texts::{Texts, is_mirrored};
 use super::line::Line;
 use super::{badge, ground};
 use crate::artwork::{Art, ArtLoader};
 use crate::config::look::Background;
-use crate::diagnostics::error::{Located, Result};
+use crate::diagnostics::error::{Located, Problem, Result};
 use crate::pixels::{Rgba, Size};
 use crate::plan::picture::{Card, Picture, Square};
 use crate::render::scene::{Layer, Scene};
-use crate::text::lettering::{BOLD, CAPITAL_HEIGHT, Lettering, REGULAR, Stroke};
-use crate::text::wrap::{self, Word};
+use crate::text::lettering::{Lettering, Stroke};
 
 /// The measures below are pixels of a card of this size. Any other card is the same design, scaled.
 const DESIGN_SIZE: Size = Size {
@@ -21,51 +23,15 @@ const DESIGN_SIZE: Size = Size {
 const ICON_SIDE: f32 = 128.0;
 const LABEL_FONT_SIZE: f32 = 28.0;
 const LABEL_HEIGHT: f32 = 60.0;
+/// The most that the label's letters span, with their tails and accents.
+const LABEL_INK_HEIGHT: f32 = 44.0;
 /// Left of the label's letters, and right of them.
 const LABEL_PADDING: f32 = 28.0;
 /// What the label's letters leave free beside the icon: the padding and a gap.
 const LABEL_RESERVE: f32 = 90.0;
-/// Between the icon and the texts, and between one text and the next.
+/// Between the icon and the texts.
+#[cfg(feature = "text")]
 const GAP: f32 = 24.0;
-
-const DATE: Role = Role {
-    name: "date",
-    weight: REGULAR,
-    font_size: 28.0,
-    most_height: 34.0,
-};
-const SUBTITLE: Role = Role {
-    name: "subtitle",
-    weight: REGULAR,
-    font_size: 36.0,
-    most_height: 88.0,
-};
-const TITLE: Role = Role {
-    name: "title",
-    weight: BOLD,
-    font_size: 88.0,
-    most_height: f32::INFINITY,
-};
-
-/// From one baseline to the next, in ems.
-const LINE_HEIGHT: f32 = 1.18;
-/// A text that does not fit shrinks by this share of its size at a time ...
-const SHRINK_STEP: f32 = 0.02;
-/// ... so many times at most, ...
-const SHRINK_STEPS: u8 = 30;
-/// ... which divides its size by this.
-const MOST_SHRINKING: f32 = 2.5;
-/// The alpha of the texts that give way to the title.
-const SOFT_ALPHA: u8 = 215;
-
-/// How one of the card's texts is set.
-struct Role {
-    name: &'static str,
-    weight: u16,
-    font_size: f32,
-    /// Of all its lines together.
-    most_height: f32,
-}
 
 /// `icon` lays out the icon in a square of the card.
 pub(super) fn scene(
@@ -82,12 +48,14 @@ pub(super) fn scene(
     layers.push(Layer::Color(Rgba([0, 0, 0, overlay_alpha])));
 
     let layout = CardLayout::new(loader, card, size);
-    let icon_middle = layout.margin + layout.icon_side / 2.0;
-    let icon_middle = Point::from_xy(icon_middle, icon_middle);
-    let icon_square = card.spot.place(layout.icon_side, icon_middle, size);
+    let icon_square = card
+        .spot
+        .place(layout.icon_side, layout.icon_middle(), size);
     layers.push(icon(icon_square)?);
-    layers.extend(layout.label()?);
-    layers.extend(layout.texts(ink(card, base), icon_square)?);
+    let at_card = |problem: Problem| problem.at(&card.span);
+    layers.extend(layout.label().map_err(at_card)?);
+    let texts = layout.texts(ink(card, base), icon_square);
+    layers.extend(texts.map_err(at_card)?);
     Ok(Scene { size, layers })
 }
 
@@ -107,6 +75,7 @@ struct CardLayout<'a> {
     loader: &'a ArtLoader<'a>,
     card: &'a Located<Card>,
     width: f32,
+    #[cfg_attr(not(feature = "text"), expect(dead_code, reason = "no text is drawn"))]
     height: f32,
     /// One pixel of [`DESIGN_SIZE`].
     unit: f32,
@@ -115,12 +84,8 @@ struct CardLayout<'a> {
     line_width: f32,
     /// Before the config's `scale`.
     icon_side: f32,
-}
-
-/// A text, wrapped at the size at which it fits.
-struct Paragraph {
-    font_size: f32,
-    lines: Vec<String>,
+    /// Whether the icon and the label have changed sides.
+    has_icon_at_right: bool,
 }
 
 impl<'a> CardLayout<'a> {
@@ -132,6 +97,8 @@ impl<'a> CardLayout<'a> {
         Self {
             line_width: width - 2.0 * margin,
             icon_side: (ICON_SIDE * unit).round().max(1.0),
+            // An `offset` counts from the left corner, whatever the title says.
+            has_icon_at_right: is_mirrored(loader, card) && !card.spot.is_moved_sideways(),
             loader,
             card,
             width,
@@ -141,17 +108,17 @@ impl<'a> CardLayout<'a> {
         }
     }
 
-    fn set(&self, text: &str, weight: u16, color: Rgba) -> Result<Line> {
-        let lettering = Lettering {
-            text,
-            weight,
-            color,
-            stroke: None,
+    fn icon_middle(&self) -> Point {
+        let inset = self.margin + self.icon_side / 2.0;
+        let x = if self.has_icon_at_right {
+            self.width - inset
+        } else {
+            inset
         };
-        Line::set(self.loader, lettering).map_err(|problem| problem.at(&self.card.span))
+        Point::from_xy(x, inset)
     }
 
-    /// The pill at the right, level with the icon.
+    /// The pill across from the icon.
     fn label(&self) -> Result<Vec<Layer>> {
         let Self {
             card,
@@ -163,13 +130,22 @@ impl<'a> CardLayout<'a> {
         if card.label.trim().is_empty() {
             return Ok(Vec::new());
         }
-        let line = self.set(&card.label, BOLD, card.label_ink)?;
+        let lettering = Lettering::bold(&card.label, card.label_ink);
+        let Some(line) = Line::set(self.loader, lettering)? else {
+            return Ok(Vec::new());
+        };
         let room = (self.line_width - icon_side - LABEL_RESERVE * unit).max(1.0);
-        let font_size = (LABEL_FONT_SIZE * unit).min(room / line.width());
+        let font_size = (LABEL_FONT_SIZE * unit)
+            .min(room / line.width())
+            .min(LABEL_INK_HEIGHT * unit / line.height());
 
         let width = line.width() * font_size + 2.0 * LABEL_PADDING * unit;
         let height = LABEL_HEIGHT * unit;
-        let left = self.width - margin - width;
+        let left = if self.has_icon_at_right {
+            margin
+        } else {
+            self.width - margin - width
+        };
         let top = margin + (icon_side - height) / 2.0;
         let Some(frame) = Rect::from_xywh(left, top, width, height) else {
             return Ok(Vec::new());
@@ -186,66 +162,42 @@ impl<'a> CardLayout<'a> {
             no_stroke,
         )?;
 
-        let baseline = margin + (icon_side + CAPITAL_HEIGHT * font_size) / 2.0;
+        let baseline = margin + icon_side / 2.0 + line.middle() * font_size;
         let letters = line.place(font_size, left + LABEL_PADDING * unit, baseline);
         Ok(vec![pill, letters])
     }
 
-    /// The texts are stacked from the foot up, and the title takes what is left below the icon.
+    /// They have what is left below the icon.
+    #[cfg(feature = "text")]
     fn texts(&self, ink: Rgba, icon: Square) -> Result<Vec<Layer>> {
-        let Rgba([red, green, blue, _]) = ink;
-        let soft_ink = Rgba([red, green, blue, SOFT_ALPHA]);
         let icon_bottom = (icon.y + icon.side as usize) as f32;
         let header_bottom = (self.margin + self.icon_side).max(icon_bottom);
         // An icon that was moved into the lower half stands beside the texts, and not above them.
         let top = header_bottom.min(self.height / 2.0) + GAP * self.unit;
+        let texts = Texts {
+            loader: self.loader,
+            card: self.card,
+            left: self.margin,
+            width: self.line_width,
+            top,
+            bottom: self.height - self.margin,
+            margin: self.margin,
+            unit: self.unit,
+        };
+        texts.layers(ink)
+    }
 
-        let mut layers = Vec::new();
-        let mut baseline = self.height - self.margin;
-        for (role, text, color) in [
-            (DATE, &self.card.date, soft_ink),
-            (SUBTITLE, &self.card.subtitle, soft_ink),
-            (TITLE, &self.card.title, ink),
-        ] {
-            let words = self.words(text, &role, color)?;
-            if words.is_empty() {
-                continue;
-            }
-            let paragraph = self.fit(&words, &role, baseline - top)?;
-            for text in paragraph.lines.iter().rev() {
-                let line = self.set(text, role.weight, color)?;
-                // Wrapping only estimates the spaces, so a full line may be a little too wide.
-                let font_size = paragraph.font_size.min(self.line_width / line.width());
-                layers.push(line.place(font_size, self.margin, baseline.round()));
-                baseline -= LINE_HEIGHT * font_size;
-            }
-            baseline -= GAP * self.unit;
+    #[cfg(not(feature = "text"))]
+    fn texts(&self, _ink: Rgba, _icon: Square) -> Result<Vec<Layer>> {
+        let texts = [&self.card.title, &self.card.subtitle, &self.card.date];
+        if texts.iter().all(|text| text.trim().is_empty()) {
+            return Ok(Vec::new());
         }
-        Ok(layers)
+        Err(Problem::needs_feature("the text of a social card", "text"))
     }
+}
 
-    fn words(&self, text: &str, role: &Role, color: Rgba) -> Result<Vec<Word>> {
-        let smallest_font_size = role.font_size * self.unit / MOST_SHRINKING;
-        let measure = |word: &str| Ok(self.set(word, role.weight, color)?.width());
-        wrap::words(text, self.line_width / smallest_font_size, &measure)
-    }
-
-    /// At the largest size at which its lines fit in `free_height`.
-    fn fit(&self, words: &[Word], role: &Role, free_height: f32) -> Result<Paragraph> {
-        let most_height = (role.most_height * self.unit).min(free_height);
-        for step in 0..=SHRINK_STEPS {
-            let font_size = role.font_size * self.unit * (1.0 - SHRINK_STEP * f32::from(step));
-            if let Some(lines) = wrap::lines(words, self.line_width / font_size)
-                && lines.len() as f32 * LINE_HEIGHT * font_size <= most_height
-            {
-                return Ok(Paragraph { font_size, lines });
-            }
-        }
-        let message = format!("the {} does not fit on the social card", role.name);
-        Err(self
-            .card
-            .span
-            .problem(message)
-            .help("shorten it, or lessen `padding`"))
-    }
+#[cfg(not(feature = "text"))]
+fn is_mirrored(_loader: &ArtLoader, _card: &Card) -> bool {
+    false
 }

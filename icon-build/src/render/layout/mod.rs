@@ -4,6 +4,8 @@
 mod adapt;
 mod badge;
 mod card;
+#[cfg(feature = "text")]
+mod card_texts;
 mod composer;
 mod finished;
 mod ground;

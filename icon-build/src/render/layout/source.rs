@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::line::Line;
 use super::{seeded_tile, source_files};
 use crate::artwork::{Art, ArtLoader};
 use crate::config::look::{Fit, Part, Source};
@@ -11,7 +10,7 @@ use crate::pixels::Rgba;
 use crate::pixels::geometry::{long_side, scale_to_cover, scale_to_fit, short_side};
 use crate::plan::freedom::Freedom;
 use crate::plan::picture::{Framing, Picture, Style};
-use crate::text::lettering::{AS_EMOJI, Lettering};
+use crate::text::lettering::{AS_EMOJI, Lettering, name_of};
 
 /// Ink that spans this share of its frame both ways has no margin, but for a soft edge.
 const EDGE_TO_EDGE: f32 = 0.98;
@@ -130,7 +129,12 @@ fn candidates(loader: &ArtLoader, style: &Style) -> Result<Vec<Arc<Art>>> {
 
 fn letters(loader: &ArtLoader, style: &Style, text: &str) -> Result<Arc<Art>> {
     let color = style.color.unwrap_or(Rgba::BLACK);
-    Ok(Line::set(loader, Lettering::bold(text, color))?.art)
+    loader
+        .letters(Lettering::bold(text, color))?
+        .ok_or_else(|| {
+            let message = format!("{} is blank: nothing in it is visible", name_of(text));
+            Problem::new(message).help("give it a letter, as in source = { text = \"W\" }")
+        })
 }
 
 /// Such a look needs more pixels than the picture has.
