@@ -6,6 +6,7 @@
 mod adapting;
 mod animations;
 mod as_written;
+mod bar_font;
 mod batches;
 mod bitmaps;
 mod cards;
@@ -18,6 +19,7 @@ mod free_sides;
 mod head;
 mod idle_keys;
 mod like_chromium;
+mod lettering;
 mod limits;
 mod looks;
 mod merging;
