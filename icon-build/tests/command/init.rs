@@ -85,3 +85,12 @@ fn without_a_logo_it_takes_the_initial() {
     folder.run_ok("init");
     assert_contains(&folder.read("icon.toml"), "source = { text = \"W\" }");
 }
+
+#[test]
+fn a_card_in_thai_brings_the_feature_that_knows_its_words() {
+    let config = "source = 'logo.svg'\nurls.site = 'https://a.example'\n\
+                  social = { size = '240x126', alt = 'ไทย' }";
+    let folder = Folder::package("thai", "").with("icon.toml", config);
+    folder.run_ok("init");
+    assert_contains(&folder.read("Cargo.toml"), "[\"word-breaks\"]");
+}

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crate::artwork;
 use crate::bundle::Bundle;
 use crate::config::node::{Node, Value};
+use crate::text::syllables::is_unspaced;
 
 /// In alphabetical order.
 pub(super) fn needed(config: &Node, bundle: &Bundle) -> Vec<&'static str> {
@@ -18,7 +19,25 @@ pub(super) fn needed(config: &Node, bundle: &Bundle) -> Vec<&'static str> {
         }
     }
     add_for_node(config, &mut features);
+    // Only a card has lines to break.
+    let has_cards = ["social", "card"]
+        .iter()
+        .any(|key| config.get(key).is_some_and(|node| !node.is_off()));
+    if has_cards && has_unspaced_text(config) {
+        features.insert("word-breaks");
+    }
     features.into_iter().collect()
+}
+
+fn has_unspaced_text(node: &Node) -> bool {
+    match &node.value {
+        Value::Text(text) => text.chars().any(is_unspaced),
+        Value::List(items) => items.iter().any(has_unspaced_text),
+        _ => node
+            .entries()
+            .iter()
+            .any(|entry| has_unspaced_text(&entry.node)),
+    }
 }
 
 /// Adds what the keys and texts need, at any depth.
