@@ -44,6 +44,8 @@ const OPTIONAL_FEATURES = [
   "tiff",
   "avif",
   "emoji",
+  "woff",
+  "word-breaks",
   "brotli",
   "pages",
   "templates",

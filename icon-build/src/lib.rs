@@ -20,6 +20,7 @@
 //! | `tiff`, `avif` | | those sources |
 //! | `emoji` | | emoji as a source and in text |
 //! | `word-breaks` | | lines that end with whole words in Thai, Lao, Khmer and Burmese |
+//! | `woff` | | WOFF and WOFF2 fonts, in `fonts` and inside an SVG |
 //! | `brotli` | | Brotli beside gzip |
 //! | `pages`, `templates`, `minify` | | `[[page]]`, `[[template]]`, and `minify` in `[[asset]]` |
 //! | `cli` | | the command `cargo icons`, with all of the above |

@@ -16,4 +16,4 @@ pub(crate) use loader::ArtLoader;
 pub(crate) use svg::SvgOptions;
 pub(crate) use window::Cutout;
 #[cfg(feature = "cli")]
-pub(crate) use {crate::text::glyphs::is_emoji, sniff::optional_feature};
+pub(crate) use {crate::text::glyphs::is_emoji, sniff::embeds_web_font, sniff::optional_feature};

@@ -182,3 +182,14 @@ pub(crate) fn optional_feature(bytes: &[u8]) -> Option<&'static str> {
         || text.contains("&#12");
     (text.contains("<text") && has_emoji).then_some("emoji")
 }
+
+/// Whether it is an SVG whose text may be drawn in a web font that it embeds.
+#[cfg(feature = "cli")]
+pub(crate) fn embeds_web_font(bytes: &[u8]) -> bool {
+    /// The `wOF` that both versions start with, in base 64.
+    const WEB_FONT: &str = "base64,d09G";
+    let Ok(Kind::Svg(text)) = kind("", bytes) else {
+        return false;
+    };
+    text.contains("<text") && text.contains(WEB_FONT)
+}

@@ -15,6 +15,9 @@ pub(crate) const SOURCE_PIXELS: u64 = 100_000_000;
 /// The frames of one animation.
 #[cfg(feature = "bitmaps")]
 pub(crate) const FRAMES: usize = 1000;
+/// A web font when it is unpacked, or all those of one SVG.
+#[cfg(feature = "text")]
+pub(crate) const FONT_BYTES: usize = 128 * MEGABYTE;
 /// The width or height of a rendered image, in pixels.
 pub(crate) const OUTPUT_SIDE: u32 = 4096;
 /// SVGs as images inside SVGs.

@@ -1,17 +1,19 @@
 //! Which font draws which text: the config's, then the bundled one, then the host's on request.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex};
 
 use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
 use fontdb::{Database, FaceInfo, Family, Source};
+use icon_svg::style::EmbeddedFont;
 use resvg::usvg::{Font, FontData, FontKey, FontResolver};
 use svgtypes::FontFamily;
 
 use super::fallback::{Cut, HostCharacters, Opened};
 use super::language::{Language, Region};
+use super::web_font;
 use crate::config::values::FilePath;
-use crate::diagnostics::error::Result;
+use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::limits;
 use crate::diagnostics::poison::lock;
 use crate::files::inputs::Inputs;
@@ -28,6 +30,8 @@ const ANY_SANS: [&str; 6] = [
 ];
 /// The config's first font, or else the bundled one.
 const DEFAULT_FACE: FontKey = FontKey(0);
+/// What stands in messages for a font in a `data:` URL.
+const EMBEDDED_FONT: &str = "the embedded font";
 
 #[derive(Clone, Default)]
 pub(crate) struct Fonts {
@@ -38,6 +42,10 @@ pub(crate) struct Fonts {
     pub(super) opened: Opened,
     pub(super) host_characters: HostCharacters,
     substitutions: Arc<Mutex<BTreeSet<Substitution>>>,
+    /// The index from which the faces are an SVG's own.
+    first_embedded: Option<usize>,
+    /// For each embedded family that could not be read, in lower case, the cause and the fix.
+    unreadable: BTreeMap<String, String>,
 }
 
 /// A family that was asked for in vain, and its stand-in.
@@ -69,17 +77,53 @@ impl Fonts {
         Ok(fonts)
     }
 
-    /// These fonts and those that one SVG brings in `@font-face` rules, each with its family.
-    pub(crate) fn for_svg(&self, embedded: Vec<(String, Vec<u8>)>) -> Self {
+    /// These fonts and those that the SVG `name` brings in `@font-face` rules.
+    pub(crate) fn for_svg(&self, name: &str, embedded: Vec<EmbeddedFont>) -> Result<Self> {
         let mut fonts = Self {
             substitutions: Arc::default(),
             opened: Opened::default(),
             ..self.clone()
         };
-        for (family, bytes) in embedded {
-            fonts.add(Arc::new(bytes), Some(&family));
+        let all_of_them = format!("the fonts in {name}");
+        let mut unpacked_size = 0;
+        for mut font in embedded {
+            web_font::check_size(&all_of_them, &font.bytes, unpacked_size)?;
+            let packed = std::mem::take(&mut font.bytes);
+            let added = web_font::unpack(EMBEDDED_FONT, packed).and_then(|bytes| {
+                unpacked_size += bytes.len();
+                fonts.add_embedded(&font, bytes)
+            });
+            // A browser does without a font that it cannot read, so that is no error.
+            if let Err(problem) = added {
+                let family = font.family.to_lowercase();
+                fonts.unreadable.insert(family, problem.into_line());
+            }
         }
-        fonts
+        Ok(fonts)
+    }
+
+    /// What its rule says of a font counts for more than what the font says of itself.
+    fn add_embedded(&mut self, font: &EmbeddedFont, bytes: Vec<u8>) -> Result<()> {
+        let first_new = self.faces.len();
+        self.add_bytes(EMBEDDED_FONT, bytes)?;
+        self.first_embedded.get_or_insert(first_new);
+        for face in &mut self.faces[first_new..] {
+            face.families = vec![(font.family.clone(), fontdb::Language::English_UnitedStates)];
+            if let Some(weight) = font.weight {
+                face.weight = fontdb::Weight(weight);
+            }
+            face.style = match font.is_slanted {
+                Some(true) => fontdb::Style::Italic,
+                Some(false) => fontdb::Style::Normal,
+                None => face.style,
+            };
+        }
+        Ok(())
+    }
+
+    /// Why the font that the SVG embeds under this name could not be read.
+    pub(super) fn why_unreadable(&self, family: &str) -> Option<&String> {
+        self.unreadable.get(&family.to_lowercase())
     }
 
     /// Those made so far.
@@ -97,17 +141,19 @@ impl Fonts {
     fn add_file(&mut self, file: &FilePath, inputs: &Inputs) -> Result<()> {
         let bytes = inputs.read(file, limits::FILE_BYTES);
         let bytes = bytes.map_err(|problem| problem.at(&file.span))?;
-        let is_woff = bytes.starts_with(b"wOF");
+        let name = file.display().to_string();
+        let added = web_font::check_size(&name, &bytes, 0)
+            .and_then(|()| web_font::unpack(&name, bytes))
+            .and_then(|bytes| self.add_bytes(&name, bytes));
+        added.map_err(|problem| problem.at(&file.span))
+    }
+
+    fn add_bytes(&mut self, name: &str, bytes: Vec<u8>) -> Result<()> {
         if self.add(Arc::new(bytes), None) {
             return Ok(());
         }
-        let what = if is_woff {
-            "a WOFF web font, which cannot be read"
-        } else {
-            "not a font"
-        };
-        let problem = file.span.problem(format!("{} is {what}", file.display()));
-        Err(problem.help("use a .ttf, .otf or .ttc file"))
+        let problem = Problem::new(format!("{name} is not a font"));
+        Err(problem.help("use a .ttf, .otf, .ttc, .woff or .woff2 file"))
     }
 
     /// Returns whether the bytes hold a font. `family` replaces the name that it gives itself.
@@ -137,26 +183,25 @@ impl Fonts {
         self.faces.extend(faces);
     }
 
-    /// The face of a family that is nearest to `font` in slant, then width, then weight.
-    fn find(&self, family: &str, font: &Font) -> Option<FontKey> {
-        let candidates = self
-            .faces
-            .iter()
-            .enumerate()
-            .filter(|(_, face)| is_named(face, family));
-        let (index, _) = candidates.min_by_key(|(_, face)| Cut::of(font).distance(face))?;
-        Some(FontKey(index as u64))
+    /// The faces of a family, nearest to `font` first. An SVG's own come before others of the name.
+    fn find(&self, family: &str, font: &Font) -> Vec<FontKey> {
+        let is_embedded = |index| self.first_embedded.is_some_and(|first| index >= first);
+        let mut found: Vec<usize> = (0..self.faces.len()).collect();
+        found.retain(|&index| is_named(&self.faces[index], family));
+        let cut = Cut::of(font);
+        found.sort_by_key(|&index| (!is_embedded(index), cut.distance(&self.faces[index])));
+        found.iter().map(|&index| FontKey(index as u64)).collect()
     }
 
     /// Like [`find`](Self::find), for a family as CSS names it.
-    fn find_css(&self, family: &FontFamily, font: &Font) -> Option<FontKey> {
+    pub(super) fn find_css(&self, family: &FontFamily, font: &Font) -> Vec<FontKey> {
         let is_any_sans = |name: &str| ANY_SANS.contains(&name.to_lowercase().as_str());
         let name = match family {
             FontFamily::Named(name) if !is_any_sans(name) => name,
             FontFamily::Named(_) | FontFamily::SansSerif => self.family(DEFAULT_FACE),
             FontFamily::Serif => self.database.family_name(&Family::Serif),
             FontFamily::Monospace => self.database.family_name(&Family::Monospace),
-            FontFamily::Cursive | FontFamily::Fantasy => return None,
+            FontFamily::Cursive | FontFamily::Fantasy => return Vec::new(),
         };
         self.find(name, font)
     }
@@ -191,11 +236,12 @@ impl FontResolver for Fonts {
     fn select_font(&self, font: &Font) -> Option<FontKey> {
         let families = font.families();
         let wanted = families.first().unwrap_or(&FontFamily::SansSerif);
-        if let Some(key) = self.find_css(wanted, font) {
+        let nearest = |family| self.find_css(family, font).first().copied();
+        if let Some(key) = nearest(wanted) {
             return Some(key);
         }
         let mut stand_ins = families.iter().skip(1).chain([&FontFamily::SansSerif]);
-        let key = stand_ins.find_map(|family| self.find_css(family, font))?;
+        let key = stand_ins.find_map(nearest)?;
         lock(&self.substitutions).insert(Substitution {
             wanted: wanted.to_string().trim_matches('"').to_owned(),
             used: self.family(key).to_owned(),

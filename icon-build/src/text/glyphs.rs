@@ -47,10 +47,9 @@ pub(crate) fn check(name: &str, root: &Group, fonts: &Fonts) -> Result<Vec<Strin
         return Ok(Vec::new());
     }
     let warning = |Substitution { wanted, used }| {
-        format!(
-            "{name} asks for the font \"{wanted}\" and is drawn in \"{used}\"; \
-             add that font's file to `fonts`, or convert the text to outlines"
-        )
+        let usual_fix = "add that font's file to `fonts`, or convert the text to outlines";
+        let fix = fonts.why_unreadable(&wanted).map_or(usual_fix, |why| why);
+        format!("{name} asks for the font \"{wanted}\" and is drawn in \"{used}\"; {fix}")
     };
     Ok(fonts.substitutions().into_iter().map(warning).collect())
 }

@@ -36,4 +36,6 @@ pub(crate) mod shaper;
 #[cfg(feature = "text")]
 pub(crate) mod syllables;
 #[cfg(feature = "text")]
+mod web_font;
+#[cfg(feature = "text")]
 mod wrap;

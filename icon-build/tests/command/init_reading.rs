@@ -128,3 +128,20 @@ fn a_call_for_another_config_does_not_count() {
     init(&folder);
     assert_contains(&folder.read("build.rs"), CALL);
 }
+
+#[test]
+fn a_web_font_needs_its_feature_only_where_it_draws() {
+    let embedding = "<svg viewBox='0 0 9 9'><text y='9' font-size='9'>A</text>\
+        <style>@font-face{font-family:A;src:url(data:font/woff2;base64,d09GMgAB)}</style></svg>";
+    let as_source = package("").with("icon.toml", "source = 'a.svg'\nmanifest = false");
+    let as_source = as_source.with("a.svg", embedding);
+    init(&as_source);
+    assert_contains(&as_source.read("Cargo.toml"), "[\"woff\"]");
+
+    let config = format!("asset = [{{ source = 'a.woff2' }}]\n{SMALL_CONFIG}");
+    let as_asset = package("")
+        .with("icon.toml", config)
+        .with("a.woff2", "wOF2");
+    init(&as_asset);
+    assert!(!as_asset.read("Cargo.toml").contains("woff"));
+}

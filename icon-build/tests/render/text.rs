@@ -55,13 +55,6 @@ fn the_configs_fonts_come_first() {
 }
 
 #[test]
-fn a_web_font_is_refused() {
-    let project = lettered("", "l").with("web.woff2", "wOF2");
-    let message = project.error(small("fonts = ['web.woff2']"));
-    assert_says(&message, &["a WOFF web font", "icon.toml:5:10"]);
-}
-
-#[test]
 #[ignore = "needs the DejaVu fonts; .ci/run installs them"]
 fn the_hosts_fonts_are_used_only_on_request() {
     let project = lettered("font-family='DejaVu Serif'", "H");

@@ -113,3 +113,12 @@ impl RuleBodyItemParser<'_, Declaration, ()> for ListParser {
         true
     }
 }
+
+/// In an at-rule, the value of the last declaration of `name`.
+pub(super) fn descriptor<'a>(
+    descriptors: &'a [Rc<Declaration>],
+    name: &str,
+) -> Option<&'a [Value]> {
+    let last = descriptors.iter().rfind(|found| found.name == name)?;
+    Some(&last.values)
+}

@@ -37,6 +37,7 @@ mod declaration;
 mod element;
 mod filters;
 mod font;
+mod font_face;
 mod gradient;
 mod grammar;
 mod keyframes;
@@ -59,6 +60,7 @@ mod url;
 mod variables;
 mod viewer;
 
+pub use font_face::EmbeddedFont;
 pub use resolved::Resolved;
 pub use still::{Moment, still};
 pub use undrawn::ANIMATED;
@@ -74,8 +76,11 @@ pub fn resolve(source: &Dom, viewer: Viewer) -> Option<Resolved> {
     copy::copy_resolved(source, &sheet, viewer)
 }
 
-/// The family and the bytes of each `@font-face` with a `data:` URL.
-pub fn embedded_fonts(source: &Dom) -> Vec<(String, Vec<u8>)> {
+/// The font of each `@font-face` with a `data:` URL, if there is text to draw.
+pub fn embedded_fonts(source: &Dom) -> Vec<EmbeddedFont> {
+    if source.named("text").is_empty() {
+        return Vec::new();
+    }
     let has_font_face = source
         .named("style")
         .into_iter()

@@ -10,11 +10,11 @@ use cssparser::{
     AtRuleParser, CowRcStr, DeclarationParser, ParseError, Parser, ParserState,
     QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, StyleSheetParser,
 };
-use data_url::DataUrl;
 use selectors::SelectorList;
 use selectors::parser::ParseRelative;
 
-use super::declaration::{self, Declaration, Parsed};
+use super::declaration::{self, Declaration, Parsed, descriptor};
+use super::font_face::{self, EmbeddedFont};
 use super::keyframes::Keyframes;
 use super::layers::{LayerPath, LayerRank, Layers};
 use super::media::Media;
@@ -35,10 +35,9 @@ pub(super) struct Sheet {
     pub(super) rules: Vec<Rule>,
     /// By the name of the custom property.
     pub(super) registered: HashMap<String, Registered>,
-    /// The family and the bytes of each embedded font.
-    pub(super) fonts: Vec<(String, Vec<u8>)>,
     /// Each `@keyframes` rule, by its name.
     pub(super) keyframes: HashMap<String, Keyframes>,
+    pub(super) fonts: Vec<EmbeddedFont>,
     /// Whether a media query asked for the viewer's size.
     pub(super) depends_on_size: bool,
     /// A warning for each rule that had to be left out.
@@ -80,16 +79,6 @@ impl Sheet {
         sheet
     }
 
-    fn add_font_face(&mut self, descriptors: &[Rc<Declaration>]) {
-        let family = descriptor(descriptors, "font-family").unwrap_or_default();
-        let family = family_name(family);
-        for source in descriptor(descriptors, "src").unwrap_or_default() {
-            if let Some(bytes) = embedded_bytes(source) {
-                self.fonts.push((family.clone(), bytes));
-            }
-        }
-    }
-
     fn register_property(&mut self, name: &str, descriptors: &[Rc<Declaration>]) {
         let inherits = descriptor(descriptors, "inherits").unwrap_or_default();
         let registered = Registered {
@@ -98,31 +87,6 @@ impl Sheet {
         };
         self.registered.insert(name.to_owned(), registered);
     }
-}
-
-/// The value of the last declaration of `name`.
-fn descriptor<'a>(descriptors: &'a [Rc<Declaration>], name: &str) -> Option<&'a [Value]> {
-    let last = descriptors.iter().rfind(|found| found.name == name)?;
-    Some(&last.values)
-}
-
-/// It may be quoted, or a run of bare words.
-fn family_name(values: &[Value]) -> String {
-    let mut words = Vec::new();
-    for value in values {
-        if let Value::Text(word) | Value::Ident(word) = value {
-            words.push(word.as_str());
-        }
-    }
-    words.join(" ")
-}
-
-fn embedded_bytes(source: &Value) -> Option<Vec<u8>> {
-    let Value::Url(url) = source else {
-        return None;
-    };
-    let (bytes, _fragment) = DataUrl::process(url).ok()?.decode_to_vec().ok()?;
-    Some(bytes)
 }
 
 /// What stands before the block of a style rule.
@@ -326,7 +290,7 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
             }
             ("font-face", _) => {
                 let descriptors = declaration::read_list(input);
-                self.sheet.add_font_face(&descriptors);
+                self.sheet.fonts.extend(font_face::read(&descriptors));
             }
             ("property", [Value::Ident(name)]) => {
                 let descriptors = declaration::read_list(input);

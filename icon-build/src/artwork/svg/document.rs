@@ -116,7 +116,9 @@ impl Svg {
             name: name.to_owned(),
             is_framed_image: origin.depth > 0 && has_canvas,
             #[cfg(feature = "text")]
-            fonts: context.fonts.for_svg(icon_svg::style::embedded_fonts(&dom)),
+            fonts: context
+                .fonts
+                .for_svg(name, icon_svg::style::embedded_fonts(&dom))?,
         };
         let stand_ins = stand_ins(&images);
         let mut usual = Layout::new(&dom, &stand_ins, &builder, usual_viewer(&dom))?;

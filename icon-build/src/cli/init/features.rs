@@ -12,10 +12,12 @@ pub(super) fn needed(config: &Node, bundle: &Bundle) -> Vec<&'static str> {
     let mut features = BTreeSet::new();
     for input in bundle.inputs() {
         // An input may be a folder, which cannot be read.
-        if let Ok(bytes) = std::fs::read(input)
-            && let Some(feature) = artwork::optional_feature(&bytes)
-        {
-            features.insert(feature);
+        let Ok(bytes) = std::fs::read(input) else {
+            continue;
+        };
+        features.extend(artwork::optional_feature(&bytes));
+        if artwork::embeds_web_font(&bytes) {
+            features.insert("woff");
         }
     }
     add_for_node(config, &mut features);
@@ -57,7 +59,19 @@ fn add_for_node(node: &Node, features: &mut BTreeSet<&'static str>) {
         if let Some(feature) = feature_of_key(&entry.key) {
             features.insert(feature);
         }
+        // A web font that is only an asset is served as it is.
+        if entry.key == "fonts" && names_web_font(&entry.node) {
+            features.insert("woff");
+        }
         add_for_node(&entry.node, features);
+    }
+}
+
+fn names_web_font(node: &Node) -> bool {
+    match &node.value {
+        Value::Text(path) => path.to_lowercase().contains(".woff"),
+        Value::List(items) => items.iter().any(names_web_font),
+        _ => false,
     }
 }
 

@@ -1,8 +1,6 @@
 //! The keys of the site, the platforms and `[[render]]` that have nothing to act on.
 
 use super::{Uses, blocks, is_turned_off, turned_on};
-use crate::config::node::Node;
-use super::{Uses, is_turned_off, turned_on};
 use crate::config::node::{Node, Value};
 use crate::config::values::resolved_path;
 use crate::diagnostics::error::Located;
