@@ -76,3 +76,25 @@ fn an_emoji_is_drawn_in_colour_or_names_its_feature() {
         }
     }
 }
+
+#[test]
+fn kerning_is_turned_off_by_either_spelling() {
+    let drawn = |style: &str| lettered(&format!("style='{style}'"), "AV").draw("");
+    let by_feature = drawn("font-feature-settings:\"kern\" off");
+    assert_eq!(by_feature, drawn("font-kerning:none"));
+    assert_ne!(by_feature, drawn(""));
+}
+
+#[test]
+fn a_feature_that_is_not_applied_is_a_warning() {
+    let warnings = |style: &str| lettered(&format!("style='{style}'"), "H").warnings(&small(""));
+    for (property, lost, idle) in [
+        ("font-feature-settings", "\"ss01\"", "\"liga\", \"tnum\" 0"),
+        ("font-variant-numeric", "slashed-zero", "normal"),
+        ("font-variant", "all-small-caps", "normal"),
+    ] {
+        let said = warnings(&format!("{property}:{lost}"));
+        assert_says(&said, &["<text>", &format!("`{property}`")]);
+        assert_eq!(warnings(&format!("{property}:{idle}")), "");
+    }
+}

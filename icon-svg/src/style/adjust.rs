@@ -2,8 +2,8 @@
 
 use tiny_skia_path::Rect;
 
-use super::transform;
 use super::viewer::Viewer;
+use super::{transform, typography};
 use crate::css::math::NO_PERCENTAGE;
 use crate::dom::{Dom, Id, Node, ROOT};
 use crate::{frame, write};
@@ -25,6 +25,7 @@ const MOST_OCTAVES: f32 = 9.0;
 pub(super) fn element(dom: &mut Dom, id: Id, viewer: Viewer) -> bool {
     let node = &mut dom[id];
     limit_octaves(node);
+    typography::restate(node);
     move_into_style(node);
     let white_space = node.get("white-space").unwrap_or_default();
     if white_space.starts_with("pre") {

@@ -18,7 +18,7 @@ use super::scope::Scope;
 use super::sheet::Sheet;
 use super::variables::{self, Variables};
 use super::viewer::Viewer;
-use super::{adjust, compute, gradient, lengths, undrawn, url};
+use super::{adjust, compute, gradient, lengths, typography, undrawn, url};
 use crate::css::color::Palette;
 use crate::css::math::Units;
 use crate::css::value::{self, Value};
@@ -97,6 +97,8 @@ impl<'a> Copier<'a> {
         }
         if !original.is_element() {
             adjust::text(&mut self.resolved.dom, copy);
+            let lost = typography::warning(&self.resolved.dom, copy);
+            self.resolved.undrawn.extend(lost);
             return Some(copy);
         }
 

@@ -55,6 +55,7 @@ mod smil;
 mod still;
 mod supports;
 mod transform;
+mod typography;
 mod undrawn;
 mod url;
 mod variables;

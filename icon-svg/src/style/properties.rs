@@ -5,7 +5,7 @@ use super::grammar::Grammar::{
     Thickness, Width, Words,
 };
 use super::scope::Scope;
-use super::{filters, font, shapes, transform};
+use super::{filters, font, shapes, transform, typography};
 use crate::css::value::Value;
 
 const DISPLAYS: &str = "none inline block inline-block contents flex \
@@ -74,7 +74,7 @@ fn inherited(name: &str) -> Option<Property> {
         "dominant-baseline" => (Any, "auto"),
         "white-space" => (Any, "normal"),
         "writing-mode" => (Any, "horizontal-tb"),
-        _ => return None,
+        _ => (Any, typography::initial_value(name)?),
     };
     Some(Property {
         grammar,
