@@ -12,9 +12,9 @@ use twemoji_assets::svg::SvgTwemojiAsset;
 use super::fonts::Fonts;
 use super::glyphs::each_text;
 use super::lettering::AS_EMOJI;
+use super::svg::EM_SPACE;
 use crate::diagnostics::error::Result;
 
-const EM_SPACE: char = '\u{2003}';
 /// The most characters in one emoji.
 const LONGEST_EMOJI: usize = 10;
 /// Below this, a character that a font has is a letter unless it asks to be an emoji: © is one.

@@ -11,6 +11,7 @@ use svgtypes::FontFamily;
 
 use super::fallback::{Cut, HostCharacters, Opened};
 use super::language::{Language, Region};
+use super::svg::marks;
 use super::web_font;
 use crate::config::values::FilePath;
 use crate::diagnostics::error::{Problem, Result};
@@ -29,7 +30,7 @@ const ANY_SANS: [&str; 6] = [
     "blinkmacsystemfont",
 ];
 /// The config's first font, or else the bundled one.
-const DEFAULT_FACE: FontKey = FontKey(0);
+pub(super) const DEFAULT_FACE: FontKey = FontKey(0);
 /// What stands in messages for a font in a `data:` URL.
 const EMBEDDED_FONT: &str = "the embedded font";
 
@@ -194,7 +195,7 @@ impl Fonts {
     }
 
     /// Like [`find`](Self::find), for a family as CSS names it.
-    pub(super) fn find_css(&self, family: &FontFamily, font: &Font) -> Vec<FontKey> {
+    fn find_css(&self, family: &FontFamily, font: &Font) -> Vec<FontKey> {
         let is_any_sans = |name: &str| ANY_SANS.contains(&name.to_lowercase().as_str());
         let name = match family {
             FontFamily::Named(name) if !is_any_sans(name) => name,
@@ -204,6 +205,21 @@ impl Fonts {
             FontFamily::Cursive | FontFamily::Fantasy => return Vec::new(),
         };
         self.find(name, font)
+    }
+
+    /// The face for a grapheme cluster in an SVG: of the first of `font`'s families that has it, or
+    /// else any that has.
+    pub(super) fn face_in_svg(
+        &self,
+        cluster: &str,
+        font: &Font,
+        tried: &[FontKey],
+    ) -> Option<FontKey> {
+        let families = font.families().iter().chain([&FontFamily::SansSerif]);
+        let mut asked_for = families.flat_map(|family| self.find_css(family, font));
+        asked_for
+            .find(|key| !tried.contains(key) && self.has_cluster(*key, cluster))
+            .or_else(|| self.face_for(cluster, Cut::of(font), tried))
     }
 
     pub(super) fn family(&self, key: FontKey) -> &str {
@@ -234,6 +250,9 @@ pub(super) fn is_named(face: &FaceInfo, family: &str) -> bool {
 
 impl FontResolver for Fonts {
     fn select_font(&self, font: &Font) -> Option<FontKey> {
+        if marks::is_only_read(font) {
+            return Some(DEFAULT_FACE);
+        }
         let families = font.families();
         let wanted = families.first().unwrap_or(&FontFamily::SansSerif);
         let nearest = |family| self.find_css(family, font).first().copied();
@@ -250,7 +269,10 @@ impl FontResolver for Fonts {
     }
 
     fn select_fallback(&self, c: char, font: &Font, tried: &[FontKey]) -> Option<FontKey> {
-        self.face_for(&c.to_string(), Cut::of(font), tried)
+        if marks::is_only_read(font) {
+            return None;
+        }
+        marks::face(font).or_else(|| self.face_in_svg(&c.to_string(), font, tried))
     }
 
     fn load(&self, key: FontKey) -> Option<FontData> {

@@ -34,6 +34,8 @@ mod scripts;
 #[cfg(feature = "text")]
 pub(crate) mod shaper;
 #[cfg(feature = "text")]
+pub(crate) mod svg;
+#[cfg(feature = "text")]
 pub(crate) mod syllables;
 #[cfg(feature = "text")]
 mod web_font;

@@ -29,6 +29,7 @@ mod portal;
 mod project;
 mod source_lists;
 mod svg;
+mod svg_text;
 mod text;
 mod urls;
 mod web_fonts;

@@ -61,7 +61,12 @@ impl Layout {
             ));
         }
         #[cfg(feature = "emoji")]
-        let dom = with_emoji(dom, builder)?;
+        {
+            dom = with_emoji(dom, builder)?;
+        }
+        if has_text {
+            undrawn.extend(arrange_text(&mut dom, builder)?);
+        }
 
         let markup = dom.to_markup();
         let tree = builder.build(&markup, stand_ins)?;
@@ -95,10 +100,25 @@ fn filter_extent(holder: &Group) -> Option<FilterExtent> {
     })
 }
 
+/// Returns what cannot be drawn as asked.
+#[cfg(feature = "text")]
+fn arrange_text(dom: &mut Dom, builder: &TreeBuilder) -> Result<Vec<String>> {
+    let build = |dom: &Dom| builder.build(&dom.to_markup(), &[]);
+    crate::text::svg::arrange(dom, &builder.fonts, &build)
+}
+
+/// Never reached: without the feature, an SVG with text is refused.
+#[cfg(not(feature = "text"))]
+fn arrange_text(_: &mut Dom, _: &TreeBuilder) -> Result<Vec<String>> {
+    Ok(Vec::new())
+}
+
 #[cfg(feature = "emoji")]
 fn with_emoji(dom: Dom, builder: &TreeBuilder) -> Result<Dom> {
     use crate::text::emoji;
     emoji::draw(&builder.name, dom, &builder.fonts, |dom, texts| {
-        builder.measure(dom, texts, &[], |group| Some(emoji::em_boxes(group)))
+        let mut dom = dom.clone();
+        arrange_text(&mut dom, builder)?;
+        builder.measure(&dom, texts, &[], |group| Some(emoji::em_boxes(group)))
     })
 }
