@@ -40,7 +40,7 @@ fn a_vector_gives_the_whole_set() {
     assert_eq!(names(&bundle), expected);
     assert_eq!(bundle.warnings(), []);
     let large = pixels(&bundle, "icon-512.png");
-    assert_eq!(bounds(&large, RED), [5, 5, 506, 506]);
+    assert_eq!(bounds(&large, RED), [51, 51, 461, 461]);
 
     let ico = bundle.get("favicon.ico").unwrap().bytes();
     assert_eq!(ico[ICO_FRAME_COUNT_AT], 3);

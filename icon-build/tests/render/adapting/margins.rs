@@ -54,3 +54,18 @@ fn a_mark_that_is_enlarged_on_a_background_keeps_off_its_edges() {
     let span = span(&icon, RED);
     assert!((0.7..=0.8).contains(&span), "{span}");
 }
+
+#[test]
+fn a_launcher_keeps_the_air_of_a_square_canvas() {
+    const LAUNCHER: &str = "icon-192.png";
+    let span_in = |name, disc: &str| {
+        let logo = svg(&format!("<circle {disc} cy='20' fill='red'/>"));
+        let project = Project::new().with("logo.svg", logo);
+        span(&pixels(&project.render("source = 'logo.svg'"), name), RED)
+    };
+    assert!((0.74..=0.76).contains(&span_in(LAUNCHER, "cx='20' r='15'")));
+    assert!(span_in(TAB, "cx='20' r='15'") > 0.97);
+    for small_or_aside in ["cx='20' r='8'", "cx='13' r='13'"] {
+        assert!(span_in(LAUNCHER, small_or_aside) > 0.95);
+    }
+}

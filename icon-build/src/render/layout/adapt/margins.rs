@@ -14,6 +14,9 @@ use crate::render::layout::placement::{self, Placement, centered};
 const FULL_SPAN: f32 = 0.92;
 /// Margins that leave a mark less than this are no part of any design.
 const SMALL_SPAN: f32 = 0.55;
+/// A mark may stand this share of its frame off the middle to look centred, as a
+/// triangle does.
+const OPTICAL_SHIFT: f32 = 0.1;
 /// A bitmap up to this side was drawn pixel by pixel, and blurs when it moves.
 const TUNED_SIDE: f32 = 64.0;
 /// The ratio of its sides up to which coloured paper is a tile, and its margins
@@ -72,6 +75,7 @@ fn has_margins(picture: &Picture, art: &Art, analysis: &Analysis) -> bool {
         _ if art.window().is_some() => true,
         Some(paper) => !picture.style.has_background() && !is_tile(paper, art) && !is_tuned,
         None if analysis.opaque => false,
+        None if picture.framing == Framing::Launcher && is_laid_out(&analysis.ink, art) => false,
         None if is_shaped(picture) || is_tuned => span(&analysis.ink, art) < SMALL_SPAN,
         None => span(&analysis.ink, art) < FULL_SPAN,
     }
@@ -87,6 +91,15 @@ fn is_shaped(picture: &Picture) -> bool {
     picture.style.has_background() || !picture.style.shape.is(Shape::Square)
 }
 
+/// Whether a designer placed the mark in a square. A tab needs every pixel, but
+/// a launcher has room for that air.
+fn is_laid_out(mark: &Mark, art: &Art) -> bool {
+    let side = long_side(art.frame);
+    aspect(art.frame) <= TILE_ASPECT
+        && long_side(mark.bounds) >= SMALL_SPAN * side
+        && off_middle(mark, art) <= OPTICAL_SHIFT * side
+}
+
 /// Whether the artwork was made to be an icon as it is.
 fn is_tuned(picture: &Picture, art: &Art) -> bool {
     let is_tiny_bitmap = !art.is_vector() && long_side(art.frame) <= TUNED_SIDE;
@@ -96,9 +109,12 @@ fn is_tuned(picture: &Picture, art: &Art) -> bool {
 /// The share of a square icon that the mark spans with its margins, less how far
 /// it is off the middle.
 fn span(mark: &Mark, art: &Art) -> f32 {
+    (long_side(mark.bounds) - off_middle(mark, art)) / long_side(art.frame)
+}
+
+fn off_middle(mark: &Mark, art: &Art) -> f32 {
     let offset = center(mark.bounds) - center(art.frame);
-    let off_middle = offset.x.abs().max(offset.y.abs());
-    (long_side(mark.bounds) - off_middle) / long_side(art.frame)
+    offset.x.abs().max(offset.y.abs())
 }
 
 fn filling(picture: &Picture, mark: &Mark) -> Transform {
