@@ -81,6 +81,10 @@ fn lacking_style(text: &str, span: &Span, key: FontKey, fonts: &Fonts) -> Option
     }
     let face = fonts.face(key);
     let font = fonts.open(key)?;
+    // A browser leaves these as they were drawn.
+    if is_in_color(text, &font) {
+        return None;
+    }
     let has_axis = |tag| font.axes().iter().any(|axis| axis.tag() == Tag::new(tag));
     let is_slanted = match span.font.style() {
         FontStyle::Normal => None,
@@ -95,6 +99,15 @@ fn lacking_style(text: &str, span: &Span, key: FontKey, fonts: &Fonts) -> Option
     }
     let needs_small_caps = span.has_small_caps && text.chars().any(char::is_lowercase);
     (needs_small_caps && !has_small_caps(&font)).then_some("small capitals")
+}
+
+fn is_in_color(text: &str, font: &skrifa::Font) -> bool {
+    let mut glyphs = text
+        .chars()
+        .filter_map(|c| font.charmap().map_unicode(u32::from(c)));
+    let is_plain_outline =
+        |id| font.color_glyphs().get(id).is_none() && font.outline_glyphs().get(id).is_some();
+    !glyphs.all(is_plain_outline)
 }
 
 fn has_small_caps(font: &skrifa::Font) -> bool {
