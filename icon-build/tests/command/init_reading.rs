@@ -145,3 +145,14 @@ fn a_web_font_needs_its_feature_only_where_it_draws() {
     init(&as_asset);
     assert!(!as_asset.read("Cargo.toml").contains("woff"));
 }
+
+#[test]
+fn the_titles_in_a_list_of_cards_count_for_the_features() {
+    let config = format!(
+        "urls.site = 'https://a.example'\ncard = [{{ from = 'posts.json' }}]\n{SMALL_CONFIG}"
+    );
+    let folder = package("").with("icon.toml", config);
+    let folder = folder.with("posts.json", r#"[{"name": "a", "title": "Hi 🦀"}]"#);
+    init(&folder);
+    assert_contains(&folder.read("Cargo.toml"), "[\"emoji\"]");
+}

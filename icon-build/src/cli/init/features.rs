@@ -1,6 +1,7 @@
 //! Which features of icon-build, beyond the default ones, a config needs.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
 use crate::artwork;
 use crate::bundle::Bundle;
@@ -10,6 +11,7 @@ use crate::text::syllables::is_unspaced;
 /// In alphabetical order.
 pub(super) fn needed(config: &Node, bundle: &Bundle) -> Vec<&'static str> {
     let mut features = BTreeSet::new();
+    let may_have_lists = config.get("card").is_some();
     for input in bundle.inputs() {
         // An input may be a folder, which cannot be read.
         let Ok(bytes) = std::fs::read(input) else {
@@ -18,6 +20,9 @@ pub(super) fn needed(config: &Node, bundle: &Bundle) -> Vec<&'static str> {
         features.extend(artwork::optional_feature(&bytes));
         if artwork::embeds_web_font(&bytes) {
             features.insert("woff");
+        }
+        if may_have_lists && is_list(input) {
+            add_for_list(&String::from_utf8_lossy(&bytes), &mut features);
         }
     }
     add_for_node(config, &mut features);
@@ -29,6 +34,21 @@ pub(super) fn needed(config: &Node, bundle: &Bundle) -> Vec<&'static str> {
         features.insert("word-breaks");
     }
     features.into_iter().collect()
+}
+
+/// Whether it could be the list that a card's `from` names.
+fn is_list(input: &Path) -> bool {
+    let extension = input.extension().unwrap_or_default();
+    extension.eq_ignore_ascii_case("json") || extension.eq_ignore_ascii_case("toml")
+}
+
+fn add_for_list(text: &str, features: &mut BTreeSet<&'static str>) {
+    if text.chars().any(artwork::is_emoji) {
+        features.insert("emoji");
+    }
+    if text.chars().any(is_unspaced) {
+        features.insert("word-breaks");
+    }
 }
 
 fn has_unspaced_text(node: &Node) -> bool {
