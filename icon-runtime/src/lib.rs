@@ -23,6 +23,8 @@ mod adapters;
 mod asset;
 mod bare_root;
 mod base;
+#[cfg(feature = "brand")]
+mod brand;
 mod card;
 #[cfg(test)]
 mod fixtures;
@@ -34,6 +36,8 @@ mod tag;
 mod text;
 
 pub use asset::Asset;
+#[cfg(feature = "brand")]
+pub use brand::{Brand, Logo};
 pub use http::{RangedResponse, Response};
 pub use set::IconSet;
 pub use tag::{Place, Tag};
@@ -63,6 +67,8 @@ macro_rules! include_icons {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::asset::{AssetData, Body, Caching, Locale};
+    #[cfg(feature = "brand")]
+    pub use crate::brand::{DrawnFile, DrawnTag, LogoData};
     pub use crate::card::{CardData, CardLayout, CardValue, Cards, OpenTag};
     pub use crate::path::{route_table, slot_count};
     pub use crate::set_data::SetData;
