@@ -96,13 +96,13 @@ pub struct AssetData {
     /// Set for a file of translations.
     pub locale: Option<Locale>,
     /// The uncompressed content.
-    pub body: Body,
+    pub body: Body<'static>,
     /// The offsets in `body` at which a base chosen at run time goes in.
     pub bases: &'static [usize],
     /// The content in gzip, where that pays.
-    pub gzip: Option<Body>,
+    pub gzip: Option<Body<'static>>,
     /// The content in Brotli, where that pays.
-    pub brotli: Option<Body>,
+    pub brotli: Option<Body<'static>>,
 }
 
 impl AssetData {
@@ -110,23 +110,17 @@ impl AssetData {
     pub const fn wrap(&'static self) -> Asset {
         Asset(self)
     }
-
-    /// Whether its URL has an `origin`, so that pages load it from another site.
-    #[inline]
-    pub(crate) fn is_cross_origin(&self) -> bool {
-        !self.url.text.starts_with('/')
-    }
 }
 
 /// A file in one content encoding, with the header values that depend on it.
 #[derive(Clone, Copy)]
-pub struct Body {
+pub struct Body<'a> {
     /// What is sent.
-    pub bytes: &'static [u8],
+    pub bytes: &'a [u8],
     /// The value of `Content-Length`.
-    pub length: &'static str,
+    pub length: &'a str,
     /// The value of `ETag`, with its quotes.
-    pub etag: &'static str,
+    pub etag: &'a str,
 }
 
 /// How long a client may keep a file.

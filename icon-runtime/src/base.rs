@@ -137,7 +137,7 @@ fn rebase_asset(asset: &AssetData, base: &str) -> Asset {
     leak(copy).wrap()
 }
 
-fn rebase_body(asset: &AssetData, base: &str) -> Body {
+fn rebase_body(asset: &AssetData, base: &str) -> Body<'static> {
     let bytes = insert_base(asset.body.bytes, asset.bases, base);
     // The old hash and the base identify the new content. The base goes in as
     // hex because it may hold a comma, at which lists of ETags are split.
@@ -146,7 +146,7 @@ fn rebase_body(asset: &AssetData, base: &str) -> Body {
     leak_body(bytes, etag)
 }
 
-fn leak_body(bytes: Vec<u8>, etag: String) -> Body {
+fn leak_body(bytes: Vec<u8>, etag: String) -> Body<'static> {
     Body {
         length: bytes.len().to_string().leak(),
         etag: etag.leak(),

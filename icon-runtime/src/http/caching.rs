@@ -1,30 +1,24 @@
 //! Chooses the value of `Cache-Control`.
 
-use crate::asset::{AssetData, Caching};
+use super::rules::Served;
+use crate::asset::Caching;
 
 const FOR_GOOD: &str = "public, max-age=31536000, immutable";
 const FOR_A_DAY: &str = "public, max-age=86400";
 const REVALIDATE: &str = "no-cache";
 
-/// Whether the requested path has the file's hash in it.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum PathKind {
-    Hashed,
-    Bare,
-}
-
 /// Only a URL that names the current content may be cached for good.
 #[inline]
-pub(super) fn cache_control(asset: &AssetData, path: PathKind, query: &str) -> &'static str {
-    if asset.caching == Caching::Document {
+pub(super) fn cache_control(file: &Served, query: &str) -> &'static str {
+    if file.caching == Caching::Document {
         return REVALIDATE;
     }
     match hash_in_query(query) {
-        Some(hash) if hash == asset.hash.as_bytes() => FOR_GOOD,
+        Some(hash) if hash == file.hash.as_bytes() => FOR_GOOD,
         // The URL names other content, so this answer must not stick to it.
         Some(_) => REVALIDATE,
-        None if path == PathKind::Hashed => FOR_GOOD,
-        None if asset.caching == Caching::Icon => FOR_A_DAY,
+        None if file.is_hash_in_path => FOR_GOOD,
+        None if file.caching == Caching::Icon => FOR_A_DAY,
         None => REVALIDATE,
     }
 }

@@ -1,6 +1,7 @@
 //! Reads `Accept-Encoding` and chooses the encoding to send.
 
-use crate::asset::{AssetData, Body};
+use super::rules::Served;
+use crate::asset::Body;
 
 /// The weight `q=1`. Weights have three decimals, so they are kept in
 /// thousandths.
@@ -40,11 +41,11 @@ impl Encoding {
 
     /// The file in this encoding, if it was embedded.
     #[inline]
-    pub(super) fn body_of(self, asset: &AssetData) -> Option<&Body> {
+    pub(super) fn body_of<'a>(self, file: &Served<'a>) -> Option<&'a Body<'a>> {
         match self {
-            Self::Brotli => asset.brotli.as_ref(),
-            Self::Gzip => asset.gzip.as_ref(),
-            Self::Identity => Some(&asset.body),
+            Self::Brotli => file.brotli,
+            Self::Gzip => file.gzip,
+            Self::Identity => Some(file.body),
         }
     }
 }
@@ -74,17 +75,17 @@ impl Accepted {
         }
     }
 
-    /// The encoding of `asset` with the highest weight. When none is acceptable,
+    /// The encoding of `file` with the highest weight. When none is acceptable,
     /// the plain file is still more use than a 406.
     #[inline]
-    pub(super) fn choose<'a>(&self, asset: &'a AssetData) -> (Encoding, &'a Body) {
-        let mut best = (Encoding::Identity, &asset.body);
+    pub(super) fn choose<'a>(&self, file: &Served<'a>) -> (Encoding, &'a Body<'a>) {
+        let mut best = (Encoding::Identity, file.body);
         let mut best_weight = REFUSED;
         for encoding in Encoding::ALL {
             let named = self.named[encoding as usize];
             let weight = named.or(self.wildcard).unwrap_or(REFUSED);
             if weight > best_weight
-                && let Some(body) = encoding.body_of(asset)
+                && let Some(body) = encoding.body_of(file)
             {
                 best = (encoding, body);
                 best_weight = weight;
@@ -127,11 +128,12 @@ fn thousandths(number: &[u8]) -> u16 {
 mod tests {
     use super::*;
     use crate::fixtures::SVG;
+    use crate::http::Route;
 
     fn chosen(line: &str) -> Encoding {
         let mut accepted = Accepted::default();
         accepted.add(line.as_bytes());
-        let (encoding, _) = accepted.choose(&SVG);
+        let (encoding, _) = accepted.choose(&Route::new(&SVG, 0).served());
         encoding
     }
 

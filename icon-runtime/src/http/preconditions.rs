@@ -1,7 +1,7 @@
 //! Reads `If-Match`, `If-None-Match` and `If-Range`.
 
 use super::encoding::Encoding;
-use crate::asset::AssetData;
+use super::rules::Served;
 
 /// Which of a file's ETags a request names.
 ///
@@ -18,22 +18,22 @@ pub(super) struct Preconditions {
 
 impl Preconditions {
     #[inline]
-    pub(super) fn add_if_match(&mut self, line: &[u8], asset: &AssetData) {
+    pub(super) fn add_if_match(&mut self, line: &[u8], file: &Served) {
         let matches = self.if_match.get_or_insert_default();
-        matches.add(line, asset, Comparison::Strong);
+        matches.add(line, file, Comparison::Strong);
     }
 
     #[inline]
-    pub(super) fn add_if_none_match(&mut self, line: &[u8], asset: &AssetData) {
-        self.if_none_match.add(line, asset, Comparison::Weak);
+    pub(super) fn add_if_none_match(&mut self, line: &[u8], file: &Served) {
+        self.if_none_match.add(line, file, Comparison::Weak);
     }
 
     /// `If-Range` holds one strong ETag. A date matches nothing, since no answer
     /// has `Last-Modified`, and neither does a second line.
-    pub(super) fn add_if_range(&mut self, line: &[u8], asset: &AssetData) {
+    pub(super) fn add_if_range(&mut self, line: &[u8], file: &Served) {
         let is_first_line = self.if_range.is_none();
         let is_named = |encoding: Encoding| {
-            let body = encoding.body_of(asset);
+            let body = encoding.body_of(file);
             is_first_line && body.is_some_and(|body| body.etag.as_bytes() == line.trim_ascii())
         };
         self.if_range = Some(Matches(Encoding::ALL.map(is_named)));
@@ -70,9 +70,9 @@ struct Matches([bool; Encoding::ALL.len()]);
 
 impl Matches {
     #[inline]
-    fn add(&mut self, line: &[u8], asset: &AssetData, comparison: Comparison) {
+    fn add(&mut self, line: &[u8], file: &Served, comparison: Comparison) {
         for encoding in Encoding::ALL {
-            if let Some(body) = encoding.body_of(asset)
+            if let Some(body) = encoding.body_of(file)
                 && names_etag(line, body.etag, comparison)
             {
                 self.0[encoding as usize] = true;

@@ -1,9 +1,9 @@
 //! An answer that may hold only a part of its file.
 
 use std::fmt;
-use std::ops::Range;
 
-use super::response::{Header, Response};
+use super::answer::{Answer, Header};
+use super::response::Response;
 
 /// What [`IconSet::respond_with_ranges`](crate::IconSet::respond_with_ranges) wants sent.
 ///
@@ -19,28 +19,11 @@ pub struct RangedResponse {
 
 impl RangedResponse {
     #[inline]
-    pub(super) fn whole(fixed: Response) -> Self {
+    pub(super) fn of(answer: Answer<'static>) -> Self {
         Self {
-            fixed,
-            computed: Vec::new(),
+            fixed: Response(answer.fixed),
+            computed: answer.computed,
         }
-    }
-
-    /// `part` is not empty.
-    pub(super) fn part(mut fixed: Response, file: &'static [u8], part: Range<usize>) -> Self {
-        let content_range = format!("bytes {}-{}/{}", part.start, part.end - 1, file.len());
-        let computed = vec![
-            (Header::ContentLength, part.len().to_string()),
-            (Header::ContentRange, content_range),
-        ];
-        fixed.body = &file[part];
-        Self { fixed, computed }
-    }
-
-    pub(super) fn unsatisfiable(fixed: Response, file: &[u8]) -> Self {
-        let content_range = format!("bytes */{}", file.len());
-        let computed = vec![(Header::ContentRange, content_range)];
-        Self { fixed, computed }
     }
 
     /// 200, 206, 304, 405, 412 or 416.
