@@ -5,6 +5,7 @@ use icon_build::{Build, Place, Tag};
 fn main() {
     icon_build::build("sets/icon.toml");
     icon_build::build("sets/shop/icon.toml");
+    icon_build::build("sets/wiki/icon.toml");
     Build::new("sets/blog/icon.toml")
         .card("own", [("title", "From build.rs")])
         .edit(|bundle| {

@@ -167,7 +167,7 @@ pub(crate) fn rebase_text(original: Text, base: &str) -> Text {
 }
 
 /// `bytes` with `base` at each of the ascending `offsets`.
-fn insert_base(bytes: &[u8], offsets: &[usize], base: &str) -> Vec<u8> {
+pub(crate) fn insert_base(bytes: &[u8], offsets: &[usize], base: &str) -> Vec<u8> {
     let mut out = Vec::with_capacity(bytes.len() + offsets.len() * base.len());
     let mut start = 0;
     for &offset in offsets {

@@ -37,7 +37,7 @@ mod text;
 
 pub use asset::Asset;
 #[cfg(feature = "brand")]
-pub use brand::{Brand, Logo};
+pub use brand::{Brand, BrandedSet, LiveResponse, LiveSet, Logo};
 pub use http::{RangedResponse, Response};
 pub use set::IconSet;
 pub use tag::{Place, Tag};

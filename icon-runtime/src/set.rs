@@ -4,9 +4,7 @@ use std::fmt;
 
 use crate::asset::{Asset, Locale};
 use crate::card::{self, CardHead};
-#[cfg(any(feature = "axum", feature = "actix"))]
-use crate::http::Route;
-use crate::http::{RangedResponse, Ranges, Response};
+use crate::http::{RangedResponse, Ranges, Response, Route};
 use crate::set_data::SetData;
 use crate::tag::Tag;
 use crate::{base, path};
@@ -162,17 +160,34 @@ impl IconSet {
         ranges: Ranges,
     ) -> Option<RangedResponse> {
         let (path, query) = target.split_once('?').unwrap_or((target, ""));
-        let route = path::find(self.current.route_table, self.assets(), path)?;
+        let route = self.route(path)?;
         if route.leaves_to_app(method) {
             return None;
         }
         Some(route.answer(method, query, headers, ranges))
     }
+
+    pub(crate) fn route(&self, path: &str) -> Option<Route> {
+        path::find(self.current.route_table, self.assets(), path)
+    }
 }
 
-#[cfg(any(feature = "axum", feature = "actix"))]
+#[cfg(feature = "brand")]
+impl IconSet {
+    /// `/wiki`, or nothing.
+    pub(crate) fn base(&self) -> &'static str {
+        self.current.base
+    }
+
+    pub(crate) fn without_card(self) -> Self {
+        Self { card: None, ..self }
+    }
+}
+
+#[cfg(any(feature = "axum", feature = "actix", feature = "brand"))]
 impl IconSet {
     /// Every path that the set answers, aliases included.
+    #[cfg(any(feature = "axum", feature = "actix"))]
     pub(crate) fn routes(&self) -> impl Iterator<Item = Route> + use<> {
         self.assets().iter().flat_map(|asset| Route::all(asset.0))
     }

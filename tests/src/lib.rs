@@ -36,6 +36,11 @@ pub mod shop {
     runtime::include_icons!("sets/shop/icon.toml");
 }
 
+/// A set whose brand changes at run time.
+pub mod wiki {
+    runtime::include_icons!("sets/wiki/icon.toml");
+}
+
 /// A set with a card for each of its posts.
 pub mod blog {
     runtime::include_icons!("sets/blog/icon.toml");

@@ -1,8 +1,21 @@
 //! A set whose name and logo are chosen while the server runs.
+//!
+//! A [`Brand`] and an embedded set go in. Out comes a [`BrandedSet`], which owns the files and tags
+//! that differ and leaves the rest embedded. A [`LiveSet`] holds the current one.
 
+mod changes;
+mod file;
+mod live;
 mod logo;
+mod response;
+mod set;
+mod tag;
+mod words;
 
+pub use live::LiveSet;
 pub use logo::{DrawnFile, DrawnTag, Logo, LogoData};
+pub use response::LiveResponse;
+pub use set::BrandedSet;
 
 /// What the operator of a site has chosen. `None` keeps what was built.
 #[derive(Clone, Debug, Default)]

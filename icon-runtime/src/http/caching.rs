@@ -25,7 +25,7 @@ pub(super) fn cache_control(file: &Served, query: &str) -> &'static str {
 
 /// The value of the first parameter `v`.
 #[inline]
-fn hash_in_query(query: &str) -> Option<&[u8]> {
+pub(crate) fn hash_in_query(query: &str) -> Option<&[u8]> {
     let mut parameters = query.as_bytes().split(|&byte| byte == b'&');
     parameters.find_map(|parameter| parameter.strip_prefix(b"v="))
 }

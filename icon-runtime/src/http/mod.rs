@@ -20,9 +20,11 @@ mod rules;
 #[cfg(test)]
 mod tests;
 
-#[cfg(any(feature = "axum", feature = "actix"))]
+#[cfg(any(feature = "axum", feature = "actix", feature = "brand"))]
 pub(crate) use answer::Header;
 pub use ranged_response::RangedResponse;
 pub use response::Response;
 pub(crate) use route::Route;
 pub(crate) use rules::Ranges;
+#[cfg(feature = "brand")]
+pub(crate) use {answer::Answer, caching::hash_in_query, rules::Served, rules::is_reading};

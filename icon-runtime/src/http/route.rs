@@ -17,9 +17,14 @@ impl Route {
         Self { asset, index }
     }
 
-    #[cfg(any(feature = "axum", feature = "actix"))]
+    #[cfg(any(feature = "axum", feature = "actix", feature = "brand"))]
     pub(crate) fn all(asset: &'static AssetData) -> impl Iterator<Item = Route> {
         (0..asset.routes.len()).map(move |index| Route { asset, index })
+    }
+
+    #[cfg(feature = "brand")]
+    pub(crate) fn name(self) -> &'static str {
+        self.asset.name
     }
 
     pub(crate) fn path(self) -> &'static str {

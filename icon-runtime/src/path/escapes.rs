@@ -70,7 +70,7 @@ impl Iterator for Units<'_> {
 }
 
 /// Whether two paths differ at most in what they escape, and how.
-pub(super) fn means_the_same(one: &str, other: &str) -> bool {
+pub(crate) fn means_the_same(one: &str, other: &str) -> bool {
     one == other || Units::of(one).eq(Units::of(other))
 }
 

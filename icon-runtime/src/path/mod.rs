@@ -8,6 +8,8 @@ mod escapes;
 mod spellings;
 mod table;
 
+#[cfg(feature = "brand")]
+pub(crate) use escapes::means_the_same;
 #[cfg(any(feature = "axum", feature = "actix"))]
 pub(crate) use spellings::other_spellings;
 pub(crate) use table::find;
