@@ -44,7 +44,7 @@ pub(crate) fn rebased(set: &'static SetData, base: &str) -> &'static SetData {
 
 /// Gives `/a/b` or nothing, in characters that need no escaping in HTML, JSON,
 /// XML or CSS.
-fn normalize(base: &str) -> String {
+pub(crate) fn normalize(base: &str) -> String {
     let mut normal = String::new();
     for segment in resolve_dots(base) {
         normal.push('/');

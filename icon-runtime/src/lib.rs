@@ -17,6 +17,8 @@
 //! |---|---|---|
 //! | axum | `axum` | `Router::new().merge(icons::ICONS.router())` |
 //! | actix-web | `actix` | `App::new().service(icons::ICONS.service())` |
+//! | Rocket | `rocket` | `rocket::build().attach(icons::ICONS.fairing())` |
+//! | hyper, axum 0.7, Salvo, Poem | `tower` | `icons::ICONS.layer()` or `icons::ICONS.tower_service()` |
 //! | any other | | [`IconSet::respond_with_ranges`] |
 
 mod adapters;
@@ -35,6 +37,10 @@ mod set_data;
 mod tag;
 mod text;
 
+#[cfg(feature = "rocket")]
+pub use adapters::rocket::IconFairing;
+#[cfg(feature = "tower")]
+pub use adapters::tower::{IconBody, IconFuture, IconLayer, IconService, WithIcons};
 pub use asset::Asset;
 #[cfg(feature = "brand")]
 pub use brand::{Brand, BrandedSet, LiveResponse, LiveSet, Logo};

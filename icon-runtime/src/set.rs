@@ -134,7 +134,7 @@ impl IconSet {
     }
 
     /// Like [`respond`](Self::respond), and also answers `Range` and `If-Range`, as the adapters
-    /// for axum and actix-web do.
+    /// do.
     ///
     /// ```
     /// fn first_bytes(icons: icon_runtime::IconSet) -> Option<&'static [u8]> {
@@ -160,11 +160,13 @@ impl IconSet {
         ranges: Ranges,
     ) -> Option<RangedResponse> {
         let (path, query) = target.split_once('?').unwrap_or((target, ""));
-        let route = self.route(path)?;
-        if route.leaves_to_app(method) {
-            return None;
-        }
+        let route = self.route_for(method, path)?;
         Some(route.answer(method, query, headers, ranges))
+    }
+
+    /// `None` leaves the request to the app.
+    pub(crate) fn route_for(&self, method: &str, path: &str) -> Option<Route> {
+        self.route(path).filter(|route| !route.leaves_to_app(method))
     }
 
     pub(crate) fn route(&self, path: &str) -> Option<Route> {
@@ -184,7 +186,7 @@ impl IconSet {
     }
 }
 
-#[cfg(any(feature = "axum", feature = "actix", feature = "brand"))]
+#[allow(dead_code, reason = "only some features use it")]
 impl IconSet {
     /// Every path that the set answers, aliases included.
     #[cfg(any(feature = "axum", feature = "actix"))]

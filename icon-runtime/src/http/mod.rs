@@ -20,7 +20,7 @@ mod rules;
 #[cfg(test)]
 mod tests;
 
-#[cfg(any(feature = "axum", feature = "actix", feature = "brand"))]
+#[allow(unused_imports, reason = "only some features use it")]
 pub(crate) use answer::Header;
 pub use ranged_response::RangedResponse;
 pub use response::Response;

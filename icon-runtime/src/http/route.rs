@@ -17,7 +17,6 @@ impl Route {
         Self { asset, index }
     }
 
-    #[cfg(any(feature = "axum", feature = "actix", feature = "brand"))]
     pub(crate) fn all(asset: &'static AssetData) -> impl Iterator<Item = Route> {
         (0..asset.routes.len()).map(move |index| Route { asset, index })
     }

@@ -8,7 +8,7 @@ mod escapes;
 mod spellings;
 mod table;
 
-#[cfg(feature = "brand")]
+#[allow(unused_imports, reason = "only some features use it")]
 pub(crate) use escapes::means_the_same;
 #[cfg(any(feature = "axum", feature = "actix"))]
 pub(crate) use spellings::other_spellings;

@@ -4,9 +4,11 @@ use actix_web::web;
 use axum::Router;
 use axum::routing::{get, post};
 use icon_tests::{servers, shop};
+use rocket::{Build, Rocket, routes};
+use runtime::IconLayer;
 use serde_json::Value;
 
-use crate::client::{Client, NO_HEADERS};
+use crate::client::{Client, NO_HEADERS, clients};
 
 fn axum(app: Router) -> Client {
     Client(servers::axum(app).unwrap())
@@ -16,10 +18,27 @@ fn actix(configure: fn(&mut web::ServiceConfig)) -> Client {
     Client(servers::actix(configure).unwrap())
 }
 
+fn rocket(app: Rocket<Build>) -> Client {
+    Client(servers::rocket(app).unwrap())
+}
+
+#[rocket::post("/login")]
+fn sign_in() -> &'static str {
+    "welcome"
+}
+
+#[rocket::get("/")]
+fn home() -> &'static str {
+    "home"
+}
+
 #[test]
 fn a_page_leaves_the_other_methods_to_the_app_in_either_order() {
     let own = || Router::new().route("/login", post(async || "welcome"));
+    let own_rocket = rocket::build().mount("/", routes![sign_in]);
     for client in [
+        axum(own().layer(shop::ICONS.layer())),
+        rocket(own_rocket.attach(shop::ICONS.fairing())),
         axum(own().merge(shop::ICONS.router())),
         axum(shop::ICONS.router().merge(own())),
         actix(|app| {
@@ -59,6 +78,29 @@ fn wiki() -> Router {
     app.merge(shop::ICONS.at("/wiki").router())
 }
 
+fn wiki_layer() -> IconLayer {
+    shop::ICONS.at("/wiki").layer()
+}
+
+/// The layer stands outside the nest.
+fn layered_wiki(prefix: &str) -> Router {
+    let app = Router::new().route("/", get(async || "home"));
+    let nested = Router::new().nest(prefix, app);
+    nested.layer(wiki_layer().under(prefix))
+}
+
+/// `nest` hands a router only the paths that it routes, unless it has a fallback.
+fn wiki_with_layer_inside(prefix: &str) -> Router {
+    let app = Router::new().route("/", get(async || "home"));
+    let app = app.fallback(async || "fallback").layer(wiki_layer());
+    Router::new().nest(prefix, app)
+}
+
+fn rocket_wiki(prefix: &str) -> Rocket<Build> {
+    let icons = shop::ICONS.at("/wiki").fairing().under(prefix);
+    rocket::build().mount(prefix, routes![home]).attach(icons)
+}
+
 fn actix_wiki(app: &mut web::ServiceConfig, home: &str) {
     let scope = web::scope("/wiki").service(shop::ICONS.at("/wiki").service());
     app.service(scope.route(home, web::get().to(async || "home")));
@@ -74,6 +116,12 @@ fn the_start_url_opens_the_first_page_under_a_base() {
         (axum(Router::new().nest("/wiki", wiki())), "/wiki"),
         (axum(Router::new().nest("/wiki/", wiki())), "/wiki/"),
         (axum(Router::new().nest_service("/wiki", wiki())), "/wiki"),
+        (axum(layered_wiki("/wiki")), "/wiki"),
+        (axum(layered_wiki("/wiki/")), "/wiki/"),
+        (axum(wiki_with_layer_inside("/wiki")), "/wiki"),
+        (axum(wiki_with_layer_inside("/wiki/")), "/wiki/"),
+        (rocket(rocket_wiki("/wiki")), "/wiki"),
+        (rocket(rocket_wiki("/wiki/")), "/wiki/"),
         (actix(|app| actix_wiki(app, "")), "/wiki"),
         (actix(|app| actix_wiki(app, "/")), "/wiki/"),
     ] {
@@ -94,4 +142,14 @@ fn behind_a_proxy_that_strips_the_base_the_start_url_keeps_its_slash() {
     let nested = axum(Router::new().nest("/wiki", wiki()));
     let other = nested.get("/wiki/manifest.webmanifest");
     assert_ne!(behind_proxy.get(path).header("etag"), other.header("etag"));
+}
+
+#[test]
+fn a_set_under_a_base_answers_nowhere_else() {
+    for client in clients(&[shop::ICONS.at("/wiki")], "/wiki") {
+        assert_eq!(client.get("/wiki/login").status, 200);
+        for path in ["/login", "/wikis/login", "/wiki/wiki/login", "/wiki"] {
+            assert_eq!(client.get(path).body, b"fallback", "{path}");
+        }
+    }
 }

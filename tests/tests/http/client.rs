@@ -10,13 +10,13 @@ use icon_tests::servers;
 use runtime::IconSet;
 
 /// More than any of the servers sends.
-const MAX_HEADERS: usize = 16;
+const MAX_HEADERS: usize = 24;
 
 /// For `IconSet::respond`, which cannot infer the type of an empty list.
 pub const NO_HEADERS: [(&str, &str); 0] = [];
 
-/// Starts a server of each framework, and gives a client for each.
-pub fn clients(sets: &[IconSet], base: &'static str) -> [Client; 2] {
+/// Starts a server with each adapter, and gives a client for each.
+pub fn clients(sets: &[IconSet], base: &'static str) -> [Client; 5] {
     servers::start(sets, base).unwrap().map(Client)
 }
 

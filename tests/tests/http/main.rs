@@ -1,7 +1,9 @@
-//! The HTTP rules, over real connections, against both frameworks.
+//! The HTTP rules, over real connections, against every adapter.
 
 mod beside_app;
 mod client;
+mod fairing;
+mod layer;
 mod middleware;
 mod paths;
 mod ranges;

@@ -70,14 +70,15 @@ struct RouteService {
 
 impl RouteService {
     fn route_for<B>(&self, request: &Request<B>) -> Route {
-        if let Some(route) = self.when_nested
-            && let Some(nest) = request.extensions().get::<NestedPath>()
-            && !nest.as_str().ends_with('/')
-        {
-            return route;
-        }
-        self.route
+        let replacement = self.when_nested.filter(|_| has_bare_root(request));
+        replacement.unwrap_or(self.route)
     }
+}
+
+/// Whether the request came through a `nest` that answers `/wiki`, and not `/wiki/`.
+pub(super) fn has_bare_root<B>(request: &Request<B>) -> bool {
+    let nest = request.extensions().get::<NestedPath>();
+    nest.is_some_and(|nest| !nest.as_str().ends_with('/'))
 }
 
 impl<B> tower_service::Service<Request<B>> for RouteService {
