@@ -1,4 +1,4 @@
-//! The page that the axum and the actix-web example share.
+//! The page that the examples for axum, actix-web, hyper and Rocket share.
 
 use icon_runtime::{Asset, IconSet};
 

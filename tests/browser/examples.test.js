@@ -67,7 +67,8 @@ async function faviconExtensions(fetched) {
   return favicons.map((url) => url.split(".").at(-1));
 }
 
-for (const example of ["example-axum", "example-actix"]) {
+for (const server of ["axum", "actix", "hyper", "rocket", "leptos"]) {
+  const example = `example-${server}`;
   test(`${example} installs, and shows every icon`, async (t) => {
     const { page, faults } = await visit(t, { example });
 
