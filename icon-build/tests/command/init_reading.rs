@@ -30,7 +30,10 @@ fn a_framework_of_the_tests_or_the_build_script_does_not_count() {
 #[test]
 fn an_adapter_is_only_for_the_releases_that_it_fits() {
     for (dependency, fits) in [
-        ("axum = '0.7'", false),
+        ("axum = '0.6'", false),
+        ("hyper = '0.14'", false),
+        ("rocket = '0.4'", false),
+        ("salvo = '0.50'", false),
         ("axum = '0.9'", false),
         ("actix-web = '3'", false),
         ("axum = '=0.8.4'", true),
@@ -42,6 +45,54 @@ fn an_adapter_is_only_for_the_releases_that_it_fits() {
         assert_eq!(told, !fits, "{dependency}");
         assert_eq!(folder.read("Cargo.toml").contains("features"), fits);
     }
+}
+
+#[test]
+fn each_framework_gets_its_one_feature_and_its_line() {
+    for (dependencies, feature, line) in [
+        ("axum = '0.7'", "tower", ".layer(icons::ICONS.layer())"),
+        ("hyper = '1'", "tower", "TowerToHyperService::new("),
+        (
+            "rocket = '0.5'",
+            "rocket",
+            ".attach(icons::ICONS.fairing())",
+        ),
+        ("poem = '3'", "tower", "poem's feature tower-compat"),
+        ("salvo = '0.85'", "tower", ".hoop("),
+        ("salvo = '1'", "tower", ".hoop("),
+        ("loco-rs = '1'\naxum = '0.8'", "tower", "after_routes"),
+        ("axum = '0.8'\nhyper = '0.14'", "axum", ".merge("),
+        ("leptos_axum = '0.8'", "axum", ".merge("),
+        ("leptos_axum = '0.7'", "tower", ".layer("),
+        ("leptos_actix = '0.8'", "actix", ".service("),
+    ] {
+        let folder = package(&format!("[dependencies]\n{dependencies}"));
+        let finished = init(&folder);
+        assert!(!finished.stderr.contains("adapter"), "{finished:?}");
+        assert_contains(&finished.stdout, line);
+        assert!(!finished.stdout.contains("// or"), "{finished:?}");
+        let features = format!("features = [\"{feature}\"]");
+        assert_contains(&folder.read("Cargo.toml"), &features);
+    }
+}
+
+#[test]
+fn hyper_as_a_client_is_no_server() {
+    let folder = package("[dependencies]\nhyper = { version = '1', features = ['client'] }");
+    assert_contains(&init(&folder).stdout, "ICONS.respond");
+}
+
+#[test]
+fn leptos_gets_its_adapter_only_on_the_server_and_its_own_way_into_the_head() {
+    let folder = package(
+        "[features]\nssr = ['dep:axum', 'dep:leptos_axum']\n[dependencies]\nleptos = '0.8'\n\
+         axum = { version = '0.8', optional = true }\n\
+         leptos_axum = { version = '0.8', optional = true }",
+    );
+    assert_contains(&init(&folder).stdout, "InertElement::new(icons::HEAD)");
+    let manifest = folder.read("Cargo.toml");
+    assert_contains(&manifest, "'dep:leptos_axum', \"icon-runtime/axum\"]");
+    assert!(!manifest.contains("features ="), "{manifest}");
 }
 
 #[test]

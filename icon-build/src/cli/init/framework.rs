@@ -1,135 +1,100 @@
-//! The web frameworks that icon-runtime has an adapter for, and how a package
-//! depends on them.
+//! Finds the web frameworks that a package serves with, and the adapter for each.
 
-use cargo_metadata::semver::Version;
 use cargo_metadata::{Dependency, DependencyKind, Package};
 
+use super::catalog::{Adapter, FRAMEWORKS, Framework, HYPER};
+use super::series::Series;
 use crate::cli::terminal::Terminal;
 
-pub(super) struct Framework {
-    crate_name: &'static str,
-    /// The releases that the adapter is for.
-    series: Series,
-    /// The feature of icon-runtime that has its adapter.
-    pub(super) feature: &'static str,
-    /// What the user pastes into the server.
-    pub(super) serving_line: &'static str,
-}
-
-/// Releases that Cargo takes for compatible.
-#[derive(Clone, Copy)]
-enum Series {
-    ZeroPoint(u64),
-    Major(u64),
-}
-
-static FRAMEWORKS: [Framework; 2] = [
-    Framework {
-        crate_name: "axum",
-        series: Series::ZeroPoint(8),
-        feature: "axum",
-        serving_line: ".merge(icons::ICONS.router())   // on your Router",
-    },
-    Framework {
-        crate_name: "actix-web",
-        series: Series::Major(4),
-        feature: "actix",
-        serving_line: ".service(icons::ICONS.service())   // on your App",
-    },
+/// The features of icon-runtime that depend on a framework, each with that crate.
+const DEPENDING_FEATURES: [(&str, &str); 3] = [
+    ("actix", "actix-web"),
+    ("axum", "axum"),
+    ("rocket", "rocket"),
 ];
 
-pub(super) const SERVING_LINE_WITHOUT_FRAMEWORK: &str = "\
-    icons::ICONS.respond(method, target, headers)   \
-    // or add axum or actix-web and run this again";
+/// The releases of Leptos that have `InertElement`.
+const LEPTOS_SERIES: Series = Series::SinceZeroPoint(7);
 
-/// A dependency on a framework, in a release that its adapter fits.
+/// A dependency on a framework, in a release that an adapter fits.
 pub(super) struct Use<'a> {
-    pub(super) framework: &'static Framework,
+    pub(super) adapter: &'static Adapter,
     pub(super) dependency: &'a Dependency,
 }
 
-/// What the package's own code is built with, and not only its tests or its build script.
 pub(super) fn used_by<'a>(package: &'a Package, terminal: &Terminal) -> Vec<Use<'a>> {
+    let has = |crate_name: &&str| dependencies_on(package, crate_name).next().is_some();
     let mut uses = Vec::new();
     for framework in &FRAMEWORKS {
-        for dependency in &package.dependencies {
-            let is_normal = dependency.kind == DependencyKind::Normal;
-            if !is_normal || dependency.name != framework.crate_name {
+        if framework.yields_to.iter().any(has) {
+            continue;
+        }
+        for dependency in dependencies_on(package, framework.crate_name) {
+            if is_only_a_client(dependency) {
                 continue;
             }
-            if framework.series.is_allowed_by(dependency) {
-                framework.warn_of_other_source(dependency, terminal);
-                uses.push(Use {
-                    framework,
-                    dependency,
-                });
-            } else {
-                framework.warn_of_other_release(dependency, terminal);
+            let mut adapters = framework.adapters.iter();
+            match adapters.find(|adapter| adapter.series.is_allowed_by(dependency)) {
+                Some(adapter) => {
+                    warn_of_other_source(adapter, dependency, terminal);
+                    uses.push(Use {
+                        adapter,
+                        dependency,
+                    });
+                }
+                None => warn_of_other_release(framework, dependency, terminal),
             }
         }
     }
     uses
 }
 
-impl Framework {
-    fn warn_of_other_release(&self, dependency: &Dependency, terminal: &Terminal) {
-        let Self {
-            crate_name, series, ..
-        } = self;
+/// Whether the package writes its pages with Leptos, which escapes a plain string.
+pub(super) fn has_leptos(package: &Package) -> bool {
+    dependencies_on(package, "leptos").any(|leptos| LEPTOS_SERIES.is_allowed_by(leptos))
+}
+
+/// What the package's own code is built with, and not only its tests or its build script.
+fn dependencies_on<'a>(
+    package: &'a Package,
+    crate_name: &str,
+) -> impl Iterator<Item = &'a Dependency> {
+    package.dependencies.iter().filter(move |dependency| {
+        dependency.kind == DependencyKind::Normal && dependency.name == crate_name
+    })
+}
+
+fn is_only_a_client(dependency: &Dependency) -> bool {
+    let has = |feature: &str| dependency.features.iter().any(|own| own == feature);
+    dependency.name == HYPER && has("client") && !has("server") && !has("full")
+}
+
+fn warn_of_other_release(framework: &Framework, dependency: &Dependency, terminal: &Terminal) {
+    let crate_name = framework.crate_name;
+    let adapters = framework.adapters.iter();
+    let series: Vec<String> = adapters.map(|adapter| adapter.series.to_string()).collect();
+    let series = series.join(" or ");
+    terminal.warn(format_args!(
+        "the adapter is for {crate_name} {series}, but this package asks for {}, \
+         so it is not turned on; move to {crate_name} {series} and run this again, \
+         or call `respond` in a handler",
+        dependency.req
+    ));
+}
+
+/// To Cargo, the same crate from another source is another crate.
+fn warn_of_other_source(adapter: &Adapter, dependency: &Dependency, terminal: &Terminal) {
+    let crate_name = dependency.name.as_str();
+    if !DEPENDING_FEATURES.contains(&(adapter.feature, crate_name)) {
+        return;
+    }
+    let source = dependency.source.as_ref();
+    let is_from_git = source.is_some_and(|source| source.repr.starts_with("git+"));
+    if is_from_git || dependency.path.is_some() {
         terminal.warn(format_args!(
-            "the adapter is for {crate_name} {series}, but this package asks for {}, \
-             so it is not turned on; move to {crate_name} {series} and run this again, \
-             or call `respond` in a handler",
-            dependency.req
+            "the adapter is for {crate_name} {} from crates.io; \
+             it fits your own copy only if [patch.crates-io] names that too",
+            adapter.series
         ));
-    }
-
-    /// To Cargo, the same crate from another source is another crate.
-    fn warn_of_other_source(&self, dependency: &Dependency, terminal: &Terminal) {
-        let source = dependency.source.as_ref();
-        let is_from_git = source.is_some_and(|source| source.repr.starts_with("git+"));
-        if is_from_git || dependency.path.is_some() {
-            terminal.warn(format_args!(
-                "the adapter is for {} {} from crates.io; \
-                 it fits your own copy only if [patch.crates-io] names that too",
-                self.crate_name, self.series
-            ));
-        }
-    }
-}
-
-impl Series {
-    /// If a requirement allows any release of the series, it allows the first one,
-    /// or one that it names, or the one after that.
-    fn is_allowed_by(self, dependency: &Dependency) -> bool {
-        let mut candidates = vec![match self {
-            Self::ZeroPoint(minor) => Version::new(0, minor, 0),
-            Self::Major(major) => Version::new(major, 0, 0),
-        }];
-        for bound in &dependency.req.comparators {
-            let minor = bound.minor.unwrap_or(0);
-            let patch = bound.patch.unwrap_or(0);
-            candidates.push(Version::new(bound.major, minor, patch));
-            candidates.push(Version::new(bound.major, minor, patch.saturating_add(1)));
-            candidates.push(Version::new(bound.major, minor.saturating_add(1), 0));
-        }
-        let fits = |version: &Version| self.contains(version) && dependency.req.matches(version);
-        candidates.iter().any(fits)
-    }
-
-    fn contains(self, version: &Version) -> bool {
-        match self {
-            Self::ZeroPoint(minor) => version.major == 0 && version.minor == minor,
-            Self::Major(major) => version.major == major,
-        }
-    }
-}
-
-impl std::fmt::Display for Series {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::ZeroPoint(minor) => write!(f, "0.{minor}"),
-            Self::Major(major) => write!(f, "{major}"),
-        }
     }
 }

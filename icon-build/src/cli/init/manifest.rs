@@ -120,7 +120,7 @@ impl Manifest<'_> {
         package: &Package,
         terminal: &Terminal,
     ) -> Result<()> {
-        let feature = used.framework.feature;
+        let feature = used.adapter.feature;
         let platform = self.platform_key(used);
         let section = self.section(&["dependencies"])?;
         if dependencies::has_feature(section, runtime_key, feature) {

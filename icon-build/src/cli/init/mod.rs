@@ -2,12 +2,15 @@
 //! the schema, and its build.rs and Cargo.toml with what they lacked.
 
 mod build_script;
+mod catalog;
 mod dependencies;
 mod features;
 mod framework;
 mod manifest;
 mod new_config;
+mod next_steps;
 mod origin;
+mod series;
 mod text_file;
 
 use std::path::{Path, PathBuf};
@@ -56,7 +59,7 @@ impl Init {
             let path = from_current_dir(&file.path);
             terminal.say(format_args!("{verb:>9} {}", path.display()));
         }
-        print_next_steps(&uses, &setup.runtime_name, terminal);
+        next_steps::print(&member.package, &uses, &setup.runtime_name, terminal);
         Ok(())
     }
 
@@ -116,24 +119,4 @@ fn is_input(path: &Path, bundle: &Bundle) -> bool {
 fn may_write_schema(path: &Path) -> Result<bool> {
     let existing = text_file::read(path)?;
     Ok(existing.is_none_or(|text| text.contains(schema::TITLE)))
-}
-
-fn print_next_steps(uses: &[Use], runtime_name: &str, terminal: &Terminal) {
-    let mut lines: Vec<&str> = uses
-        .iter()
-        .map(|used| used.framework.serving_line)
-        .collect();
-    lines.dedup();
-    let first = lines
-        .first()
-        .unwrap_or(&framework::SERVING_LINE_WITHOUT_FRAMEWORK);
-    terminal.say("\nPaste these two lines into your server:\n");
-    terminal.say(format_args!(
-        r#"    mod icons {{ {runtime_name}::include_icons!("icon.toml"); }}"#
-    ));
-    terminal.say(format_args!("    {first}"));
-    for other in lines.iter().skip(1) {
-        terminal.say(format_args!("    // or: {other}"));
-    }
-    terminal.say("\nand put icons::HEAD in the <head> of your pages.");
 }
