@@ -1,6 +1,7 @@
 //! A finished `[[card]]`, and the one way to put its tags in place of the site's.
 
-use crate::markup::kind::Kind;
+use icon_handover::Kind;
+
 use crate::markup::tag::{Place, Tag};
 use crate::plan::OwnWords;
 
@@ -35,7 +36,7 @@ impl Card {
         let mut omitted = Vec::new();
         let mut kept_kinds = Vec::new();
         for (index, tag) in tags.iter().enumerate() {
-            match Kind::of(tag) {
+            match tag.kind() {
                 // A block that names the page has the last word.
                 Some(kind) if tag.pages.is_none() && self.decides(&kind) => omitted.push(index),
                 kind => kept_kinds.extend(kind),
@@ -43,7 +44,7 @@ impl Card {
         }
         let is_there = |kind: Kind| kept_kinds.iter().any(|kept| kept.displaces(&kind));
         let mut added: Vec<&Tag> = self.tags.iter().collect();
-        added.retain(|tag| !Kind::of(tag).is_some_and(is_there));
+        added.retain(|tag| !tag.kind().is_some_and(is_there));
         Change {
             position: position(tags, &omitted),
             omitted,
@@ -57,7 +58,7 @@ impl Card {
         let mut added = Vec::new();
         for tag in change.added {
             let mut tag = tag.clone();
-            if Kind::of(&tag).is_some_and(|kind| self.decides(&kind)) {
+            if tag.kind().is_some_and(|kind| self.decides(&kind)) {
                 tag.pages = page.map(|page| vec![page.to_owned()]);
             }
             added.push(tag);

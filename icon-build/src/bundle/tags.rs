@@ -1,7 +1,8 @@
 //! Settles which tags a set has, and in which order.
 
+use icon_handover::Kind;
+
 use crate::diagnostics::error::Warning;
-use crate::markup::kind::{Kind, declares_charset};
 use crate::markup::tag::{Place, Tag};
 
 /// Who asks for a tag. Of two tags of one [`Kind`], that of the later author here stays.
@@ -27,7 +28,7 @@ impl Tags {
             if is_for_page {
                 candidates.push(Candidate {
                     tag,
-                    kind: Kind::of(tag),
+                    kind: tag.kind(),
                     author: *author,
                     position: candidates.len(),
                 });
@@ -42,10 +43,10 @@ impl Tags {
             }
         }
         // Browsers look for the charset only at the start of a page.
-        for tag in tags.iter_mut().filter(|tag| declares_charset(tag)) {
+        for tag in tags.iter_mut().filter(|tag| tag.declares_charset()) {
             tag.place = Place::HeadStart;
         }
-        tags.sort_by_key(|tag| (tag.place, !declares_charset(tag)));
+        tags.sort_by_key(|tag| (tag.place, !tag.declares_charset()));
         tags
     }
 

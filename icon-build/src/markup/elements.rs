@@ -6,18 +6,10 @@ const VOID_ELEMENTS: [&str; 13] = [
     "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track",
     "wbr",
 ];
-const HEAD_ELEMENTS: [&str; 8] = [
-    "base", "link", "meta", "noscript", "script", "style", "template", "title",
-];
 
 /// Whether the element has no content and no end tag.
 pub(crate) fn is_void(element: &str) -> bool {
     VOID_ELEMENTS.contains(&element)
-}
-
-/// Whether the element can stand in the head. At any other, a browser starts the body.
-pub(crate) fn fits_head(element: &str) -> bool {
-    HEAD_ELEMENTS.contains(&element)
 }
 
 /// Refuses what HTML cannot hold as the name of an element or an attribute.

@@ -8,7 +8,6 @@
 pub(crate) mod elements;
 pub(crate) mod imports;
 pub(crate) mod json;
-pub(crate) mod kind;
 pub(crate) mod links;
 pub(crate) mod planned_tag;
 pub(crate) mod tag;

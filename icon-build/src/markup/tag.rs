@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use icon_handover::Text;
+use icon_handover::{Kind, Text};
 use icon_svg::write::escape;
 
 use super::elements::is_void;
@@ -117,6 +117,15 @@ impl Tag {
     /// Where in a page it goes.
     pub fn place(&self) -> Place {
         self.place
+    }
+
+    /// `None` for a tag of which a page may have many.
+    pub(crate) fn kind(&self) -> Option<Kind> {
+        Kind::of(&self.element, |name| self.attribute(name))
+    }
+
+    pub(crate) fn declares_charset(&self) -> bool {
+        self.kind().is_some_and(|kind| kind.is_charset())
     }
 
     pub(super) fn set_content(&mut self, content: &Text) {

@@ -1,12 +1,14 @@
 //! `[[tag]]`, and the keys that it shares with `[[asset]]`.
 
+use icon_handover::fits_head;
+
 use super::file_link::AttributeValue;
 use super::page_names;
 use crate::config::node::{Node, Value};
 use crate::config::table::{Form, Map, choice, table};
 use crate::config::values::{scalar, text};
 use crate::diagnostics::error::{Located, Result};
-use crate::markup::elements::{check_name, fits_head, is_void};
+use crate::markup::elements::{check_name, is_void};
 use crate::markup::links;
 use crate::markup::planned_tag::PlannedTag;
 use crate::markup::tag::Place;

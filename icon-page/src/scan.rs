@@ -5,10 +5,9 @@
 use std::ops::Range;
 
 use html5gum::{DefaultEmitter, EndTag, StartTag, Token, Tokenizer};
+use icon_handover::fits_head;
 
-use crate::markup::elements::fits_head;
-use crate::markup::kind::declares_charset;
-use crate::markup::tag::{Place, Tag};
+use crate::tag::{Element, Place, Tag};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 /// The elements that a tag of the set may double.
@@ -20,7 +19,7 @@ const HEAD_TEXT_ENDS: [&str; 4] = ["</title", "</script", "</style", "</noscript
 
 /// The offsets at which things stand in a page. A fragment may lack any of them.
 #[derive(Default)]
-pub(super) struct Landmarks {
+pub(crate) struct Landmarks {
     /// After the doctype, `<html>`, `<head>` and a `<meta charset>`, which must come early.
     head_start: usize,
     /// Before `</head>`, or before the first thing that belongs in the body.
@@ -28,33 +27,33 @@ pub(super) struct Landmarks {
     body_start: Option<usize>,
     body_end: Option<usize>,
     html_end: Option<usize>,
-    pub(super) placeholders: Placeholders,
+    placeholders: Placeholders,
     /// Whether there is a doctype or an `<html>`, which a fragment lacks.
     is_document: bool,
-    pub(super) has_head_tag: bool,
-    pub(super) own_tags: Vec<OwnTag>,
+    has_head_tag: bool,
+    pub(crate) own_tags: Vec<OwnTag>,
     /// The start of each of the page's own URLs that begins at the site's root.
-    pub(super) root_urls: Vec<usize>,
+    pub(crate) root_urls: Vec<usize>,
 }
 
 /// An element that the page has already, without its content.
-pub(super) struct OwnTag {
-    pub(super) tag: Tag,
+pub(crate) struct OwnTag {
+    pub(crate) element: Element,
     /// Of the start tag, and for a title of the whole element.
-    pub(super) range: Range<usize>,
+    pub(crate) range: Range<usize>,
 }
 
 /// The first comment of each kind, such as `<!-- icons:head -->`.
 #[derive(Default)]
-pub(super) struct Placeholders {
-    pub(super) head: Option<Range<usize>>,
-    pub(super) body_start: Option<Range<usize>>,
-    pub(super) body_end: Option<Range<usize>>,
+struct Placeholders {
+    head: Option<Range<usize>>,
+    body_start: Option<Range<usize>>,
+    body_end: Option<Range<usize>>,
 }
 
 impl Landmarks {
     /// A fragment with a placeholder gets only what it has a place for. Any other page gets all.
-    pub(super) fn takes(&self, place: Place) -> bool {
+    pub(crate) fn takes(&self, place: Place) -> bool {
         let Placeholders {
             head,
             body_start,
@@ -70,13 +69,29 @@ impl Landmarks {
         }
     }
 
+    /// The comment that asks for the tags of a place.
+    pub(crate) fn placeholder(&self, place: Place) -> Option<Range<usize>> {
+        match place {
+            Place::HeadStart | Place::HeadEnd => self.placeholders.head.clone(),
+            Place::BodyStart => self.placeholders.body_start.clone(),
+            Place::BodyEnd => self.placeholders.body_end.clone(),
+        }
+    }
+
+    /// Whether a tag opens the head, since a placeholder may stand too far in for a charset.
+    pub(crate) fn puts_first(&self, tag: &Tag) -> bool {
+        self.has_head_tag && tag.element.declares_charset()
+    }
+
     /// The declaration that a browser would go by.
-    pub(super) fn charset(&self) -> Option<&OwnTag> {
-        self.own_tags.iter().find(|own| declares_charset(&own.tag))
+    pub(crate) fn charset(&self) -> Option<&OwnTag> {
+        self.own_tags
+            .iter()
+            .find(|own| own.element.declares_charset())
     }
 
     /// Where the tags of a place go in a page that has no placeholder for them.
-    pub(super) fn offset_of(&self, place: Place, page_end: usize) -> usize {
+    pub(crate) fn offset_of(&self, place: Place, page_end: usize) -> usize {
         let head_end = self.head_end.unwrap_or(page_end);
         match place {
             Place::HeadStart => self.head_start.min(head_end),
@@ -87,7 +102,7 @@ impl Landmarks {
     }
 }
 
-pub(super) fn landmarks(html: &str) -> Landmarks {
+pub(crate) fn landmarks(html: &str) -> Landmarks {
     let mut scanner = Scanner {
         html,
         foreign_depth: 0,
@@ -185,7 +200,7 @@ impl Scanner<'_> {
             b"head" if found.head_end.is_none() => found.head_end = Some(tag.span.start),
             b"title" => {
                 if let Some(own) = found.own_tags.last_mut()
-                    && own.tag.element() == "title"
+                    && own.element.name() == "title"
                 {
                     own.range.end = tag.span.end;
                 }
@@ -210,7 +225,7 @@ impl Scanner<'_> {
         }
         match &*element {
             "html" | "head" => found.head_start = tag.span.end,
-            "meta" if declares_charset(&to_tag(tag)) => found.head_start = tag.span.end,
+            "meta" if to_element(tag).declares_charset() => found.head_start = tag.span.end,
             other if fits_head(other) => {}
             _ => found.head_end = Some(tag.span.start),
         }
@@ -222,7 +237,7 @@ impl Scanner<'_> {
             .any(|name| name.as_bytes() == &tag.name[..])
         {
             self.found.own_tags.push(OwnTag {
-                tag: to_tag(tag),
+                element: to_element(tag),
                 range: tag.span.start..tag.span.end,
             });
         }
@@ -251,11 +266,12 @@ fn is_foreign(element: &[u8]) -> bool {
     matches!(element, b"template" | b"svg")
 }
 
-fn to_tag(start: &StartTag<usize>) -> Tag {
-    let mut tag = Tag::new(&String::from_utf8_lossy(&start.name));
-    for (name, value) in &start.attributes {
-        let name = String::from_utf8_lossy(name);
-        tag = tag.with(&name, &String::from_utf8_lossy(value));
-    }
-    tag
+fn to_element(start: &StartTag<usize>) -> Element {
+    let attributes = start.attributes.iter().map(|(name, value)| {
+        (
+            String::from_utf8_lossy(name),
+            String::from_utf8_lossy(value),
+        )
+    });
+    Element::new(&String::from_utf8_lossy(&start.name), attributes)
 }

@@ -1,7 +1,5 @@
 //! The tags of which a page should have only one, and what makes two of them the same.
 
-use super::tag::Tag;
-
 const CHARSET: &str = "charset";
 const THEME_COLOR: &str = "theme-color";
 const CARD_IMAGE: &str = "og:image";
@@ -32,8 +30,13 @@ const SITE_METAS: [&str; 5] = [
 ];
 const SITE_META_PREFIX: &str = "apple-mobile-web-app-";
 
+const HEAD_ELEMENTS: [&str; 8] = [
+    "base", "link", "meta", "noscript", "script", "style", "template", "title",
+];
+
+/// What a tag says about its page, such as its title.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Kind {
+pub struct Kind {
     /// An element, a `rel`, or a meta's name, in lower case.
     name: String,
     /// The media query without its spaces. There may be a theme colour for each.
@@ -41,26 +44,28 @@ pub(crate) struct Kind {
 }
 
 impl Kind {
-    /// `None` for a tag of which a page may have many.
-    pub(crate) fn of(tag: &Tag) -> Option<Self> {
-        let name = match tag.element() {
-            "title" | "base" => tag.element().to_owned(),
-            "link" => word(tag, "rel").filter(|rel| rel == "canonical" || rel == "manifest")?,
-            "meta" if declares_charset(tag) => CHARSET.to_owned(),
+    /// `None` for a tag of which a page may have many. `attribute` finds a value by its name.
+    pub fn of<'a>(element: &str, attribute: impl Fn(&str) -> Option<&'a str>) -> Option<Self> {
+        let word = |name: &str| Some(attribute(name)?.trim().to_ascii_lowercase());
+        let is_header = || word("http-equiv").as_deref() == Some("content-type");
+        let name = match element {
+            "title" | "base" => element.to_owned(),
+            "link" => word("rel").filter(|rel| rel == "canonical" || rel == "manifest")?,
+            "meta" if attribute(CHARSET).is_some() || is_header() => CHARSET.to_owned(),
             // Pages give Open Graph's and Twitter's names in either attribute.
             "meta" => ["property", "name"]
                 .into_iter()
-                .filter_map(|attribute| word(tag, attribute))
+                .filter_map(word)
                 .find(|name| is_page_meta(name) || is_site_meta(name))?,
             _ => return None,
         };
-        let mut media = word(tag, "media").unwrap_or_default();
+        let mut media = word("media").unwrap_or_default();
         media.retain(|c| !c.is_whitespace());
         Some(Self { name, media })
     }
 
     /// Whether a tag of this kind leaves no room for one of the other.
-    pub(crate) fn displaces(&self, other: &Self) -> bool {
+    pub fn displaces(&self, other: &Self) -> bool {
         // An image takes with it the size, the type and the text of the one that it replaces.
         match self.name.as_str() {
             CARD_IMAGE => other.is_about_an_image(),
@@ -70,28 +75,34 @@ impl Kind {
     }
 
     /// Whether it is for all media, and the other is the same for some.
-    pub(crate) fn covers(&self, other: &Self) -> bool {
+    pub fn covers(&self, other: &Self) -> bool {
         self.name == other.name && self.media.is_empty()
     }
 
     /// Whether one author may list several, as Open Graph allows for images.
-    pub(crate) fn is_about_an_image(&self) -> bool {
+    pub fn is_about_an_image(&self) -> bool {
         self.name.starts_with(CARD_IMAGE) || self.name.starts_with(TWITTER_IMAGE)
     }
 
-    pub(crate) fn name(&self) -> &str {
+    /// An element, a `rel`, or a meta's name, in lower case.
+    pub fn name(&self) -> &str {
         &self.name
     }
 
-    #[cfg(feature = "pages")]
-    pub(crate) fn goes_with_the_icons(&self) -> bool {
+    /// Whether it is the same for the whole site.
+    pub fn goes_with_the_icons(&self) -> bool {
         is_site_meta(&self.name) || self.name == "manifest"
+    }
+
+    /// Whether it declares the page's encoding.
+    pub fn is_charset(&self) -> bool {
+        self.name == CHARSET
     }
 }
 
-pub(crate) fn declares_charset(tag: &Tag) -> bool {
-    let is_header = word(tag, "http-equiv").as_deref() == Some("content-type");
-    tag.element() == "meta" && (is_header || tag.attribute(CHARSET).is_some())
+/// Whether the element can stand in the head. At any other, a browser starts the body.
+pub fn fits_head(element: &str) -> bool {
+    HEAD_ELEMENTS.contains(&element)
 }
 
 fn is_page_meta(name: &str) -> bool {
@@ -103,8 +114,4 @@ fn is_page_meta(name: &str) -> bool {
 
 fn is_site_meta(name: &str) -> bool {
     SITE_METAS.contains(&name) || name.starts_with(SITE_META_PREFIX)
-}
-
-fn word(tag: &Tag, attribute: &str) -> Option<String> {
-    Some(tag.attribute(attribute)?.trim().to_ascii_lowercase())
 }
