@@ -4,17 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use super::config_file::ConfigFile;
+use super::chosen_set::{Base, ChosenSet};
 use super::decisions;
 use super::export_folder;
 use super::next_layout;
-use super::overrides::Overrides;
-use super::target::Target;
 use super::terminal::Terminal;
 use super::watch::Watch;
 use crate::bundle::{self, ASSETS_JSON, Bundle};
-use crate::config::parse;
-use crate::diagnostics::error::{Error, Problem, Result};
+use crate::diagnostics::error::{Error, Result};
 use crate::pipeline::Config;
 
 /// Write the files, head.html and assets.json into a folder
@@ -25,15 +22,9 @@ Examples:
   cargo icons export --source logo.svg --set name=Acme --out public
   cargo icons export --layout next --out app --watch")]
 pub(super) struct Export {
-    /// A logo. On its own it needs no config and no Cargo project
-    #[arg(long, value_name = "FILE")]
-    source: Option<PathBuf>,
     /// The folder to write into. Nothing in it is deleted
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// Write this [variant.NAME] in place of the main set
-    #[arg(long, value_name = "NAME")]
-    variant: Option<String>,
     /// How the files are named
     #[arg(long, value_enum, default_value_t = Layout::Plain)]
     layout: Layout,
@@ -44,9 +35,7 @@ pub(super) struct Export {
     #[arg(long)]
     watch: bool,
     #[command(flatten)]
-    overrides: Overrides,
-    #[command(flatten)]
-    target: Target,
+    chosen: ChosenSet,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -57,31 +46,14 @@ enum Layout {
     Next,
 }
 
-/// Where the config of an export comes from.
-enum Base {
-    File(ConfigFile),
-    /// The defaults, with this logo.
-    Logo(PathBuf),
-}
-
 impl Export {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
-        let base = self.base(terminal)?;
+        let base = self.chosen.base(terminal)?;
         if self.watch {
             self.export_on_every_change(&base, terminal);
         }
         self.export(&base, terminal)?;
         Ok(())
-    }
-
-    fn base(&self, terminal: &Terminal) -> Result<Base> {
-        if let Some(logo) = &self.source
-            && !self.target.is_given()
-        {
-            return Ok(Base::Logo(logo.clone()));
-        }
-        let file = terminal.timed("find the config", || self.target.locate(terminal))?;
-        Ok(Base::File(file))
     }
 
     fn export_on_every_change(&self, base: &Base, terminal: &Terminal) -> ! {
@@ -111,7 +83,7 @@ impl Export {
         let mut bundle = self.render(base, &folder, terminal)?;
         if let Layout::Plain = self.layout
             && let Some(subfolder) =
-                export_folder::beside_main(&folder, &bundle, self.set(&bundle)?)
+                export_folder::beside_main(&folder, &bundle, self.chosen.set(&bundle)?)
         {
             folder = subfolder;
             if self.merge {
@@ -121,7 +93,7 @@ impl Export {
         }
         terminal.warn_each(bundle.warnings());
 
-        let set = self.set(&bundle)?;
+        let set = self.chosen.set(&bundle)?;
         terminal.tell_decisions(&decisions::of_set(set));
         let export = self.lay_out(set, &folder);
         terminal.warn_each(&export.warnings);
@@ -152,7 +124,9 @@ impl Export {
             Err(error) if self.out.is_dir() => return terminal.render(&whole).or(Err(error)),
             Err(error) => return Err(error),
         };
-        let outputs = self.lay_out(self.set(&bundle)?, folder).real_paths(folder);
+        let outputs = self
+            .lay_out(self.chosen.set(&bundle)?, folder)
+            .real_paths(folder);
         let mut narrowed = bundle
             .searches
             .iter()
@@ -165,13 +139,6 @@ impl Export {
         Ok(bundle)
     }
 
-    fn set<'a>(&self, bundle: &'a Bundle) -> Result<&'a Bundle> {
-        match &self.variant {
-            Some(name) => variant(bundle, name),
-            None => Ok(bundle),
-        }
-    }
-
     fn lay_out(&self, set: &Bundle, folder: &Path) -> bundle::Export {
         match self.layout {
             Layout::Plain => set.exported(folder),
@@ -179,20 +146,9 @@ impl Export {
         }
     }
 
-    /// The base, with `--source`, `--set` and `--merge` over it in that order.
+    /// The chosen config, with `--merge` over it.
     fn config(&self, base: &Base, folder: &Path) -> Result<Config, Error> {
-        let mut config = match base {
-            Base::Logo(logo) => Config::from_source(logo)?,
-            Base::File(file) => {
-                let mut config = file.load()?;
-                if let Some(logo) = &self.source {
-                    config.overlay(parse::source(logo)?);
-                }
-                config
-            }
-        };
-        self.overrides.apply(&mut config)?;
-
+        let mut config = self.chosen.config(base)?;
         let listing = folder.join(ASSETS_JSON);
         if self.merge && listing.is_file() {
             // Quoted, so that it is read as a string whatever it holds.
@@ -201,17 +157,4 @@ impl Export {
         }
         Ok(config)
     }
-}
-
-fn variant<'a>(bundle: &'a Bundle, wanted: &str) -> Result<&'a Bundle> {
-    if let Some((_, set)) = bundle.variants().find(|(name, _)| *name == wanted) {
-        return Ok(set);
-    }
-    let names: Vec<&str> = bundle.variants().map(|(name, _)| name).collect();
-    let help = if names.is_empty() {
-        format!("add [variant.{wanted}] to the config")
-    } else {
-        format!("the variants are {}", names.join(", "))
-    };
-    Err(Problem::new(format!("there is no variant `{wanted}`")).help(help))
 }

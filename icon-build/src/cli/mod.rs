@@ -16,6 +16,7 @@ mod preview;
 mod schema;
 
 // The options that several of them take.
+mod chosen_set;
 mod overrides;
 mod package;
 mod target;
