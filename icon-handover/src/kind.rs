@@ -4,6 +4,9 @@ const CHARSET: &str = "charset";
 const THEME_COLOR: &str = "theme-color";
 const CARD_IMAGE: &str = "og:image";
 const TWITTER_IMAGE: &str = "twitter:image";
+const ADDRESSES: [&str; 3] = ["canonical", "og:url", "twitter:url"];
+const CARD_TITLES: [&str; 2] = ["og:title", "twitter:title"];
+const CARD_SUBTITLES: [&str; 2] = ["og:description", "twitter:description"];
 
 /// Metas about one page. Those that add up, such as `robots` and `article:tag`, are not here.
 const PAGE_METAS: [&str; 11] = [
@@ -92,6 +95,21 @@ impl Kind {
     /// Whether it is the same for the whole site.
     pub fn goes_with_the_icons(&self) -> bool {
         is_site_meta(&self.name) || self.name == "manifest"
+    }
+
+    /// Whether it holds the page's own URL.
+    pub fn is_an_address(&self) -> bool {
+        ADDRESSES.contains(&self.name())
+    }
+
+    /// Whether it holds the title of a social card.
+    pub fn is_a_card_title(&self) -> bool {
+        CARD_TITLES.contains(&self.name())
+    }
+
+    /// Whether it holds the text below that title.
+    pub fn is_a_card_subtitle(&self) -> bool {
+        CARD_SUBTITLES.contains(&self.name())
     }
 
     /// Whether it declares the page's encoding.

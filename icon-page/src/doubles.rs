@@ -8,16 +8,6 @@ use std::ops::Range;
 use crate::scan::Landmarks;
 use crate::tag::{Element, Tag};
 
-/// A page's own link of one of these kinds is removed if the set has that kind too.
-const ICON_RELS: [&str; 6] = [
-    "icon",
-    "apple-touch-icon",
-    "apple-touch-startup-image",
-    "manifest",
-    "mask-icon",
-    "yandex-tableau-widget",
-];
-
 /// Drops the tags that have no place or give way to the page's own, and gives the ranges of the
 /// page's own that give way.
 pub(crate) fn settle(page: &Landmarks, tags: &mut Vec<Tag>) -> Vec<Range<usize>> {
@@ -36,7 +26,11 @@ pub(crate) fn settle(page: &Landmarks, tags: &mut Vec<Tag>) -> Vec<Range<usize>>
 }
 
 fn replaces(tag: &Tag, own: &Element) -> bool {
-    if is_icon_link_like(own, &tag.element) {
+    // An icon link goes only if the set has that kind too.
+    if own
+        .icon_rels()
+        .any(|rel| tag.element.attribute("rel") == Some(rel))
+    {
         return true;
     }
     let (Some(kind), Some(own_kind)) = (tag.element.kind(), own.kind()) else {
@@ -54,19 +48,6 @@ fn gives_way(tag: &Tag, own: &Element) -> bool {
         (Some(kind), Some(own_kind)) => !tag.is_for_this_page && own_kind.displaces(&kind),
         _ => is_same_void_element(&tag.element, own),
     }
-}
-
-fn is_icon_link_like(own: &Element, tag: &Element) -> bool {
-    if own.name() != "link" {
-        return false;
-    }
-    let rels = own
-        .attribute("rel")
-        .unwrap_or_default()
-        .to_ascii_lowercase();
-    rels.split_whitespace()
-        .map(|rel| rel.trim_end_matches("-precomposed"))
-        .any(|rel| ICON_RELS.contains(&rel) && tag.attribute("rel") == Some(rel))
 }
 
 fn is_same_void_element(tag: &Element, own: &Element) -> bool {

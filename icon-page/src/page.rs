@@ -6,7 +6,7 @@ use icon_handover::Text;
 
 use crate::doubles;
 use crate::edit::{self, Edit};
-use crate::scan::{self, Landmarks};
+use crate::scan::{self, Landmarks, Reader};
 use crate::tag::{Element, Place, Tag};
 
 /// An HTML document or fragment.
@@ -18,7 +18,7 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     /// Any text can be read as a page.
     pub fn read(html: &'a str) -> Self {
-        let landmarks = scan::landmarks(html);
+        let landmarks = scan::landmarks(html, Reader::Browser);
         Self { html, landmarks }
     }
 

@@ -7,6 +7,7 @@ use std::ops::Range;
 use html5gum::{DefaultEmitter, EndTag, StartTag, Token, Tokenizer};
 use icon_handover::fits_head;
 
+use crate::blocks::Marker;
 use crate::tag::{Element, Place, Tag};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -34,6 +35,8 @@ pub(crate) struct Landmarks {
     pub(crate) own_tags: Vec<OwnTag>,
     /// The start of each of the page's own URLs that begins at the site's root.
     pub(crate) root_urls: Vec<usize>,
+    /// The comments around what was injected before.
+    pub(crate) markers: Vec<Marker>,
 }
 
 /// An element that the page has already, without its content.
@@ -69,6 +72,15 @@ impl Landmarks {
         }
     }
 
+    /// Whether it has anything that only a page has.
+    pub(crate) fn is_page(&self) -> bool {
+        let places = [Place::HeadEnd, Place::BodyStart, Place::BodyEnd];
+        let has_placeholder = places
+            .iter()
+            .any(|&place| self.placeholder(place).is_some());
+        self.has_head_tag || self.body_start.is_some() || has_placeholder
+    }
+
     /// The comment that asks for the tags of a place.
     pub(crate) fn placeholder(&self, place: Place) -> Option<Range<usize>> {
         match place {
@@ -102,9 +114,18 @@ impl Landmarks {
     }
 }
 
-pub(crate) fn landmarks(html: &str) -> Landmarks {
+/// Who reads a page next.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reader {
+    Browser,
+    /// It may be a template, with text such as `{% load static %}` before its `<head>`.
+    Unknown,
+}
+
+pub(crate) fn landmarks(html: &str, reader: Reader) -> Landmarks {
     let mut scanner = Scanner {
         html,
+        reader,
         foreign_depth: 0,
         found: Landmarks {
             head_start: content_start(html),
@@ -140,6 +161,7 @@ fn content_start(html: &str) -> usize {
 
 struct Scanner<'a> {
     html: &'a str,
+    reader: Reader,
     /// How many elements are open for which [`is_foreign`] holds.
     foreign_depth: usize,
     found: Landmarks,
@@ -147,6 +169,7 @@ struct Scanner<'a> {
 
 impl Scanner<'_> {
     fn comment(&mut self, text: &[u8], range: Range<usize>) {
+        self.found.markers.extend(Marker::read(text, range.clone()));
         let placeholders = &mut self.found.placeholders;
         let placeholder = match text.trim_ascii() {
             b"icons:head" => &mut placeholders.head,
@@ -214,6 +237,10 @@ impl Scanner<'_> {
     fn note_head_and_body(&mut self, tag: &StartTag<usize>) {
         let found = &mut self.found;
         let element = String::from_utf8_lossy(&tag.name);
+        let opens_head = element == "head" && !found.has_head_tag && found.body_start.is_none();
+        if opens_head && self.reader == Reader::Unknown {
+            found.head_end = None;
+        }
         match &*element {
             "html" => found.is_document = true,
             "head" => found.has_head_tag = true,

@@ -2,6 +2,15 @@
 
 use icon_handover::{Kind, Text};
 
+const ICON_RELS: [&str; 6] = [
+    "icon",
+    "apple-touch-icon",
+    "apple-touch-startup-image",
+    "manifest",
+    "mask-icon",
+    "yandex-tableau-widget",
+];
+
 /// Where in a page a [`Tag`] goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -65,6 +74,24 @@ impl Element {
     /// `None` for a tag of which a page may have many.
     pub fn kind(&self) -> Option<Kind> {
         Kind::of(&self.name, |name| self.attribute(name))
+    }
+
+    /// Whether it is a link to an icon or a manifest, or a meta that goes with those.
+    pub fn is_about_icons(&self) -> bool {
+        self.icon_rels().next().is_some()
+            || self.kind().is_some_and(|kind| kind.goes_with_the_icons())
+    }
+
+    /// The kinds of icon that it links to: `icon` for `rel="Shortcut Icon"`.
+    pub(crate) fn icon_rels(&self) -> impl Iterator<Item = &'static str> {
+        let rels = self.attribute("rel").filter(|_| self.name == "link");
+        rels.unwrap_or_default()
+            .split_whitespace()
+            .filter_map(|rel| {
+                let rel = rel.to_ascii_lowercase();
+                let rel = rel.trim_end_matches("-precomposed");
+                ICON_RELS.into_iter().find(|known| *known == rel)
+            })
     }
 
     pub(crate) fn attributes(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {

@@ -5,12 +5,6 @@ use icon_handover::Kind;
 use crate::markup::tag::{Place, Tag};
 use crate::plan::OwnWords;
 
-/// The site's address is never the card's, even if the card has none: Facebook would follow it, and
-/// show the site's card.
-const ADDRESS_KINDS: [&str; 3] = ["canonical", "og:url", "twitter:url"];
-const TITLE_KINDS: [&str; 2] = ["og:title", "twitter:title"];
-const SUBTITLE_KINDS: [&str; 2] = ["og:description", "twitter:description"];
-
 #[derive(Clone, Debug)]
 pub(crate) struct Card {
     pub(crate) name: String,
@@ -71,11 +65,12 @@ impl Card {
 
     /// Whether this kind is the card's to say. Its other tags only fill gaps.
     fn decides(&self, kind: &Kind) -> bool {
-        let name = kind.name();
+        // The site's address is never the card's, even if the card has none: Facebook would follow
+        // it, and show the site's card.
         kind.is_about_an_image()
-            || ADDRESS_KINDS.contains(&name)
-            || (self.own_words.title && TITLE_KINDS.contains(&name))
-            || (self.own_words.subtitle && SUBTITLE_KINDS.contains(&name))
+            || kind.is_an_address()
+            || (self.own_words.title && kind.is_a_card_title())
+            || (self.own_words.subtitle && kind.is_a_card_subtitle())
     }
 }
 
