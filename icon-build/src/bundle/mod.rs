@@ -10,6 +10,8 @@ mod check;
 mod css_urls;
 mod export;
 mod file;
+#[cfg(feature = "cli")]
+mod inject;
 mod minify;
 #[cfg(feature = "pages")]
 mod page;

@@ -11,6 +11,7 @@ mod export_folder;
 mod ico;
 mod ignored;
 mod init;
+mod inject;
 mod prepare;
 mod preview;
 mod schema;
@@ -66,6 +67,7 @@ enum Command {
     Preview(preview::Preview),
     Check(check::Check),
     Export(export::Export),
+    Inject(inject::Inject),
     Prepare(prepare::Prepare),
     Ico(ico::Ico),
     /// Print the JSON Schema of icon.toml
@@ -101,6 +103,7 @@ fn run(command: &Command, matches: &ArgMatches, terminal: &Terminal) -> Result<E
         Command::Init(init) => init.run(terminal)?,
         Command::Preview(preview) => preview.run(terminal)?,
         Command::Export(export) => export.run(terminal)?,
+        Command::Inject(inject) => inject.run(terminal)?,
         Command::Prepare(prepare) => prepare.run(terminal)?,
         Command::Schema => terminal.say(schema::text().trim_end()),
         // These two can fail with no error left to print.

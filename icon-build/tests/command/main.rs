@@ -11,6 +11,7 @@ mod export_folder;
 mod ico;
 mod init;
 mod init_reading;
+mod inject;
 mod prepare;
 mod preview;
 mod schema;
