@@ -24,6 +24,7 @@
 //! | `brotli` | | Brotli beside gzip |
 //! | `pages`, `templates`, `minify` | | `[[page]]`, `[[template]]`, and `minify` in `[[asset]]` |
 //! | `cli` | | the command `cargo icons`, with all of the above |
+//! | `upload` | | `Renderer`, which draws an uploaded logo or a social card while a server runs |
 
 // A module imports only those above it here, which `tests/layers.rs` checks.
 
@@ -49,12 +50,14 @@ mod render;
 
 mod bundle;
 
-// What runs the stages, and the two edges.
+// What runs the stages, and the edges.
 mod pipeline;
 
 mod cargo;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "upload")]
+mod upload;
 
 #[cfg(all(test, feature = "cli"))]
 mod every_key;
@@ -70,3 +73,5 @@ pub use diagnostics::error::{Error, Warning};
 pub use markup::tag::{Place, Tag};
 pub use pipeline::Config;
 pub use plan::Profile;
+#[cfg(feature = "upload")]
+pub use upload::{CardImage, Renderer, UploadError};

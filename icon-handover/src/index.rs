@@ -17,7 +17,7 @@ use crate::search::Search;
 
 const HEADER: &str = "icon-set format ";
 const FIRST_FORMAT: u32 = 1;
-/// It is the first format, followed by the globs, and then the cards of each set.
+/// It is the first format, followed by the globs, and then the cards and the recipe of each set.
 const FORMAT: u32 = 2;
 
 /// Why an index cannot be read.
@@ -34,7 +34,8 @@ impl Handover {
     /// command may be of a later release than the crate that reads it.
     pub fn to_index(&self) -> String {
         let has_cards = self.sets.iter().any(|set| !set.cards.cards.is_empty());
-        let fits_first = self.globs.is_empty() && !has_cards;
+        let has_recipe = self.sets.iter().any(|set| !set.recipe.is_empty());
+        let fits_first = self.globs.is_empty() && !has_cards && !has_recipe;
         let format = if fits_first { FIRST_FORMAT } else { FORMAT };
         let mut out = format!("{HEADER}{format}\n");
         self.write(&mut out);
@@ -42,6 +43,7 @@ impl Handover {
             self.globs.write(&mut out);
             for set in &self.sets {
                 set.cards.write(&mut out);
+                set.recipe.write(&mut out);
             }
         }
         out
@@ -62,6 +64,7 @@ impl Handover {
             handover.globs = Field::read(&mut lines).ok_or(ReadError::Damaged)?;
             for set in &mut handover.sets {
                 set.cards = Field::read(&mut lines).ok_or(ReadError::Damaged)?;
+                set.recipe = Field::read(&mut lines).ok_or(ReadError::Damaged)?;
                 if !cards_fit(set) {
                     return Err(ReadError::Damaged);
                 }
@@ -150,7 +153,7 @@ impl Field for Handover {
     }
 }
 
-/// Likewise, which leaves out the cards.
+/// Likewise, which leaves out the cards and the recipe.
 impl Field for Set {
     fn write(&self, out: &mut String) {
         self.variant.write(out);
@@ -164,6 +167,7 @@ impl Field for Set {
             tags: Field::read(lines)?,
             files: Field::read(lines)?,
             cards: Cards::default(),
+            recipe: Vec::new(),
         })
     }
 }

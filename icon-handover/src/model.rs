@@ -48,6 +48,8 @@ pub struct Set {
     pub tags: Vec<Tag>,
     pub files: Vec<File>,
     pub cards: Cards,
+    /// What `icon-build` needs to draw the set again at run time. Empty without `upload = true`.
+    pub recipe: Vec<Blob>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -22,6 +22,7 @@ impl Handover {
         files
             .flat_map(|file| [Some(&file.body), file.gzip.as_ref(), file.brotli.as_ref()])
             .flatten()
+            .chain(self.sets.iter().flat_map(|set| &set.recipe))
     }
 
     /// The first input that is not what it was, or cannot be read, or else the

@@ -86,6 +86,7 @@ fn rebase_set(set: &SetData, base: &str) -> SetData {
         assets,
         route_table: set.route_table,
         cards: set.cards,
+        recipe: set.recipe,
         base: base.to_owned().leak(),
         bare_root_manifest: bare_root_manifest(assets, base),
     }
@@ -211,6 +212,7 @@ mod tests {
             assets: &[],
             route_table: &[],
             cards: Cards::NONE,
+            recipe: &[],
             base: "",
             bare_root_manifest: None,
         };

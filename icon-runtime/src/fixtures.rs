@@ -25,6 +25,7 @@ pub(crate) fn set_of(asset: AssetData) -> &'static SetData {
         assets: vec![asset].leak(),
         route_table: table.to_vec().leak(),
         cards: Cards::NONE,
+        recipe: &[],
         base: "",
         bare_root_manifest: None,
     }))

@@ -211,6 +211,11 @@ impl fmt::Debug for IconSet {
 }
 
 impl SetData {
+    /// What the macro wrote for a set, whatever its base and its card.
+    pub const fn of(set: IconSet) -> &'static SetData {
+        set.compiled
+    }
+
     /// The public handle.
     pub const fn wrap(&'static self) -> IconSet {
         IconSet {

@@ -22,6 +22,9 @@ pub struct SetData {
     pub route_table: &'static [Slot],
     /// Their URLs never have the base, which goes in when a card is asked for.
     pub cards: Cards,
+    /// What `icon-build` needs to draw the set again, in a form of its own. It is empty without
+    /// `upload = true`.
+    pub recipe: &'static [&'static [u8]],
     /// What the other URLs have gained: `/wiki`, or nothing.
     pub base: &'static str,
     /// Under a base, the manifest for an app that has its first page at the

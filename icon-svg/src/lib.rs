@@ -13,6 +13,7 @@
 //! This crate is private to `icon-build`, which pins it exactly. It has no
 //! stable API.
 
+pub mod budget;
 pub mod clean;
 pub mod css;
 pub mod dom;

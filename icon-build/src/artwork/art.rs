@@ -13,6 +13,7 @@ use super::window::{Cutout, Window};
 use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::panics::catch_panic;
 use crate::diagnostics::poison::lock;
+use crate::diagnostics::stranger;
 use crate::pixels::geometry::fills_canvas;
 use crate::pixels::{Extent, Patch, Pixels, Size};
 
@@ -37,11 +38,14 @@ enum Kind {
     Window(Window),
 }
 
-/// Turns a panic in a decoder or the renderer into an error that names the file.
+/// Turns a panic in a decoder or the renderer into an error that names the file, and counts
+/// the work on an upload.
 pub(super) fn guarded<T>(name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_panic(work).unwrap_or_else(|panic| {
-        let message = format!("{name} broke the code that decodes and draws it: {panic}");
-        Err(Problem::new(message).help("export it again, as a plain SVG or a PNG"))
+    stranger::counted(name, || {
+        catch_panic(work).unwrap_or_else(|panic| {
+            let message = format!("{name} broke the code that decodes and draws it: {panic}");
+            Err(Problem::new(message).help("export it again, as a plain SVG or a PNG"))
+        })
     })
 }
 

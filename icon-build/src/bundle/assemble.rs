@@ -12,6 +12,7 @@ use crate::files::inputs::Fingerprints;
 use crate::markup::links::{Link, LinkedText, Property};
 use crate::markup::text::TextExt;
 use crate::plan::picture::Job;
+use crate::plan::recipe::Recipe;
 use crate::plan::{Plan, PlannedCard, PlannedFile, Wanted, names};
 use crate::render::JobResult;
 use crate::render::decision::Decision;
@@ -99,6 +100,7 @@ fn assemble_set(
         searches: Vec::new(),
         urls: plan.urls.clone(),
         listing_base: plan.listing_base.clone(),
+        recipe: recipe(plan, results),
     };
     for planned in &plan.files {
         if let Some(mut file) = page_or_template(planned, plan, &tags, &bundle, warnings)? {
@@ -108,6 +110,20 @@ fn assemble_set(
     }
     check::files(&bundle.files)?;
     Ok(bundle)
+}
+
+/// The plan's, with the images that its SVGs turned out to link to.
+fn recipe(plan: &Plan, results: &JobResults) -> Option<Recipe> {
+    let mut recipe = plan.recipe.clone()?;
+    for planned in &plan.files {
+        if let Wanted::Image(job) = &planned.wanted
+            && job.files().iter().all(|path| recipe.files.contains(*path))
+        {
+            let inputs = results.inputs_of(&plan.fonts, job);
+            recipe.files.extend(inputs.keys().cloned());
+        }
+    }
+    Some(recipe)
 }
 
 /// `None` for any other file.

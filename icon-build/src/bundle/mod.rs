@@ -35,6 +35,7 @@ use crate::diagnostics::error::{Error, Warning};
 use crate::files::content::Content;
 use crate::files::inputs::{Fingerprints, Searched};
 use crate::markup::tag::{Place, Tag};
+use crate::plan::recipe::Recipe;
 use crate::plan::urls::Urls;
 use crate::plan::{JsonObject, names};
 use crate::render::decision::Decision;
@@ -60,6 +61,8 @@ pub struct Bundle {
     pub(crate) urls: Urls,
     /// What `assets.json` is merged into.
     pub(crate) listing_base: JsonObject,
+    /// With `upload = true`.
+    pub(crate) recipe: Option<Recipe>,
 }
 
 impl Bundle {

@@ -7,19 +7,16 @@ use icon_handover as format;
 use icon_handover::{Blob, Glob, Handover, Input, Location, Text, VERSION, Variant};
 
 use super::cards::index_cards;
+use super::recipe;
 use crate::bundle::{ASSETS_JSON, Bundle, File};
 use crate::diagnostics::error::Result;
 use crate::encode::compress;
+use crate::files::content::Content;
 use crate::files::{media_type, output, paths};
 use crate::markup::tag::{Place, Tag};
 use crate::markup::text::TextExt;
 use crate::plan::names;
 use crate::render::workers;
-
-/// About what the headers of a compressed answer add, in bytes.
-const HEADER_BYTES: usize = 64;
-/// Beyond those, compression must save a twentieth of a file to be worth embedding.
-const LEAST_SAVING_DIVISOR: usize = 20;
 
 /// The main set or a variant.
 struct Set<'a> {
@@ -62,11 +59,16 @@ pub(crate) fn write(
         reuses_compressed: index == format::INDEX,
     };
     let stored = store.write_all(&sets, threads)?;
+    let mut indexed_sets = Vec::new();
+    for set in &sets {
+        let recipe = store.write_recipe(set.bundle, location)?;
+        indexed_sets.push(index_set(set, &stored, recipe));
+    }
     let handover = Handover {
         version: VERSION.to_owned(),
         config: location.config().to_owned(),
         inputs: inputs(bundle, location),
-        sets: sets.iter().map(|set| index_set(set, &stored)).collect(),
+        sets: indexed_sets,
         globs: globs(bundle, location),
     };
     output::write(&folder.join(index), handover.to_index().as_bytes())?;
@@ -117,6 +119,15 @@ impl Store<'_> {
         Ok(stored)
     }
 
+    fn write_recipe(&self, bundle: &Bundle, location: &Location) -> Result<Vec<Blob>> {
+        let mut blobs = Vec::new();
+        for part in recipe::parts(bundle, &location.config_dir())? {
+            let name = format!("{}.recipe", Content::new(&part).id());
+            blobs.push(self.write_blob(name, &part)?);
+        }
+        Ok(blobs)
+    }
+
     fn write_file(&self, file: &File) -> Result<Encodings> {
         let name = blob_name(file, &safe_extension(&file.name));
         let mut encodings = Encodings {
@@ -144,8 +155,7 @@ impl Store<'_> {
         let Some(compressed) = self.reusable(&name).or_else(|| compress(plain)) else {
             return Ok(None);
         };
-        let least_saving = HEADER_BYTES + plain.len() / LEAST_SAVING_DIVISOR;
-        if compressed.len() + least_saving >= plain.len() {
+        if !compress::pays(plain, &compressed) {
             return Ok(None);
         }
         self.write_blob(name, &compressed).map(Some)
@@ -211,13 +221,14 @@ fn globs(bundle: &Bundle, location: &Location) -> Vec<Glob> {
     globs
 }
 
-fn index_set(set: &Set, stored: &Stored) -> format::Set {
+fn index_set(set: &Set, stored: &Stored, recipe: Vec<Blob>) -> format::Set {
     let files = set.bundle.files.iter().chain([&set.listing]);
     format::Set {
         variant: set.variant.clone(),
         tags: set.bundle.tags.iter().map(index_tag).collect(),
         files: files.map(|file| index_file(file, stored)).collect(),
         cards: index_cards(set.bundle),
+        recipe,
     }
 }
 

@@ -10,6 +10,7 @@ pub(crate) mod look;
 pub(crate) mod node;
 pub(crate) mod overlay;
 pub(crate) mod parse;
+pub(crate) mod stored;
 pub(crate) mod table;
 pub(crate) mod theme;
 pub(crate) mod values;

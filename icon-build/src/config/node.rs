@@ -116,6 +116,28 @@ impl Node {
         Some(entries.remove(index).node)
     }
 
+    /// Gives a key of a table this value. Anything else, such as `true`, becomes a table first.
+    pub(crate) fn set(&mut self, name: &str, value: Value) {
+        self.take(name);
+        let entry = Entry {
+            key: name.to_owned(),
+            key_span: self.span.clone(),
+            node: Self::new(value, self.span.clone()),
+        };
+        match &mut self.value {
+            Value::Table(entries) => entries.push(entry),
+            other => *other = Value::Table(vec![entry]),
+        }
+    }
+
+    /// Like [`items`](Self::items).
+    pub(crate) fn items_mut(&mut self) -> &mut [Node] {
+        match self.value {
+            Value::List(ref mut items) => items,
+            _ => std::slice::from_mut(self),
+        }
+    }
+
     pub(crate) fn text(&self) -> Option<&str> {
         match &self.value {
             Value::Text(text) => Some(text),

@@ -64,7 +64,7 @@ pub(crate) fn text(node: &Node) -> Result<&str> {
 }
 
 /// XML cannot hold these control characters, and HTML allows no non-characters.
-fn is_unfit_for_markup(c: char) -> bool {
+pub(crate) fn is_unfit_for_markup(c: char) -> bool {
     let is_control = matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f');
     let is_non_character = matches!(c, '\u{fdd0}'..='\u{fdef}' | '\u{fffe}' | '\u{ffff}');
     is_control || is_non_character

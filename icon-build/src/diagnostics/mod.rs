@@ -7,3 +7,4 @@ pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod panics;
 pub(crate) mod poison;
+pub(crate) mod stranger;

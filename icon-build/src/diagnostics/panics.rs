@@ -13,7 +13,10 @@ thread_local! {
 /// Runs `work`, giving the message of its panic instead of printing it.
 pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     static HOOK: Once = Once::new();
-    HOOK.call_once(silence_caught_panics);
+    // Only a server sets a budget, and the hook of that process is its own.
+    if !icon_svg::budget::is_set() {
+        HOOK.call_once(silence_caught_panics);
+    }
 
     let was_catching = CATCHING.replace(true);
     let result = panic::catch_unwind(AssertUnwindSafe(work));

@@ -17,6 +17,16 @@ pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
     deflate(bytes, GZIP_LEVEL, Compressor::gzip_compress)
 }
 
+/// Whether a compressed file saves enough to be kept beside the plain one.
+pub(crate) fn pays(plain: &[u8], compressed: &[u8]) -> bool {
+    /// About what the headers of a compressed answer add, in bytes.
+    const HEADER_BYTES: usize = 64;
+    /// Beyond those, it must save a twentieth.
+    const LEAST_SAVING_DIVISOR: usize = 20;
+
+    compressed.len() + HEADER_BYTES + plain.len() / LEAST_SAVING_DIVISOR < plain.len()
+}
+
 /// The method of [`Compressor`] that writes one of the formats around Deflate.
 type Compress = fn(&mut Compressor, &[u8], &mut [u8]) -> Result<usize, CompressionError>;
 

@@ -10,7 +10,7 @@ use samples::Sample;
 use site::{Outcome, Site};
 
 /// Keys that no small folder can show at work. Each has a test of its own.
-const UNTRIED: [&str; 3] = ["extends", "fonts", "system-fonts"];
+const UNTRIED: [&str; 4] = ["extends", "fonts", "system-fonts", "upload"];
 
 /// Keys that do what they say and yet change nothing, in the configs that hold this text.
 const HARMLESS: [(&str, &str); 8] = [

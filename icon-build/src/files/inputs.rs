@@ -7,6 +7,7 @@ use std::{fs, io};
 
 use icon_handover::{Match, Search};
 
+use super::memory::MemoryFiles;
 use super::paths;
 use crate::diagnostics::error::{Problem, Result, nearest};
 use crate::diagnostics::limits::MEGABYTE;
@@ -50,14 +51,17 @@ pub(crate) struct Inputs {
     fingerprints: Mutex<Fingerprints>,
     searches: Mutex<Vec<Searched>>,
     unsaved: Option<UnsavedFile>,
+    /// With these, they are the only files that there are.
+    memory: Option<Arc<MemoryFiles>>,
     /// A glob that starts above this folder takes nothing from it.
     output_folder: Option<PathBuf>,
 }
 
 impl Inputs {
-    pub(crate) fn with_unsaved(unsaved: Option<UnsavedFile>) -> Self {
+    pub(crate) fn new(unsaved: Option<UnsavedFile>, memory: Option<Arc<MemoryFiles>>) -> Self {
         Self {
             unsaved,
+            memory,
             ..Self::default()
         }
     }
@@ -107,12 +111,23 @@ impl Inputs {
         lock(&self.searches).clone()
     }
 
+    pub(crate) fn is_file(&self, path: &Path) -> bool {
+        match &self.memory {
+            Some(files) => files.get(path).is_some(),
+            None => path.is_file(),
+        }
+    }
+
     /// Reads a file of at most `limit` bytes.
     pub(crate) fn read(&self, path: &Path, limit: usize) -> Result<Vec<u8>> {
         if let Some(unsaved) = &self.unsaved
             && unsaved.path == path
         {
             return Ok(unsaved.bytes.to_vec());
+        }
+        if let Some(files) = &self.memory {
+            let missing = || Problem::new("a file that the icons need is not embedded");
+            return files.get(path).map(<[u8]>::to_vec).ok_or_else(missing);
         }
         check_kind_and_size(path, limit)?;
         let bytes = fs::read(path).map_err(|error| unreadable(path, &error))?;

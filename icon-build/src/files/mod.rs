@@ -7,5 +7,6 @@ pub(crate) mod charset;
 pub(crate) mod content;
 pub(crate) mod inputs;
 pub(crate) mod media_type;
+pub(crate) mod memory;
 pub(crate) mod output;
 pub(crate) mod paths;

@@ -15,6 +15,7 @@ pub(crate) mod names;
 pub(crate) mod picture;
 mod planner;
 mod platforms;
+pub(crate) mod recipe;
 pub(crate) mod render;
 pub(crate) mod routes;
 pub(crate) mod settings;
@@ -27,12 +28,14 @@ pub(crate) use model::{
 };
 
 use crate::config::look::Source;
+use crate::config::node::Node;
 use crate::config::overlay;
 use crate::config::table::Setting;
 use crate::diagnostics::error::{Error, Located, Problems};
 use crate::files::inputs::Inputs;
 use layers::SetConfig;
 use planner::{Planner, Site};
+use recipe::Recipe;
 use settings::Settings;
 use urls::Urls;
 
@@ -53,26 +56,31 @@ pub(crate) fn plan(layers: &Layers, inputs: &Inputs) -> Result<Vec<Plan>, Error>
         let Some(settings) = Settings::read(&set.config, &mut problems) else {
             continue;
         };
-        let png = settings.png.clone().unwrap_or_default();
-        let mut planner = Planner {
-            site: site(&settings, layers.default_name.as_deref()),
-            look: &settings.look,
-            png: png.options(),
-            config: &set.config,
-            inputs,
-            problems: &mut problems,
-            manifest_icons: Vec::new(),
-            plan: empty_plan(set.variant, &settings, plans.first()),
-        };
-        fill_plan(&settings, &mut planner);
-        planner.plan.site_name = planner.site.name;
-        let warnings = &mut planner.plan.warnings;
-        warnings.append(&mut idle_keys);
-        warnings.extend(overlay::replaced_files(&set.config));
-        plans.push(planner.plan);
+        let empty = empty_plan(set.variant, &settings, plans.first());
+        let site = site(&settings, layers.default_name.as_deref());
+        let mut plan = filled(empty, site, &settings, &set.config, inputs, &mut problems);
+        plan.warnings.append(&mut idle_keys);
+        plan.warnings.extend(overlay::replaced_files(&set.config));
+        if settings.upload == Some(true) {
+            plan.recipe = Some(Recipe::of(&set.config, &settings, &plan));
+        }
+        plans.push(plan);
     }
     problems.finish()?;
     Ok(plans)
+}
+
+/// The plan of one config that is merged already, such as a [`Recipe`]'s.
+#[cfg(feature = "upload")]
+pub(crate) fn single(config: &Node, default_name: &str, inputs: &Inputs) -> Result<Plan, Error> {
+    let mut problems = Problems::default();
+    let plan = Settings::read(config, &mut problems).map(|settings| {
+        let empty = empty_plan(None, &settings, None);
+        let site = site(&settings, Some(default_name));
+        filled(empty, site, &settings, config, inputs, &mut problems)
+    });
+    problems.finish()?;
+    plan.ok_or_else(|| Error::new("the config is no table"))
 }
 
 /// Finds the mistakes in every overlay, each as it is merged, also where this build does not use it.
@@ -103,7 +111,33 @@ fn empty_plan(variant: Option<Located<String>>, settings: &Settings, main: Optio
         tags: Vec::new(),
         cards: Vec::new(),
         listing_base: JsonObject::new(),
+        recipe: None,
     }
+}
+
+/// `settings` are what `config` says.
+fn filled(
+    empty: Plan,
+    site: Site,
+    settings: &Settings,
+    config: &Node,
+    inputs: &Inputs,
+    problems: &mut Problems,
+) -> Plan {
+    let png = settings.png.clone().unwrap_or_default();
+    let mut planner = Planner {
+        site,
+        look: &settings.look,
+        png: png.options(),
+        config,
+        inputs,
+        problems,
+        manifest_icons: Vec::new(),
+        plan: empty,
+    };
+    fill_plan(settings, &mut planner);
+    planner.plan.site_name = planner.site.name;
+    planner.plan
 }
 
 fn fill_plan(settings: &Settings, planner: &mut Planner) {

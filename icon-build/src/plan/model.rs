@@ -7,6 +7,7 @@ use std::sync::Arc;
 use icon_handover::Locale;
 
 use super::picture::Job;
+use super::recipe::Recipe;
 use super::render;
 use super::urls::Urls;
 use crate::config::values::FilePath;
@@ -32,6 +33,8 @@ pub(crate) struct Plan {
     pub(crate) cards: Vec<PlannedCard>,
     /// What `assets.json` is merged into.
     pub(crate) listing_base: JsonObject,
+    /// With `upload = true`.
+    pub(crate) recipe: Option<Recipe>,
 }
 
 /// A `[[card]]`, whose images are among the plan's files.

@@ -14,10 +14,10 @@ use crate::diagnostics::error::{Located, Result, Span};
 use crate::files::media_type;
 use crate::pixels::Size;
 
-const DEFAULT_NAME: &str = "{stem}-{width}x{height}.png";
+pub(super) const DEFAULT_NAME: &str = "{stem}-{width}x{height}.png";
 const NAME_KEYS: [&str; 4] = ["stem", "width", "height", "index"];
 /// The `{stem}` of a source that is no file.
-const DEFAULT_STEM: &str = "icon";
+pub(super) const DEFAULT_STEM: &str = "icon";
 /// An ICO's directory has one byte for each side of a frame.
 pub(crate) const LARGEST_ICO_SIDE: u32 = 256;
 /// The most that the nine digits of `{index:09}` hold.

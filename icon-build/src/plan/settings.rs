@@ -36,6 +36,8 @@ table! {
         fonts: Vec<FilePath>,
         /// Also use the fonts of the machine that builds.
         system_fonts: bool,
+        /// Embed what `icon_build::Renderer` needs to draw another logo or a card at run time.
+        upload: bool,
         /// Where files are served and how they are linked.
         urls: UrlSettings,
         /// How PNG files are compressed.

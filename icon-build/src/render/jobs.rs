@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::num::NonZeroUsize;
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::cache::{Cache, Done};
@@ -14,6 +15,7 @@ use super::workers;
 use crate::artwork::ArtLoader;
 use crate::diagnostics::error::{Error, Problems, Result, Span, Warning};
 use crate::files::inputs::{Fingerprints, Inputs, UnsavedFile};
+use crate::files::memory::MemoryFiles;
 use crate::plan::key::JobKey;
 use crate::plan::picture::Job;
 use crate::plan::{FontChoice, Plan, Wanted};
@@ -25,9 +27,12 @@ pub(crate) struct Jobs<'a> {
 
 /// How the jobs are run.
 pub(crate) struct Run<'a> {
+    /// With none, the jobs run on the caller's thread.
     pub(crate) threads: usize,
     /// A source that is read from memory, as if it were at this path.
     pub(crate) unsaved: Option<UnsavedFile>,
+    /// Takes the place of the disk.
+    pub(crate) memory: Option<Arc<MemoryFiles>>,
     /// Called after each image that is drawn, with the number of all that must be.
     pub(crate) progress: &'a (dyn Fn(usize) + Sync),
 }
@@ -37,6 +42,7 @@ impl Default for Run<'_> {
         Self {
             threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
             unsaved: None,
+            memory: None,
             progress: &|_| {},
         }
     }
@@ -45,6 +51,8 @@ impl Default for Run<'_> {
 #[derive(Default)]
 pub(crate) struct JobResults<'a> {
     by_key: HashMap<JobKey<'a>, JobResult>,
+    /// The files that each job read.
+    inputs_by_key: HashMap<JobKey<'a>, Fingerprints>,
     pub(crate) warnings: Vec<Warning>,
     /// The files that the jobs read.
     pub(crate) inputs: Fingerprints,
@@ -54,6 +62,11 @@ impl<'a> JobResults<'a> {
     /// The result of a job of one of the plans that the [`Jobs`] came from.
     pub(crate) fn of(&self, fonts: &'a FontChoice, job: &'a Job) -> &JobResult {
         &self.by_key[&JobKey { fonts, job }]
+    }
+
+    /// The files that such a job read.
+    pub(crate) fn inputs_of(&self, fonts: &'a FontChoice, job: &'a Job) -> &Fingerprints {
+        &self.inputs_by_key[&JobKey { fonts, job }]
     }
 }
 
@@ -109,7 +122,7 @@ impl<'a> Jobs<'a> {
         let mut problems = Problems::default();
         // An SVG's text is laid out as it is loaded, so each choice of fonts has a loader of its own.
         for fonts in font_choices(&due) {
-            let font_files = Inputs::default();
+            let font_files = Inputs::new(None, run.memory.clone());
             let Some(loader) = problems.keep(ArtLoader::new(&font_files, fonts)) else {
                 continue;
             };
@@ -117,7 +130,7 @@ impl<'a> Jobs<'a> {
             let queue = queue(&due, fonts);
             let readers = Readers::of(&queue);
             let outcomes = workers::map(run.threads, &queue, |key| {
-                let inputs = Inputs::with_unsaved(run.unsaved.clone());
+                let inputs = Inputs::new(run.unsaved.clone(), run.memory.clone());
                 inputs.extend(font_files.fingerprints());
                 let outcome = draw(key.job, &shared, &inputs);
                 for path in readers.finish(key.job) {
@@ -151,6 +164,7 @@ impl<'a> Jobs<'a> {
                     .warnings
                     .push(moved.unwrap_or_else(|| warning.clone()));
             }
+            results.inputs_by_key.insert(*key, done.inputs.clone());
             results.inputs.extend(done.inputs.clone());
             enlargements.extend(&done.enlargements);
         }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 /// Parsers and the renderer recurse on an SVG's nesting, with large frames when unoptimised.
-const STACK_BYTES: usize = 64 << 20;
+pub(crate) const STACK_BYTES: usize = 64 << 20;
 
 /// Maps `items` on up to `threads` threads, starting them in order.
 pub(crate) fn map<T: Sync, R: Send + Sync>(

@@ -69,6 +69,8 @@ fn set_items(runtime: &TokenStream, blobs: &Blobs, set: &Set) -> Result<TokenStr
         Some(_) => quote!(super::),
         None => quote!(),
     };
+    let recipe = set.recipe.iter().map(|blob| blobs.bytes(blob, &blob_scope));
+    let recipe = quote!(&[#(#recipe),*]);
     let declarer = FileDeclarer {
         runtime,
         blobs,
@@ -97,6 +99,7 @@ fn set_items(runtime: &TokenStream, blobs: &Blobs, set: &Set) -> Result<TokenStr
                 { #runtime::__private::slot_count(#route_count) },
             >(__ICON_ASSETS),
             cards: #cards,
+            recipe: #recipe,
             base: "",
             bare_root_manifest: ::core::option::Option::None,
         };

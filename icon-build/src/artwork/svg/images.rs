@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use data_url::DataUrl;
 use icon_svg::dom::{Dom, Id, Node, ROOT};
-use icon_svg::frame;
 use icon_svg::write::data_url;
+use icon_svg::{budget, frame};
 use percent_encoding::percent_decode_str;
 
 use crate::artwork::bitmap::{self, Bitmap, Format};
@@ -226,13 +226,17 @@ fn embedded(url: &DataUrl, origin: &Origin) -> Result<ImageFile> {
 
 fn linked(href: &str, origin: &Origin, inputs: &Inputs) -> Result<ImageFile> {
     let outer = origin.name;
+    if budget::is_counting() {
+        let message = format!("{outer} links to an image in another file, which is not read");
+        return Err(Problem::new(message).help("export the SVG with its images embedded"));
+    }
     if is_remote(href) {
         let message =
             format!("{outer} links to the image {href}, and nothing is fetched from the network");
         let help = "save that image beside the SVG and link to it by its file name, or embed it";
         return Err(Problem::new(message).help(help));
     }
-    let path = linked_path(href, origin.folder);
+    let path = linked_path(href, origin.folder, inputs);
     let Ok(bytes) = inputs.read(&path, FILE_BYTES) else {
         let tried = std::path::absolute(&path).unwrap_or(path);
         let message = format!(
@@ -254,13 +258,13 @@ fn is_remote(href: &str) -> bool {
     href.starts_with("//") || (href.contains("://") && !href.starts_with("file:"))
 }
 
-fn linked_path(href: &str, folder: &Path) -> PathBuf {
+fn linked_path(href: &str, folder: &Path, inputs: &Inputs) -> PathBuf {
     let written = href.trim_start_matches("file://").replace('\\', "/");
     let without_query = written.split(['?', '#']).next().unwrap_or_default();
     let decoded = percent_decode_str(without_query).decode_utf8_lossy();
     // The path on the designer's computer is of no use here, but the file may have come along.
     let file_name = decoded.rsplit('/').next().unwrap_or_default();
     let candidates = [&*decoded, &written, file_name].map(|path| folder.join(path));
-    let existing = candidates.iter().find(|path| path.is_file());
+    let existing = candidates.iter().find(|path| inputs.is_file(path));
     existing.unwrap_or(&candidates[0]).clone()
 }

@@ -147,7 +147,7 @@ impl<'a> Session<'a> {
     /// mended by choosing another part.
     fn render_and_describe(&mut self, config: &Config) -> Json {
         let rendered = self.render(config);
-        let inputs = Inputs::with_unsaved(self.draft.image.clone());
+        let inputs = Inputs::new(self.draft.image.clone(), None);
         self.source = SourceView::of(config, &inputs, self.source.take());
         let describe = |view: &SourceView| view.describe(config, rendered.as_ref().ok());
         let source = self.source.as_ref().map(describe);

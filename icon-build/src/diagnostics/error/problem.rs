@@ -41,15 +41,20 @@ impl Problem {
     pub(crate) fn needs_feature(what: impl fmt::Display, feature: &str) -> Self {
         let version = icon_handover::VERSION;
         let message = format!("{what} needs the feature `{feature}` of icon-build");
+        let table = if icon_svg::budget::is_set() {
+            "dependencies"
+        } else {
+            "build-dependencies"
+        };
         let help = format!(
-            "in Cargo.toml, under [build-dependencies]: icon-build = \
+            "in Cargo.toml, under [{table}]: icon-build = \
              {{ version = \"{version}\", features = [\"{feature}\"] }}"
         );
         Self::new(message).help(help)
     }
 
-    /// The message and the fix, for a warning.
-    #[cfg(feature = "text")]
+    /// The message and the fix, without the place.
+    #[cfg(any(feature = "text", feature = "upload"))]
     pub(crate) fn into_line(self) -> String {
         match self.help {
             Some(help) => format!("{}; {help}", self.message),

@@ -18,6 +18,13 @@ impl Error {
         Problem::new(message.to_string()).into()
     }
 
+    /// The cause and the fix of the first problem, without its place.
+    #[cfg(feature = "upload")]
+    pub(crate) fn into_first_line(self) -> String {
+        let first = self.0.into_iter().next();
+        first.map(Problem::into_line).unwrap_or_default()
+    }
+
     #[cfg(feature = "cli")]
     pub(crate) fn messages(&self) -> impl Iterator<Item = String> {
         self.0.iter().map(Problem::to_string)
