@@ -166,7 +166,8 @@ impl IconSet {
 
     /// `None` leaves the request to the app.
     pub(crate) fn route_for(&self, method: &str, path: &str) -> Option<Route> {
-        self.route(path).filter(|route| !route.leaves_to_app(method))
+        self.route(path)
+            .filter(|route| !route.leaves_to_app(method))
     }
 
     pub(crate) fn route(&self, path: &str) -> Option<Route> {

@@ -11,8 +11,21 @@ use crate::{IconSet, base};
 /// A set, and the prefix under which it answers. It is cheap to clone.
 #[derive(Clone, Debug)]
 pub(super) struct Mounted {
-    set: IconSet,
+    set: Set,
     prefix: Option<Arc<Prefix>>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Set {
+    Embedded(IconSet),
+    #[cfg(feature = "brand")]
+    Live(crate::LiveSet),
+}
+
+/// What a set wants sent, but for the body.
+pub(super) struct Reply<'list, 'value> {
+    pub(super) status: u16,
+    pub(super) headers: &'list mut dyn Iterator<Item = (&'static str, &'value str)>,
 }
 
 #[derive(Debug)]
@@ -36,7 +49,7 @@ pub(super) struct Question<'a, Headers> {
 }
 
 impl Mounted {
-    pub(super) fn new(set: IconSet) -> Self {
+    pub(super) fn new(set: Set) -> Self {
         Self { set, prefix: None }
     }
 
@@ -57,15 +70,39 @@ impl Mounted {
     pub(super) fn answer<N: AsRef<str>, V: AsRef<[u8]>, Response>(
         &self,
         mut question: Question<impl IntoIterator<Item = (N, V)>>,
-        translate: impl FnOnce(&RangedResponse, Bytes) -> Response,
+        translate: impl FnOnce(Reply, Bytes) -> Response,
     ) -> Option<Response> {
         if let Some(prefix) = &self.prefix {
             question.path = prefix.strip_from(question.path)?;
             question.has_bare_root = prefix.has_bare_root;
         }
-        let answer = look_up(self.set, question)?;
-        let body = Bytes::from_static(answer.body());
-        Some(translate(&answer, body))
+        match &self.set {
+            Set::Embedded(set) => {
+                let answer = look_up(*set, question)?;
+                let reply = Reply {
+                    status: answer.status(),
+                    headers: &mut answer.headers(),
+                };
+                Some(translate(reply, Bytes::from_static(answer.body())))
+            }
+            #[cfg(feature = "brand")]
+            Set::Live(set) => {
+                let Question {
+                    method,
+                    path,
+                    query,
+                    headers,
+                    has_bare_root,
+                } = question;
+                let mut answer = set.answer(method, (path, query), headers, has_bare_root)?;
+                let body = Bytes::from_owner(answer.take_body());
+                let reply = Reply {
+                    status: answer.status(),
+                    headers: &mut answer.headers(),
+                };
+                Some(translate(reply, body))
+            }
+        }
     }
 }
 

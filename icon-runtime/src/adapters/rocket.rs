@@ -11,9 +11,9 @@ use rocket::http::{Method, Status};
 use rocket::route::{Handler, Outcome};
 use rocket::{Build, Data, Request, Response, Rocket, Route};
 
-use super::mounted::{Mounted, Question};
+use super::mounted::{Mounted, Question, Reply, Set};
 use crate::IconSet;
-use crate::http::{Header, RangedResponse};
+use crate::http::Header;
 
 /// What Rocket's log calls the fairing and its routes.
 const NAME: &str = "icons";
@@ -50,7 +50,17 @@ impl IconSet {
     /// ```
     pub fn fairing(&self) -> IconFairing {
         IconFairing {
-            icons: Mounted::new(*self),
+            icons: Mounted::new(Set::Embedded(*self)),
+        }
+    }
+}
+
+#[cfg(feature = "brand")]
+impl crate::LiveSet {
+    /// As [`IconSet::fairing`], with the brand that the set has when a request comes.
+    pub fn fairing(&self) -> IconFairing {
+        IconFairing {
+            icons: Mounted::new(Set::Live(self.clone())),
         }
     }
 }
@@ -152,14 +162,14 @@ fn answer(icons: &Mounted, request: &Request<'_>) -> Option<Response<'static>> {
         headers: headers.map(|header| (header.name.into_cow(), header.value.into_owned())),
         has_bare_root: false,
     };
-    icons.answer(question, |answer, body| translate(answer, body, request))
+    icons.answer(question, |reply, body| translate(reply, body, request))
 }
 
-fn translate(answer: &RangedResponse, body: Bytes, request: &Request<'_>) -> Response<'static> {
+fn translate(reply: Reply, body: Bytes, request: &Request<'_>) -> Response<'static> {
     let mut response = Response::new();
-    response.set_status(Status::new(answer.status()));
+    response.set_status(Status::new(reply.status));
     let mut length = None;
-    for (name, value) in answer.headers() {
+    for (name, value) in reply.headers {
         if name == Header::ContentLength.name() {
             length = value.parse().ok();
         } else if name == SHIELDED.name() {

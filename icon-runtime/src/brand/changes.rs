@@ -79,6 +79,11 @@ impl Changes {
         }
     }
 
+    #[cfg(feature = "inject")]
+    pub(super) fn words(&self) -> &Words {
+        &self.words
+    }
+
     /// `tags` are the embedded set's, or those of one of its cards.
     pub(super) fn in_tags(&self, tags: &[Tag]) -> Vec<OwnTag> {
         let mut changed = Vec::new();

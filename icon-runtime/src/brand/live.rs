@@ -77,30 +77,32 @@ impl LiveSet {
         target: &str,
         headers: impl IntoIterator<Item = (N, V)>,
     ) -> Option<LiveResponse> {
-        self.answer(method, target, headers, false)
+        self.answer(method, split_query(target), headers, false)
     }
 
     /// `has_bare_root` is for an app that has its first page at the base without a slash.
     pub(crate) fn answer<N: AsRef<str>, V: AsRef<[u8]>>(
         &self,
         method: &str,
-        target: &str,
+        (path, query): (&str, &str),
         headers: impl IntoIterator<Item = (N, V)>,
         has_bare_root: bool,
     ) -> Option<LiveResponse> {
-        let (path, query) = target.split_once('?').unwrap_or((target, ""));
         let sets = self.sets();
-        let found = sets.current.find(path, has_bare_root);
-        let found = found.or_else(|| sets.find_replaced(path, query))?;
-        if found.leaves_to_app(method) {
-            return None;
-        }
+        let found = sets.find(method, path, query, has_bare_root)?;
         Some(match found {
             Found::Own(file, route) => file.answer(route, method, query, headers),
             Found::Embedded(route) => {
                 LiveResponse::embedded(route.answer(method, query, headers, Ranges::Answered))
             }
         })
+    }
+
+    /// Whether [`respond`](Self::respond) would answer.
+    #[cfg(feature = "actix")]
+    pub(crate) fn answers(&self, method: &str, target: &str) -> bool {
+        let (path, query) = split_query(target);
+        self.sets().find(method, path, query, false).is_some()
     }
 
     fn sets(&self) -> Sets {
@@ -124,6 +126,18 @@ impl Sets {
         }
     }
 
+    fn find(
+        &self,
+        method: &str,
+        path: &str,
+        query: &str,
+        has_bare_root: bool,
+    ) -> Option<Found<'_>> {
+        let found = self.current.find(path, has_bare_root);
+        let found = found.or_else(|| self.find_replaced(path, query));
+        found.filter(|found| !found.leaves_to_app(method))
+    }
+
     /// A file whose path has gone, for a URL that names its very content: one in a page that was
     /// on its way during an update, or in an embedded stylesheet.
     fn find_replaced(&self, path: &str, query: &str) -> Option<Found<'_>> {
@@ -133,6 +147,10 @@ impl Sets {
         let mut candidates = of_earlier.chain(embedded);
         candidates.find(|found| found.is_named_by_hash(query))
     }
+}
+
+pub(crate) fn split_query(target: &str) -> (&str, &str) {
+    target.split_once('?').unwrap_or((target, ""))
 }
 
 impl fmt::Debug for LiveSet {

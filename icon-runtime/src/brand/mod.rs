@@ -13,6 +13,8 @@ mod tag;
 mod words;
 
 pub use live::LiveSet;
+#[cfg(feature = "actix")]
+pub(crate) use live::split_query;
 pub use logo::{DrawnFile, DrawnTag, Logo, LogoData};
 pub use response::LiveResponse;
 pub use set::BrandedSet;

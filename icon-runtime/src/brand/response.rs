@@ -38,6 +38,11 @@ impl LiveResponse {
         }
     }
 
+    #[allow(dead_code, reason = "only the adapters use it")]
+    pub(crate) fn take_body(&mut self) -> Cow<'static, [u8]> {
+        std::mem::take(&mut self.body)
+    }
+
     /// 200, 206, 304, 405, 412 or 416.
     pub fn status(&self) -> u16 {
         self.status

@@ -103,7 +103,16 @@ impl BrandedSet {
         (!self.replaces(name)).then(|| asset.url())
     }
 
-    pub(super) fn embedded(&self) -> IconSet {
+    /// `html` with the tags in it, as [`IconSet::inject`] puts them.
+    #[cfg(feature = "inject")]
+    #[must_use]
+    pub fn inject(&self, html: &str) -> String {
+        let tags = self.0.changes.in_tags(self.0.embedded.tags());
+        let renamed = self.0.changes.words().in_title(html);
+        crate::inject::inject(&renamed, tags.iter().map(OwnTag::plain))
+    }
+
+    pub(crate) fn embedded(&self) -> IconSet {
         self.0.embedded
     }
 

@@ -67,6 +67,20 @@ impl OwnTag {
         html + ">"
     }
 
+    #[cfg(feature = "inject")]
+    pub(super) fn plain(&self) -> crate::inject::PlainTag<'_> {
+        let attributes = self.attributes.iter();
+        crate::inject::PlainTag {
+            place: self.place,
+            element: &self.element,
+            attributes: attributes
+                .map(|(name, value)| (&**name, &**value))
+                .collect(),
+            html: &self.html,
+            is_from_card: false,
+        }
+    }
+
     /// What it is: `icon`, `og:title`, or else its element.
     pub(super) fn kind(&self) -> &str {
         let named = NAMING_ATTRIBUTES.iter().find_map(|name| self.get(name));

@@ -1,5 +1,6 @@
 //! A brand that is chosen at run time.
 
+mod logos;
 mod words;
 
 use runtime::{Brand, IconSet, LiveResponse, LiveSet};

@@ -4,6 +4,7 @@ mod beside_app;
 mod client;
 mod fairing;
 mod layer;
+mod live;
 mod middleware;
 mod paths;
 mod ranges;

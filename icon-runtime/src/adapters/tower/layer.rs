@@ -11,7 +11,7 @@ use tower_service::Service;
 
 use super::IconBody;
 use crate::IconSet;
-use crate::adapters::mounted::Mounted;
+use crate::adapters::mounted::{Mounted, Set};
 
 impl IconSet {
     /// A tower layer that answers the set's paths, and passes every other request on.
@@ -30,7 +30,17 @@ impl IconSet {
     /// ```
     pub fn layer(&self) -> IconLayer {
         IconLayer {
-            icons: Mounted::new(*self),
+            icons: Mounted::new(Set::Embedded(*self)),
+        }
+    }
+}
+
+#[cfg(feature = "brand")]
+impl crate::LiveSet {
+    /// As [`IconSet::layer`], with the brand that the set has when a request comes.
+    pub fn layer(&self) -> IconLayer {
+        IconLayer {
+            icons: Mounted::new(Set::Live(self.clone())),
         }
     }
 }

@@ -7,8 +7,8 @@ mod service;
 use bytes::Bytes;
 use http::{HeaderMap, HeaderName, HeaderValue, Request, Response, StatusCode};
 
-use super::mounted::{Mounted, Question};
-use crate::http::{Header, RangedResponse};
+use super::mounted::{Mounted, Question, Reply};
+use crate::http::Header;
 
 pub use body::IconBody;
 pub use layer::{IconFuture, IconLayer, WithIcons};
@@ -35,15 +35,15 @@ fn has_bare_root<B>(_: &Request<B>) -> bool {
     false
 }
 
-fn translate(answer: &RangedResponse, body: Bytes) -> Response<Bytes> {
+fn translate(reply: Reply, body: Bytes) -> Response<Bytes> {
     let mut headers = HeaderMap::with_capacity(Header::COUNT);
-    for (name, value) in answer.headers() {
+    for (name, value) in reply.headers {
         if let Ok(value) = HeaderValue::from_str(value) {
             headers.append(HeaderName::from_static(name), value);
         }
     }
     let mut response = Response::new(body);
-    *response.status_mut() = StatusCode::from_u16(answer.status()).unwrap_or_default();
+    *response.status_mut() = StatusCode::from_u16(reply.status).unwrap_or_default();
     *response.headers_mut() = headers;
     response
 }

@@ -10,7 +10,7 @@ use http_body_util::Full;
 use tower_service::Service;
 
 use crate::IconSet;
-use crate::adapters::mounted::Mounted;
+use crate::adapters::mounted::{Mounted, Set};
 
 impl IconSet {
     /// The set as a tower service, which answers all that is not the set's with an empty 404.
@@ -18,7 +18,17 @@ impl IconSet {
     /// It suits a router's fallback. To pass other requests on, use [`layer`](Self::layer).
     pub fn tower_service(&self) -> IconService {
         IconService {
-            icons: Mounted::new(*self),
+            icons: Mounted::new(Set::Embedded(*self)),
+        }
+    }
+}
+
+#[cfg(feature = "brand")]
+impl crate::LiveSet {
+    /// As [`IconSet::tower_service`], with the brand that the set has when a request comes.
+    pub fn tower_service(&self) -> IconService {
+        IconService {
+            icons: Mounted::new(Set::Live(self.clone())),
         }
     }
 }

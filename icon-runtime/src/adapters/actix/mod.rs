@@ -1,5 +1,8 @@
 //! Serves a set from actix-web.
 
+#[cfg(feature = "brand")]
+mod live;
+
 use std::convert::Infallible;
 use std::future::ready;
 use std::pin::Pin;
@@ -69,28 +72,19 @@ fn resource(pattern: &str, route: Route, for_bare_root: Option<Route>) -> Resour
 
 /// Whether the scope that holds `route` answers `/wiki`, and not `/wiki/`.
 fn has_bare_root(route: Route, request: &HttpRequest) -> bool {
-    let Some(scope) = request.path().strip_suffix(route.path()) else {
-        return false;
-    };
+    let scope = request.path().strip_suffix(route.path());
+    scope.is_some_and(|scope| routes_bare_root(scope, request))
+}
+
+fn routes_bare_root(scope: &str, request: &HttpRequest) -> bool {
     let app = request.resource_map();
     app.has_resource(scope) && !app.has_resource(&format!("{scope}/"))
 }
 
-fn serve(route: Route, request: &HttpRequest) -> HttpResponse<StaticBody> {
+fn serve(route: Route, request: &HttpRequest) -> HttpResponse<SizedBody> {
     let method = request.method().as_str();
     let query = request.query_string();
     let answer = route.answer(method, query, request.headers(), Ranges::Answered);
-
-    let length_name = Header::ContentLength.name();
-    let length = answer
-        .header(length_name)
-        .and_then(|length| length.parse().ok());
-    let body = StaticBody {
-        bytes: answer.body(),
-        size: length.map_or(BodySize::None, BodySize::Sized),
-    };
-    let status = StatusCode::from_u16(answer.status()).unwrap_or_default();
-    let mut response = HttpResponse::with_body(status, body);
 
     let fixed = answer.fixed.headers();
     let fixed = fixed.map(|(name, value)| (name, HeaderValue::from_static(value)));
@@ -98,26 +92,40 @@ fn serve(route: Route, request: &HttpRequest) -> HttpResponse<StaticBody> {
         let value = HeaderValue::from_str(value).ok()?;
         Some((header.name(), value))
     });
-    for (name, value) in fixed.chain(computed) {
+    let body = web::Bytes::from_static(answer.body());
+    response(answer.status(), fixed.chain(computed), body)
+}
+
+fn response(
+    status: u16,
+    headers: impl IntoIterator<Item = (&'static str, HeaderValue)>,
+    bytes: web::Bytes,
+) -> HttpResponse<SizedBody> {
+    let mut response = HttpResponse::new(StatusCode::from_u16(status).unwrap_or_default());
+    let mut length = None;
+    for (name, value) in headers {
         // Only the body states the length. `Compress` replaces the body and
         // keeps the headers, and HTTP/2 would then send the old length.
-        if name != length_name {
+        if name == Header::ContentLength.name() {
+            length = value.to_str().ok().and_then(|text| text.parse().ok());
+        } else {
             let name = HeaderName::from_static(name);
             response.headers_mut().insert(name, value);
         }
     }
-    response
+    let size = length.map_or(BodySize::None, BodySize::Sized);
+    response.set_body(SizedBody { bytes, size })
 }
 
 /// actix-web takes `Content-Length` from the body, so for HEAD the body states
 /// a size that it lacks.
-struct StaticBody {
+struct SizedBody {
     /// What is still to be sent.
-    bytes: &'static [u8],
+    bytes: web::Bytes,
     size: BodySize,
 }
 
-impl MessageBody for StaticBody {
+impl MessageBody for SizedBody {
     type Error = Infallible;
 
     fn size(&self) -> BodySize {
@@ -132,6 +140,6 @@ impl MessageBody for StaticBody {
         if bytes.is_empty() {
             return Poll::Ready(None);
         }
-        Poll::Ready(Some(Ok(web::Bytes::from_static(bytes))))
+        Poll::Ready(Some(Ok(bytes)))
     }
 }
