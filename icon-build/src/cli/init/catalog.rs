@@ -56,6 +56,13 @@ const POEM_LINES: &str = "\
     }
 })";
 
+/// An error that passes through Salvo's bridge no longer reaches the app's catcher.
+const SALVO_LINES: &str = "\
+.hoop_when(icons::ICONS.layer().compat(), |request, _| {   // on Service::new(router)
+    let method = request.method().as_str();
+    icons::ICONS.respond(method, request.uri().path(), request.headers()).is_some()
+})";
+
 pub(super) static FRAMEWORKS: [Framework; 9] = [
     Framework {
         crate_name: "axum",
@@ -106,7 +113,7 @@ pub(super) static FRAMEWORKS: [Framework; 9] = [
         adapters: &[Adapter {
             series: Series::SinceZeroPoint(70),
             feature: "tower",
-            serving_line: ".hoop(icons::ICONS.layer().compat())   // on Service::new(router)",
+            serving_line: SALVO_LINES,
             needs: Some("salvo's feature tower-compat, and `use salvo::prelude::*;`"),
         }],
         yields_to: &[],
