@@ -113,6 +113,15 @@ impl Node {
         number.is_some_and(|number| number.parse::<Id>().is_ok())
     }
 
+    /// The length of all its attributes.
+    pub(crate) fn attribute_bytes(&self) -> usize {
+        let mut bytes = 0;
+        for (name, value) in &self.attributes {
+            bytes += name.len() + value.len();
+        }
+        bytes
+    }
+
     pub(crate) fn has(&self, name: &str) -> bool {
         self.get(name).is_some()
     }

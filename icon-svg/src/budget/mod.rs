@@ -7,9 +7,17 @@
 //! Work is counted before it is done, in about the nanoseconds that unoptimised code takes for it.
 //! No clock is read, so a file gets the same answer on every machine.
 
+pub(crate) mod arcs;
+pub(crate) mod prices;
+mod strokes;
+mod tree;
+
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+pub use strokes::stroke_pieces;
+pub use tree::spend_on_tree;
 
 /// What an image may take.
 #[derive(Clone)]
@@ -33,6 +41,8 @@ pub enum Excess {
 
 struct Account {
     budget: Budget,
+    /// Of the bitmaps so far.
+    pixels: u64,
     excess: Option<Excess>,
 }
 
@@ -46,6 +56,7 @@ pub fn set(budget: Budget) {
     IS_COUNTING.set(false);
     ACCOUNT.set(Some(Account {
         budget,
+        pixels: 0,
         excess: None,
     }));
 }
@@ -81,9 +92,36 @@ pub fn spend(work: u64) -> bool {
     with_counting_account(pay).unwrap_or(true)
 }
 
+/// Like [`spend`], for `count` things of one `price`.
+pub fn spend_on(count: usize, price: u64) -> bool {
+    spend((count as u64).saturating_mul(price))
+}
+
+/// What is left, if this thread is at work on a stranger's image.
+pub fn work_left() -> Option<u64> {
+    with_counting_account(|account| account.budget.work)
+}
+
 /// Notes that the image is past a limit, which ends all work on it.
 pub fn exceed(excess: Excess) {
     with_counting_account(|account| _ = account.excess.get_or_insert(excess));
+}
+
+/// Takes the pixels of one bitmap from the budget, and returns whether it may be decoded.
+pub fn spend_pixels(pixels: u64) -> bool {
+    let pay = |account: &mut Account| {
+        account.pixels = account.pixels.saturating_add(pixels);
+        if account.pixels > account.budget.pixels {
+            account.excess.get_or_insert(Excess::Pixels);
+        }
+        account.excess.is_none()
+    };
+    with_counting_account(pay).unwrap_or(true)
+}
+
+/// Counts pixels from zero again, for an image that is read a second time.
+pub fn forget_pixels() {
+    with_counting_account(|account| account.pixels = 0);
 }
 
 /// The limit on pixels, if this thread is at work on a stranger's image.

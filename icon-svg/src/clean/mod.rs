@@ -7,6 +7,7 @@
 
 mod css;
 
+use crate::budget::{self, prices};
 use crate::dom::{Dom, Id, Node, ROOT};
 
 /// Returns what the SVG wanted from other files, which a browser does not load
@@ -45,6 +46,9 @@ struct Cleaner {
 impl Cleaner {
     fn clean_stylesheet(&mut self, dom: &mut Dom, style: Id) {
         let mut text = dom.text(style);
+        if !budget::spend_on(text.len(), prices::CSS_BYTE) {
+            text.clear();
+        }
         css::clean(&mut text, &mut self.outside_links);
         dom[style].children.clear();
         dom.append(Some(style), Node::from_text(text));
@@ -61,10 +65,16 @@ impl Cleaner {
             "requiredFeatures" | "requiredExtensions" | "content" | "version" | "baseProfile"
             | "ping" | "background" => false,
             // Only a selector or `attr()` can make these matter.
-            _ if name.starts_with("data-") => self.stylesheets.contains(name),
+            _ if name.starts_with("data-") => {
+                budget::spend_on(self.stylesheets.len(), prices::SCANNED_BYTE)
+                    && self.stylesheets.contains(name)
+            }
             _ if is_event_handler(name) => false,
             _ => {
                 if name == "style" || value.contains('(') {
+                    if !budget::spend_on(value.len(), prices::CSS_BYTE) {
+                        return false;
+                    }
                     css::clean(value, &mut self.outside_links);
                 }
                 true

@@ -3,8 +3,10 @@
 
 use roxmltree::{Document, NS_XML_URI, Node as XmlNode, NodeType};
 
+use crate::budget::{self, prices};
 use crate::dom::{Dom, HTML_NAMESPACE, Id, Node, SVG_NAMESPACE, XLINK_NAMESPACE};
 use crate::error::{Error, Result};
+use crate::links;
 use crate::{limits, size_limits};
 
 /// Scripts, editors' notes, and what browsers do not draw.
@@ -80,6 +82,17 @@ impl Builder<'_> {
         let mut node = Node::element(xml.tag_name().name(), &[]);
         node.is_html = is_html;
         copy_attributes(xml, &mut node);
+        // Several passes read all the text in an element, and look at all those around it.
+        if budget::is_counting() {
+            let text_bytes = xml.text().map_or(0, str::len) + xml.tail().map_or(0, str::len);
+            let is_animation = links::ANIMATIONS.contains(&node.name.as_str());
+            budget::spend_on(depth * text_bytes, prices::SCANNED_BYTE);
+            budget::spend_on(depth, prices::TREE_BYTE);
+            budget::spend_on(budget::arcs::extra_curves(&node), prices::CURVE);
+            if !budget::spend_on(is_animation.into(), prices::LISTED_ITEM) {
+                return Err(size_limits::too_costly(self.file_name));
+            }
+        }
         let keeps_text = holds_text(&node);
         let id = self.dom.append(parent, node);
 

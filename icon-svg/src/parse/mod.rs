@@ -6,6 +6,7 @@ mod repair;
 
 use roxmltree::{Document, Error as XmlError, ParsingOptions, TextPos};
 
+use crate::budget;
 use crate::dom::Dom;
 use crate::error::{Error, Place, Result};
 use crate::size_limits;
@@ -15,10 +16,13 @@ const MOST_REPAIRS: usize = 16;
 
 /// Parses `text`. `name` is what the file is called in messages.
 pub fn parse(name: &str, text: String) -> Result<Dom> {
-    size_limits::check_text(name, &text)?;
+    let work = size_limits::check_text(name, &text)?;
     let mut xml = repair::without_declaration(text.trim_matches(is_padding));
     let mut repairs = 0;
     loop {
+        if !budget::spend(work) {
+            return Err(size_limits::too_costly(name));
+        }
         let options = ParsingOptions {
             allow_dtd: true,
             ..Default::default()

@@ -1,5 +1,6 @@
 //! What the user is told of an SVG that is past a limit.
 
+use crate::budget::{self, Excess};
 use crate::error::Error;
 use crate::limits::{MEGABYTE, SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS, SVG_KERNEL};
 
@@ -9,7 +10,7 @@ const SIMPLIFY: &str = "simplify it, or export it as a PNG";
 pub fn too_large(name: &str) -> Error {
     let megabytes = SVG_BYTES / MEGABYTE;
     let message = format!("{name} holds more than the limit of {megabytes} MB of SVG");
-    Error::new(message, SIMPLIFY)
+    past_limit(message)
 }
 
 /// The error for too many elements.
@@ -18,7 +19,7 @@ pub fn too_many(name: &str) -> Error {
         "{name} draws more than the limit of {SVG_ELEMENTS} elements, \
          counting each reuse"
     );
-    Error::new(message, SIMPLIFY)
+    past_limit(message)
 }
 
 pub(crate) fn too_deep(name: &str) -> Error {
@@ -26,7 +27,7 @@ pub(crate) fn too_deep(name: &str) -> Error {
         "{name} nests elements or references deeper than the limit of \
          {SVG_DEPTH}"
     );
-    Error::new(message, SIMPLIFY)
+    past_limit(message)
 }
 
 pub(super) fn kernel_too_large(name: &str) -> Error {
@@ -34,5 +35,15 @@ pub(super) fn kernel_too_large(name: &str) -> Error {
         "{name} has an <feConvolveMatrix> past the limit of {SVG_KERNEL} \
          numbers"
     );
+    past_limit(message)
+}
+
+/// The error for an SVG that has spent its [`budget`].
+pub fn too_costly(name: &str) -> Error {
+    past_limit(format!("{name} takes more work than the limit allows"))
+}
+
+fn past_limit(message: String) -> Error {
+    budget::exceed(Excess::Work);
     Error::new(message, SIMPLIFY)
 }

@@ -7,6 +7,6 @@ mod reuse;
 mod text;
 
 pub(crate) use errors::too_deep;
-pub use errors::{too_large, too_many};
+pub use errors::{too_costly, too_large, too_many};
 pub use reuse::check_reuse;
 pub(crate) use text::check_text;

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use svgtypes::{NumberListParser, PathParser, PointsParser};
 
 use super::errors::{kernel_too_large, too_deep, too_many};
+use crate::budget::{self, prices};
 use crate::dom::{COPY_ID_PREFIX, Dom, Id, Node, ROOT};
 use crate::error::Result;
 use crate::limits::{SVG_DEPTH_WITH_REFERENCES, SVG_ELEMENTS, SVG_KERNEL};
@@ -120,6 +121,9 @@ impl Counter<'_> {
     fn vertices(&self, id: Id) -> usize {
         let mut count = 0;
         for shape in self.dom.descendants(id) {
+            if !budget::spend_on(1 + self.dom[shape].attribute_bytes(), prices::TREE_BYTE) {
+                break;
+            }
             if let Some(path) = self.dom[shape].get("d") {
                 count += PathParser::from(path).take_while(Result::is_ok).count();
             }

@@ -5,7 +5,8 @@
 
 use std::collections::HashMap;
 
-use super::errors::{too_deep, too_large, too_many};
+use super::errors::{too_costly, too_deep, too_large, too_many};
+use crate::budget::{self, prices};
 use crate::error::Result;
 use crate::limits::{SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS};
 
@@ -13,10 +14,45 @@ use crate::limits::{SVG_BYTES, SVG_DEPTH, SVG_ELEMENTS};
 const MOST_TAGS: usize = 2 * SVG_ELEMENTS;
 /// roxmltree itself refuses entities that nest deeper.
 const ENTITY_DEPTH: usize = 10;
+/// ` a=""`
+const SHORTEST_ATTRIBUTE_BYTES: u64 = 5;
+/// `&a;`
+const SHORTEST_REFERENCE_BYTES: u64 = 3;
 
-pub(crate) fn check_text(name: &str, text: &str) -> Result<()> {
+/// Gives the work of parsing it once, if there is a budget.
+pub(crate) fn check_text(name: &str, text: &str) -> Result<u64> {
+    if !budget::spend_on(text.len(), prices::XML_BYTE) {
+        return Err(too_costly(name));
+    }
     check_tags(name, text)?;
-    check_entities(name, text)
+    let expanded = check_entities(name, text)?;
+    Ok(if budget::is_counting() {
+        parsing_work(text, expanded)
+    } else {
+        0
+    })
+}
+
+/// The parser compares each attribute with the others of its element, and looks for each
+/// namespace and each entity in a list.
+fn parsing_work(text: &str, expanded: Size) -> u64 {
+    let count = |pattern: &str| text.matches(pattern).count() as u64;
+    let attributes_of = |tag: &str| tag.matches('=').count() as u64;
+    let most_attributes = text.split('<').map(attributes_of).max().unwrap_or(0);
+    let mut attributes = count("=");
+    let mut references = count("&");
+    if expanded.bytes > text.len() {
+        let added = (expanded.bytes - text.len()) as u64;
+        attributes += added / SHORTEST_ATTRIBUTE_BYTES;
+        references += added / SHORTEST_REFERENCE_BYTES;
+    }
+    let tags = expanded.tags as u64;
+    let comparisons = attributes * most_attributes
+        + (tags + attributes) * count("xmlns").min(most_attributes * SVG_DEPTH as u64)
+        + references * count("<!ENTITY");
+    expanded.bytes as u64 * prices::XML_BYTE
+        + tags * prices::SOURCE_ELEMENT
+        + comparisons * prices::COMPARISON
 }
 
 fn check_tags(name: &str, text: &str) -> Result<()> {
@@ -81,10 +117,10 @@ fn find_unquoted_end(tag: &str) -> Option<usize> {
     None
 }
 
-fn check_entities(name: &str, text: &str) -> Result<()> {
+fn check_entities(name: &str, text: &str) -> Result<Size> {
     let entities = declared_entities(text);
-    if entities.is_empty() {
-        return Ok(());
+    if entities.is_empty() && !budget::is_counting() {
+        return Ok(Size::default());
     }
     let mut expander = Expander {
         entities,
@@ -97,7 +133,7 @@ fn check_entities(name: &str, text: &str) -> Result<()> {
     if size.tags > MOST_TAGS {
         return Err(too_many(name));
     }
-    Ok(())
+    Ok(size)
 }
 
 /// Each entity's text by its name. As in XML, the first declaration counts.

@@ -25,6 +25,8 @@ use super::element::Element;
 use super::properties;
 use super::selector::Svg;
 use super::sheet::{Rule, Sheet};
+use super::variables;
+use crate::budget::{self, prices};
 use crate::css::value;
 use crate::dom::{Id, Node};
 
@@ -99,6 +101,9 @@ impl<'a> Cascade<'a> {
             None => &[],
         };
 
+        if budget::is_counting() && !in_order(&matched, inline).all(|found| pay_for(found)) {
+            return Vec::new();
+        }
         matched.sort_by_key(|found| (&found.rule.layer, found.strength()));
         let normal = in_order(&matched, inline).filter(|declaration| !declaration.important);
         all.extend(normal.cloned());
@@ -132,6 +137,13 @@ impl<'a> Cascade<'a> {
         );
         let mut matched = Vec::new();
         for candidate in named.chain(&self.unnamed) {
+            let parts = candidate
+                .selector
+                .len()
+                .saturating_add(candidate.rule.inner_parts);
+            if !element.start_matching(parts) {
+                break;
+            }
             if matches_selector(candidate.selector, 0, None, element, &mut context) {
                 matched.push(*candidate);
             }
@@ -157,6 +169,12 @@ fn in_order<'a>(
     from_rules.chain(inline)
 }
 
+/// Returns whether the budget allows applying it to one more element.
+fn pay_for(declaration: &Declaration) -> bool {
+    budget::spend(prices::DECLARATION)
+        && budget::spend_on(variables::cost(&declaration.values), prices::TOKEN)
+}
+
 /// What becomes of an attribute in the copy.
 enum Treatment {
     /// resvg reads it as a browser does. A declaration may still overwrite it.
@@ -175,7 +193,9 @@ fn take_presentation_attributes(node: &mut Node) -> Vec<Rc<Declaration>> {
             Treatment::Keep => true,
             Treatment::Discard => false,
             Treatment::Resolve => {
-                if let Some(values) = value::parse(text) {
+                if budget::spend_on(text.len(), prices::CSS_BYTE)
+                    && let Some(values) = value::parse(text)
+                {
                     declarations.push(Rc::new(Declaration {
                         name: name.clone(),
                         values,

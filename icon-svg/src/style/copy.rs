@@ -19,6 +19,7 @@ use super::sheet::Sheet;
 use super::variables::{self, Variables};
 use super::viewer::Viewer;
 use super::{adjust, compute, gradient, lengths, typography, undrawn, url};
+use crate::budget::{self, prices};
 use crate::css::color::Palette;
 use crate::css::math::Units;
 use crate::css::value::{self, Value};
@@ -91,6 +92,13 @@ impl<'a> Copier<'a> {
         depth: usize,
     ) -> Option<Id> {
         let original = element.node();
+        if budget::is_counting() {
+            let bytes = original.attribute_bytes() + original.text.len();
+            // Each registered variable is looked for in every element around this one.
+            budget::spend_on(self.sheet.registered.len() * (depth + 1), prices::TOKEN);
+            budget::spend_on(bytes, prices::SCANNED_BYTE);
+            budget::spend(prices::STYLED_NODE).then_some(())?;
+        }
         let copy = self.resolved.dom.append(parent, original.clone());
         if copy > MOST_NODES || depth > limits::SVG_DEPTH_WITH_REFERENCES {
             return None;
@@ -103,6 +111,11 @@ impl<'a> Copier<'a> {
         }
 
         let mut own = self.style(element, copy, inherited);
+        if budget::is_counting() {
+            // A stylesheet may have given it another outline.
+            let curves = budget::arcs::extra_curves(&self.resolved.dom[copy]);
+            budget::spend_on(curves, prices::CURVE).then_some(())?;
+        }
         self.resolved.depends_on_size |= lengths::resolve(&mut self.resolved.dom[copy], &own.scope);
         if !self.owns_its_id(element) {
             self.resolved.dom[copy].remove("id");
@@ -120,7 +133,12 @@ impl<'a> Copier<'a> {
         }
         match original.name.as_str() {
             "use" => self.copy_use_target(element, copy, &own, depth)?,
-            "linearGradient" | "radialGradient" => gradient::refine(&mut self.resolved.dom, copy),
+            "linearGradient" | "radialGradient" => {
+                let count_before = self.resolved.dom.node_count();
+                gradient::refine(&mut self.resolved.dom, copy);
+                let new_stops = self.resolved.dom.node_count() - count_before;
+                budget::spend_on(new_stops, prices::STYLED_NODE).then_some(())?;
+            }
             _ => {}
         }
         Some(copy)

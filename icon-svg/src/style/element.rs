@@ -1,11 +1,13 @@
 //! Lets Servo's selector engine walk a [`Dom`].
 
+use std::cell::Cell;
 use std::fmt;
 
 use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
 use selectors::matching::{ElementSelectorFlags, MatchingContext};
 
 use super::selector::{Name, Pseudo, Svg};
+use crate::budget::{self, prices};
 use crate::dom::{Dom, Id, Node, ROOT};
 
 /// A [`Dom`] in which a node's siblings are found at once.
@@ -13,6 +15,8 @@ pub(super) struct Tree<'a> {
     dom: &'a Dom,
     /// Each node's index among its parent's children.
     positions: Vec<usize>,
+    /// Those of the selector that is being matched, any of which may be tried at each step.
+    selector_parts: Cell<usize>,
 }
 
 impl<'a> Tree<'a> {
@@ -23,7 +27,11 @@ impl<'a> Tree<'a> {
                 positions[child] = position;
             }
         }
-        Self { dom, positions }
+        Self {
+            dom,
+            positions,
+            selector_parts: Cell::new(1),
+        }
     }
 
     pub(super) fn root(&self) -> Element<'_> {
@@ -57,7 +65,7 @@ impl<'a> Element<'a> {
     }
 
     pub(super) fn classes(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let classes = self.node().get("class").unwrap_or_default();
+        let classes = self.tested("class").unwrap_or_default();
         classes.split_ascii_whitespace()
     }
 
@@ -75,8 +83,29 @@ impl<'a> Element<'a> {
         }
     }
 
+    /// Returns whether the budget allows trying a selector of so many parts on it.
+    pub(super) fn start_matching(&self, parts: usize) -> bool {
+        self.tree.selector_parts.set(parts);
+        self.may_step()
+    }
+
+    /// Past the budget an element has no relatives, which ends any search among them.
+    fn may_step(&self) -> bool {
+        budget::spend_on(self.tree.selector_parts.get(), prices::SELECTOR_PART)
+    }
+
+    /// An attribute that a selector tests. Past the budget there is none.
+    fn tested(&self, attribute: &str) -> Option<&'a str> {
+        let node = self.node();
+        let value = node.get(attribute);
+        let steps = node.attributes.len() + value.map_or(0, str::len);
+        budget::spend_on(steps, prices::COMPARISON)
+            .then_some(value)
+            .flatten()
+    }
+
     fn parent(&self) -> Option<Self> {
-        if self.id == self.top {
+        if self.id == self.top || !self.may_step() {
             return None;
         }
         Some(self.relative(self.node().parent?))
@@ -92,12 +121,15 @@ impl<'a> Element<'a> {
     /// The first of `ids` that is not text.
     fn first_element<'b>(&self, mut ids: impl Iterator<Item = &'b Id>) -> Option<Self> {
         let id = ids.find(|&&id| self.tree.dom[id].is_element())?;
-        Some(self.relative(*id))
+        self.may_step().then(|| self.relative(*id))
     }
 
     /// `en` matches `en` and `en-GB`, but not `eng`.
     fn has_language(&self, wanted: &str) -> bool {
-        let mut ancestors = self.tree.dom.ancestors(self.id);
+        let ancestors = self.tree.dom.ancestors(self.id);
+        let is_paid =
+            |node: &&Node| budget::spend_on(1 + node.attribute_bytes(), prices::COMPARISON);
+        let mut ancestors = ancestors.take_while(is_paid);
         let stated = ancestors.find_map(|node| node.get("xml:lang").or(node.get("lang")));
         let Some(language) = stated else {
             return false;
@@ -152,8 +184,7 @@ impl selectors::Element for Element<'_> {
         name: &Name,
         test: &AttrSelectorOperation<&Name>,
     ) -> bool {
-        self.node()
-            .get(&name.0)
+        self.tested(&name.0)
             .is_some_and(|value| test.eval_str(value))
     }
 

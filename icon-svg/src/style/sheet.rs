@@ -21,6 +21,7 @@ use super::media::Media;
 use super::selector::{SelectorParser, Svg};
 use super::supports;
 use super::viewer::Viewer;
+use crate::budget::{self, prices};
 use crate::css::value::{self, Value};
 use crate::dom::{Dom, Node};
 use crate::limits;
@@ -53,6 +54,8 @@ pub(super) struct Rule {
     pub(super) selectors: SelectorList<Svg>,
     pub(super) declarations: Vec<Rc<Declaration>>,
     pub(super) layer: LayerRank,
+    /// See [`Selectors::inner_parts`].
+    pub(super) inner_parts: usize,
 }
 
 /// An `@property` rule.
@@ -96,6 +99,8 @@ struct Selectors {
     /// About how many there are once each `&` is written out, which is what
     /// matching them costs.
     expanded: usize,
+    /// At most how many parts one of them holds inside `:is()` and the like, or has from an `&`.
+    inner_parts: usize,
 }
 
 /// What stands before the block or the `;` of an at-rule.
@@ -137,6 +142,9 @@ impl Reader<'_> {
     }
 
     fn read_stylesheet(&mut self, css: &str) {
+        if !budget::spend_on(css.len(), prices::CSS_BYTE) {
+            return;
+        }
         let mut input = Parser::new(css);
         // Each step reads one rule. As in a browser, an error skips just that.
         for _ in StyleSheetParser::new(&mut input, self) {}
@@ -161,13 +169,14 @@ impl Reader<'_> {
         let Some(selectors) = &self.selectors else {
             return;
         };
-        if self.pending.is_empty() {
+        if self.pending.is_empty() || !budget::spend_on(selectors.list.len(), prices::TOKEN) {
             return;
         }
         self.sheet.rules.push(Rule {
             selectors: selectors.list.clone(),
             declarations: std::mem::take(&mut self.pending),
             layer: self.layer.rank(),
+            inner_parts: selectors.inner_parts,
         });
     }
 }
@@ -206,23 +215,38 @@ impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
             return Err(ParseError::unexpected_token());
         };
         let count = list.slice().len();
+        let text = input.slice_from(start);
         let Some(parent) = &self.selectors else {
             return Ok(Selectors {
                 list,
                 expanded: count,
+                inner_parts: if text.contains('(') { text.len() } else { 0 },
             });
         };
 
         // A nested selector without an `&` has an implied one.
-        let ampersands = input.slice_from(start).matches('&').count();
+        let ampersands = text.matches('&').count();
         let expanded = parent.expanded.saturating_mul(ampersands.max(count));
         if expanded > limits::CSS_NESTED_SELECTORS {
             self.sheet.undrawn.push(NESTED_TOO_MUCH.to_owned());
             return Err(ParseError::unexpected_token());
         }
+        let outer_parts = parent
+            .list
+            .slice()
+            .iter()
+            .map(|selector| selector.len().saturating_add(parent.inner_parts));
+        let outer_parts = outer_parts.fold(0, usize::saturating_add);
+        let inner_parts = outer_parts
+            .saturating_mul(ampersands.max(1))
+            .saturating_add(text.len());
+        if !budget::spend_on(inner_parts.saturating_mul(count), prices::SELECTOR_PART) {
+            return Err(ParseError::unexpected_token());
+        }
         Ok(Selectors {
             list: list.replace_parent_selector(&parent.list),
             expanded,
+            inner_parts,
         })
     }
 
@@ -263,6 +287,7 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
             }
             ("layer", names) => {
                 for name in value::split(names, ',') {
+                    budget::spend(prices::LISTED_ITEM).then_some(()).ok_or(())?;
                     self.sheet.layers.declare(&self.layer, name);
                 }
             }
@@ -284,7 +309,7 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
             ("supports", _) if supports::holds(prelude.text) => {
                 self.read_block(input, self.selectors.clone(), self.layer.clone());
             }
-            ("layer", name) => {
+            ("layer", name) if budget::spend(prices::LISTED_ITEM) => {
                 let layer = self.sheet.layers.declare(&self.layer, name);
                 self.read_block(input, self.selectors.clone(), layer);
             }

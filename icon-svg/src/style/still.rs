@@ -12,6 +12,7 @@ use super::element::Tree;
 use super::sheet::Sheet;
 use super::smil;
 use super::viewer::Viewer;
+use crate::budget::{self, prices};
 use crate::css::value::{Css, Value};
 use crate::dom::{Dom, Id, Node, ROOT};
 use crate::{clean, limits};
@@ -109,6 +110,7 @@ fn css_styles(source: &Dom, viewer: Viewer, moment: Moment) -> Option<Vec<(Id, S
                 let entry = written.entry((name.clone(), runs_backwards));
                 let values = entry.or_insert_with(|| to_css(&keyframes.at(progress)));
                 room = room.checked_sub(values.len())?;
+                budget::spend_on(values.len(), prices::CSS_BYTE).then_some(())?;
                 style += values;
             }
         }

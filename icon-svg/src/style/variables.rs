@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::declaration::{self, Declaration};
 use super::sheet::Registered;
+use crate::budget::{self, prices};
 use crate::css::value::{self, Value};
 use crate::limits;
 
@@ -87,6 +88,7 @@ impl Variables {
     /// The nearest binding of `name`, even if it is invalid.
     fn find(&self, name: &str) -> Option<&Binding> {
         std::iter::successors(Some(self), |variables| variables.parent.as_deref())
+            .take_while(|_| budget::spend(prices::TOKEN))
             .find_map(|variables| variables.own.get(name))
     }
 }
@@ -229,7 +231,9 @@ impl Substitution<'_> {
             return None;
         };
         if let Some(found) = (self.lookup)(name) {
-            self.tokens += cost(&found);
+            let tokens = cost(&found);
+            self.tokens += tokens;
+            budget::spend_on(tokens, prices::TOKEN).then_some(())?;
             return Some(found.to_vec());
         }
         match rest {
@@ -240,7 +244,7 @@ impl Substitution<'_> {
 }
 
 /// In tokens.
-fn cost(values: &[Value]) -> usize {
+pub(super) fn cost(values: &[Value]) -> usize {
     let mut total = 0;
     for value in values {
         total += match value {
