@@ -6,6 +6,7 @@ use libdeflater::{DecompressionError, Decompressor};
 
 use super::bitmap::Format;
 use crate::diagnostics::error::{Problem, Result};
+use crate::diagnostics::stranger;
 use crate::files::charset;
 
 const GZIP: &[u8] = &[0x1f, 0x8b];
@@ -13,6 +14,9 @@ const GZIP: &[u8] = &[0x1f, 0x8b];
 const MOST_BRANDS: usize = 12;
 /// How many characters at the start of a text are searched for signs of a web page.
 const OPENING_LENGTH: usize = 2000;
+
+/// What a byte of a gzip file's content takes from a budget.
+const UNPACKED_BYTE_WORK: u64 = 100;
 
 const EXPORT: &str = "export the logo as an SVG or a PNG";
 const SAVE_AGAIN: &str = "save or download it again";
@@ -113,6 +117,7 @@ fn gunzip(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
         Err(DecompressionError::InsufficientSpace) => return Err(too_large(name).into()),
         Err(_) => return Err(refusal(name, "a damaged or cut-off gzip file", SAVE_AGAIN)),
     };
+    stranger::spend(length as u64 * UNPACKED_BYTE_WORK)?;
     inner.truncate(length);
     if inner.starts_with(GZIP) {
         return Err(refusal(name, "compressed twice", "unpack it"));

@@ -11,6 +11,7 @@ use icon_svg::{clean, frame, parse, size_limits};
 use resvg::tiny_skia::{Point, Rect, Transform};
 use resvg::usvg::{ImageKind, Tree};
 
+use super::cost;
 use super::images::{self, Content, Image, Origin};
 use super::layout::Layout;
 use super::scales;
@@ -19,6 +20,7 @@ use crate::artwork::bitmap::Bitmap;
 use crate::artwork::context::Context;
 use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::limits;
+use crate::diagnostics::stranger;
 use crate::encode::png;
 use crate::pixels::geometry::{encloses, long_side, scale_of};
 use crate::pixels::{Pixels, Rgba};
@@ -115,10 +117,9 @@ impl Svg {
         let builder = TreeBuilder {
             name: name.to_owned(),
             is_framed_image: origin.depth > 0 && has_canvas,
+            image_work: images.iter().map(copying_work).max().unwrap_or(0),
             #[cfg(feature = "text")]
-            fonts: context
-                .fonts
-                .for_svg(name, icon_svg::style::embedded_fonts(&dom))?,
+            fonts: context.fonts.for_svg(name, embedded_fonts(name, &dom)?)?,
         };
         let stand_ins = stand_ins(&images);
         let mut usual = Layout::new(&dom, &stand_ins, &builder, usual_viewer(&dom))?;
@@ -189,6 +190,7 @@ impl Svg {
         pixels: &mut Pixels,
     ) -> Result<Drawn> {
         let tree = self.tree(scale_of(transform), self.dark)?;
+        cost::pay_for_drawing(&tree, transform, pixels.width, pixels.height)?;
         pixels.paint(|pixmap| resvg::render(&tree, transform, pixmap));
 
         let tolerance = long_side(self.frame()) * SPILL_TOLERANCE;
@@ -218,10 +220,11 @@ impl Svg {
             return Ok(layout.tree.clone());
         }
 
+        stranger::spend(layout.work)?;
         let mut images = Vec::new();
         for (image, own_scale) in self.images.iter().zip(&layout.scales.images) {
             images.push(match &image.content {
-                Content::Bitmap(bitmap) => shrunk(bitmap, own_scale * scale),
+                Content::Bitmap(bitmap) => shrunk(bitmap, own_scale * scale)?,
                 Content::Vector(svg) => {
                     let tree = svg.tree(DETAILED_SIDE / svg.frame().width(), dark)?;
                     ImageKind::SVG(Tree::clone(&tree))
@@ -292,14 +295,35 @@ pub(super) fn stand_ins(images: &[Image<Svg>]) -> Vec<ImageKind> {
 }
 
 /// A bitmap for resvg, no larger than it is drawn at `scale`.
-fn shrunk(bitmap: &Bitmap, scale: f32) -> ImageKind {
+fn shrunk(bitmap: &Bitmap, scale: f32) -> Result<ImageKind> {
     let (width, height) = bitmap.size();
     let side = |length: usize| ((length as f32 * scale.min(1.0)).ceil() as usize).max(1);
+    cost::pay_for_resizing(side(width), side(height))?;
     let pixels = bitmap.resized(side(width), side(height));
-    ImageKind::PNG(Arc::new(png::stored(&pixels)))
+    Ok(ImageKind::PNG(Arc::new(png::stored(&pixels))))
+}
+
+fn copying_work(image: &Image<Svg>) -> u64 {
+    match &image.content {
+        Content::Bitmap(_) => 0,
+        Content::Vector(svg) => svg.usual.work,
+    }
+}
+
+/// An upload may bring none: a font is a program of sorts, whose work cannot be counted before it
+/// is done.
+#[cfg(feature = "text")]
+fn embedded_fonts(name: &str, dom: &Dom) -> Result<Vec<icon_svg::style::EmbeddedFont>> {
+    let fonts = icon_svg::style::embedded_fonts(dom);
+    if !fonts.is_empty() && icon_svg::budget::is_counting() {
+        let problem = Problem::new(format!("{name} embeds a font, which is not read"));
+        return Err(problem.help("convert its text to outlines, or export it as a PNG"));
+    }
+    Ok(fonts)
 }
 
 fn pattern_too_large(name: &str) -> Problem {
+    icon_svg::budget::exceed(icon_svg::budget::Excess::Work);
     let millions = limits::SOURCE_PIXELS / 1_000_000;
     let message =
         format!("{name} has a <pattern> whose tile is past the limit of {millions} million pixels");

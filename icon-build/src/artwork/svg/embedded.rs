@@ -4,6 +4,7 @@ use icon_svg::lighten::Shown;
 use icon_svg::write::data_url;
 use resvg::tiny_skia::{Rect, Transform};
 
+use super::cost;
 use super::layout::Layout;
 use crate::artwork::bitmap::Bitmap;
 use crate::encode::png;
@@ -30,6 +31,7 @@ pub(super) fn shrunk_url(
     }
     let (full_width, full_height) = bitmap.size();
     let (width, height) = shrunk_size(full_width, full_height, scale);
+    cost::pay_for_resizing(width, height).ok()?;
     let whole = Rect::from_xywh(0.0, 0.0, width as f32, height as f32)?;
     let to_shrunk = Transform::from_scale(
         width as f32 / full_width as f32,

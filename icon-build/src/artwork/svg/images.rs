@@ -201,6 +201,7 @@ fn decode<V>(file: &ImageFile, format: Format) -> Result<Image<V>> {
         Some(content_type) => data_url(content_type, &file.bytes),
         None => {
             let (width, height) = bitmap.size();
+            super::cost::pay_for_resizing(width, height)?;
             let png = png::encode(bitmap.resized(width, height), png::Options::default());
             data_url("image/png", &png)
         }

@@ -19,6 +19,8 @@ pub(super) struct Layout {
     pub(super) markup: String,
     /// With stand-ins for its bitmaps.
     pub(super) tree: Arc<Tree>,
+    /// For a budget: what building that tree takes.
+    pub(super) work: u64,
     pub(super) scales: Scales,
     /// Whether a viewer of another size would see something else.
     pub(super) depends_on_size: bool,
@@ -60,6 +62,10 @@ impl Layout {
                 "text",
             ));
         }
+        if has_text {
+            // Finding its emoji and its runs takes about as much again.
+            builder.pay_for(&dom)?;
+        }
         #[cfg(feature = "emoji")]
         {
             dom = with_emoji(dom, builder)?;
@@ -68,6 +74,7 @@ impl Layout {
             undrawn.extend(arrange_text(&mut dom, builder)?);
         }
 
+        let work = builder.pay_for(&dom)?;
         let markup = dom.to_markup();
         let tree = builder.build(&markup, stand_ins)?;
         Ok(Self {
@@ -75,6 +82,7 @@ impl Layout {
             tree: Arc::new(tree),
             depends_on_size: resolved.depends_on_size,
             markup,
+            work,
             has_text,
             undrawn,
         })
@@ -103,7 +111,10 @@ fn filter_extent(holder: &Group) -> Option<FilterExtent> {
 /// Returns what cannot be drawn as asked.
 #[cfg(feature = "text")]
 fn arrange_text(dom: &mut Dom, builder: &TreeBuilder) -> Result<Vec<String>> {
-    let build = |dom: &Dom| builder.build(&dom.to_markup(), &[]);
+    let build = |dom: &Dom| {
+        builder.pay_for(dom)?;
+        builder.build(&dom.to_markup(), &[])
+    };
     crate::text::svg::arrange(dom, &builder.fonts, &build)
 }
 

@@ -3,6 +3,7 @@
 //! The crate icon-svg cleans it and resolves its styles. What is here needs the renderer, the
 //! fonts or the decoders: its images, its text, and the measuring of its elements.
 
+mod cost;
 mod document;
 mod embedded;
 mod images;

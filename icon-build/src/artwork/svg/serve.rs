@@ -10,10 +10,13 @@ use super::document::{DETAILED_SIDE, Svg};
 use super::embedded;
 use super::images::{self, Content};
 use crate::diagnostics::error::Result;
+use crate::diagnostics::stranger;
 
 impl Svg {
     /// With `shown`, it holds no more than is needed there.
     pub(in crate::artwork) fn markup(&self, shown: Option<Shown>) -> Result<Markup> {
+        // Cutting it down and writing it takes about as much as building its tree.
+        stranger::spend(self.usual.work)?;
         if self.usual.has_text {
             return self.outlined(shown);
         }

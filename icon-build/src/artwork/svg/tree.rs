@@ -1,11 +1,13 @@
 //! Hands resolved markup to usvg.
 
+use icon_svg::budget;
 use icon_svg::css::math::DEFAULT_FONT_SIZE;
 use icon_svg::dom::{Dom, Id, Node, ROOT};
 use resvg::usvg::{self, Group, ImageHrefResolver, ImageKind, Tree};
 
 use super::images;
 use crate::diagnostics::error::{Problem, Result};
+use crate::diagnostics::stranger;
 
 /// What an element may inherit that changes its extent.
 const SIZING_ATTRIBUTES: [&str; 14] = [
@@ -34,11 +36,18 @@ pub(super) struct TreeBuilder {
     pub(super) name: String,
     /// Whether it is an image in another SVG, and has a frame to be clipped to.
     pub(super) is_framed_image: bool,
+    /// For a budget: the most work of copying one of its images into a tree.
+    pub(super) image_work: u64,
     #[cfg(feature = "text")]
     pub(super) fonts: crate::text::fonts::Fonts,
 }
 
 impl TreeBuilder {
+    /// Pays for building the tree of `dom` once, if it is an upload. Gives what that took.
+    pub(super) fn pay_for(&self, dom: &Dom) -> Result<u64> {
+        budget::spend_on_tree(dom, self.image_work).ok_or_else(stranger::past_budget)
+    }
+
     /// `images` has one for each index that [`images::extract`] left in the markup.
     pub(super) fn build(&self, markup: &str, images: &[ImageKind]) -> Result<Tree> {
         let options = usvg::Options {
@@ -80,7 +89,9 @@ impl TreeBuilder {
         images: &[ImageKind],
         read: impl Fn(&Group) -> Option<T>,
     ) -> Result<Vec<Option<T>>> {
-        let tree = self.build(&show_only(dom, elements).to_markup(), images)?;
+        let shown = show_only(dom, elements);
+        self.pay_for(&shown)?;
+        let tree = self.build(&shown.to_markup(), images)?;
         let mut results: Vec<Option<T>> = elements.iter().map(|_| None).collect();
         let mut pending = vec![tree.root()];
         while let Some(group) = pending.pop() {
