@@ -203,6 +203,8 @@ impl<'a> ArtLoader<'a> {
             all_frames,
         };
         self.once(key, &name, || {
+            // An upload is read once for each `color` of the look.
+            icon_svg::budget::forget_pixels();
             let bytes = self.context.inputs.read(path, limits::FILE_BYTES)?;
             match sniff::kind(&name, &bytes)? {
                 Kind::Svg(text) => {

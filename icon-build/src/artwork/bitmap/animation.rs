@@ -2,11 +2,13 @@
 
 use std::io::Cursor;
 
+use icon_svg::budget::{self, Excess};
 use image::codecs::gif::GifDecoder;
 use image::codecs::png::PngDecoder;
 use image::codecs::webp::WebPDecoder;
-use image::{AnimationDecoder, Frames, RgbaImage};
+use image::{AnimationDecoder, Frames, ImageDecoder, RgbaImage};
 
+use super::allowance;
 use super::fault::{Fault, MILLIONS_OF_PIXELS};
 use super::format::Format;
 use super::image_crate::check_dimensions;
@@ -44,17 +46,25 @@ pub(super) fn showing_logo(format: Format, bytes: &[u8], first: Bitmap) -> Resul
     let (width, height) = first.size();
     let mut best = BestFrame::new();
     let mut within_limits = Ok(());
+    let most_frames = allowance::most_frames(format, width * height);
     for (index, frame) in frames.map_while(Result::ok).enumerate() {
         within_limits = check_total(index + 1, width * height);
+        if index >= most_frames {
+            within_limits = Err(Fault::TooLarge("has too many frames".to_owned()));
+        }
         if within_limits.is_err() {
             break;
         }
+        allowance::admit_frame(format, width * height)?;
         let samples = frame.into_buffer();
         best.offer(detail(&samples), samples);
     }
     match best.in_place_of(first_detail) {
         Some(samples) => Ok(first.with_later_frame(to_pixels(&samples))),
-        None if first_detail.is_plain() => within_limits.map(|()| first),
+        None if first_detail.is_plain() => {
+            within_limits.inspect_err(|_| budget::exceed(Excess::Work))?;
+            Ok(first)
+        }
         None => Ok(first),
     }
 }
@@ -75,12 +85,22 @@ fn open(format: Format, bytes: &[u8]) -> Result<Option<Frames<'_>>, Fault> {
     let reader = Cursor::new(bytes);
     match format {
         Format::Gif => {
-            let decoder = GifDecoder::new(reader)?;
+            let mut decoder = GifDecoder::new(reader)?;
             check_dimensions(&decoder)?;
+            if budget::is_counting() {
+                // The frame, the picture before it, and the two together.
+                let (width, height) = decoder.dimensions();
+                let pixels = 2 * u64::from(width) * u64::from(height);
+                decoder.set_limits(allowance::image_limits(Some(pixels)))?;
+            }
             Ok(Some(decoder.into_frames()))
         }
         Format::Png => {
-            let decoder = PngDecoder::new(reader)?;
+            // This bounds what a colour profile unpacks to. The frames are not counted in it.
+            let mut limits = image::Limits::no_limits();
+            limits.max_alloc = Some(allowance::png_bytes() as u64);
+            let mut decoder = PngDecoder::with_limits(reader, limits)?;
+            decoder.set_limits(image::Limits::no_limits())?;
             check_dimensions(&decoder)?;
             if !decoder.is_apng()? {
                 return Ok(None);

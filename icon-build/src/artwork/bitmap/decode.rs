@@ -12,6 +12,7 @@ pub(crate) fn decode(
     bytes: &[u8],
     all_frames: bool,
 ) -> Result<Vec<Bitmap>> {
+    super::allowance::admit_file(format, bytes).map_err(|fault| fault.problem(name, format))?;
     if all_frames {
         let frames = animation(name, format, bytes)?;
         if !frames.is_empty() {

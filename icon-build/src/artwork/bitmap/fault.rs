@@ -2,6 +2,8 @@
 
 use std::io;
 
+use icon_svg::budget::{self, Excess};
+
 use super::format::Format;
 use crate::diagnostics::error::Problem;
 use crate::diagnostics::limits;
@@ -60,8 +62,11 @@ pub(super) fn check_size(width: u32, height: u32) -> Result<(), Fault> {
     match u64::from(width) * u64::from(height) {
         0 => Err(Fault::damaged("it has no pixels")),
         1..=limits::SOURCE_PIXELS => Ok(()),
-        _ => Err(Fault::TooLarge(format!(
-            "has {width} x {height} pixels; the limit is {MILLIONS_OF_PIXELS} million"
-        ))),
+        _ => {
+            budget::exceed(Excess::Pixels);
+            Err(Fault::TooLarge(format!(
+                "has {width} x {height} pixels; the limit is {MILLIONS_OF_PIXELS} million"
+            )))
+        }
     }
 }

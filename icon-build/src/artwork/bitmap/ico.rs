@@ -160,6 +160,7 @@ impl<'a> Frame<'a> {
         if self.is_png() {
             return super::png::still(self.data);
         }
+        super::allowance::admit(super::format::Format::Bmp, self.width, self.height)?;
         let samples = self.bmp_samples()?;
         let pixels = Pixels::from_samples(self.width as usize, self.height as usize, &samples);
         Ok(Bitmap::from(pixels))

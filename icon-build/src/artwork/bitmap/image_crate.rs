@@ -2,30 +2,32 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageError, ImageReader, Limits};
+use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageError, ImageReader};
 
+use super::allowance;
 use super::fault::{Fault, check_size};
 use super::format::Format;
 use super::jpeg;
 use super::orientation::Orientation;
 use super::profile::Profile;
 use super::pyramid::Bitmap;
-use crate::diagnostics::limits;
 use crate::pixels::Pixels;
-
-/// Enough for four channels of 16 bits.
-const MOST_BYTES_PER_PIXEL: u64 = 8;
 
 pub(super) fn still(format: Format, bytes: &[u8]) -> Result<Bitmap, Fault> {
     if format == Format::Jpeg && jpeg::is_cut_off(bytes) {
         return Err(Fault::CutOff);
     }
-    let mut allowance = Limits::no_limits();
-    allowance.max_alloc = Some(limits::SOURCE_PIXELS * MOST_BYTES_PER_PIXEL);
     let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
-    reader.limits(allowance);
+    reader.limits(allowance::image_limits(None));
     let mut decoder = reader.into_decoder()?;
-    check_dimensions(&decoder)?;
+    let (width, height) = decoder.dimensions();
+    allowance::admit(format, width, height)?;
+    let pixel_count = u64::from(width) * u64::from(height);
+    match format {
+        Format::Jpeg => allowance::admit_scans(bytes, pixel_count)?,
+        Format::Gif => decoder.set_limits(allowance::image_limits(Some(pixel_count)))?,
+        _ => {}
+    }
 
     // Damaged metadata is no reason to refuse the pixels.
     let orientation = match decoder.orientation() {

@@ -15,6 +15,14 @@ pub(super) fn is_cut_off(file: &[u8]) -> bool {
     !from_the_end.any(|pair| matches!(pair, [0xff, END_OF_IMAGE]))
 }
 
+/// At most: the marker may also stand in a thumbnail.
+pub(super) fn scan_count(file: &[u8]) -> usize {
+    let pairs = file.windows(MARKER_BYTES);
+    pairs
+        .filter(|pair| matches!(pair, [0xff, START_OF_SCAN]))
+        .count()
+}
+
 pub(super) fn is_cmyk(file: &[u8]) -> bool {
     // A frame's marker, its length, depth, height and width, and then its channels.
     segments(file).any(|rest| matches!(rest, [0xff, 0xc0..=0xc2, _, _, _, _, _, _, _, 4, ..]))

@@ -4,6 +4,7 @@
 //! `decode` picks the reader. Each reader checks the size before it decodes,
 //! finds the `orientation` and colour `profile`, and fails with a `fault`.
 
+mod allowance;
 #[cfg(feature = "bitmaps")]
 mod animation;
 #[cfg(feature = "avif")]

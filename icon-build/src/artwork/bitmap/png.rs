@@ -5,22 +5,23 @@ use std::io::Cursor;
 
 use png::{Decoder, DecodingError, Limits, Transformations};
 
-use super::fault::{Fault, check_size};
+use super::allowance;
+use super::fault::Fault;
+use super::format::Format;
 use super::orientation::Orientation;
 use super::profile::Profile;
 use super::pyramid::Bitmap;
-use crate::diagnostics::limits;
 use crate::pixels::Pixels;
 
 pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
-    let allowance = Limits {
-        bytes: limits::FILE_BYTES,
+    let limits = Limits {
+        bytes: allowance::png_bytes(),
     };
-    let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), allowance);
+    let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), limits);
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     let (width, height) = decoder.read_header_info()?.size();
-    check_size(width, height)?;
+    allowance::admit(Format::Png, width, height)?;
 
     let mut reader = decoder.read_info()?;
     let exif = reader.info().exif_metadata.as_deref();

@@ -10,7 +10,9 @@ mod yuv;
 
 use re_rav1d::dav1d::{Decoder, Picture, Settings};
 
-use super::fault::{Fault, check_size};
+use super::allowance;
+use super::fault::Fault;
+use super::format::Format;
 use super::profile::Profile;
 use super::pyramid::Bitmap;
 use crate::diagnostics::limits;
@@ -20,7 +22,16 @@ use yuv::{Channel, ColorDescription, Planes};
 pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
     let file = avif_parse::read_avif(&mut &bytes[..])?;
     let header = file.primary_item_metadata().map_err(Fault::damaged)?;
-    check_size(header.max_frame_width.get(), header.max_frame_height.get())?;
+    let width = header.max_frame_width.get();
+    let height = header.max_frame_height.get();
+    allowance::admit(Format::Avif, width, height)?;
+    // The alpha has a size of its own, and an upload has paid only for this one.
+    let most_pixels = if icon_svg::budget::is_counting() {
+        width * height
+    } else {
+        limits::SOURCE_PIXELS as u32
+    };
+    let decode_picture = |av1: &[u8]| decode_picture(av1, most_pixels);
     let color = decode_picture(&file.primary_item)?;
     let alpha = file.alpha_item.as_deref().map(decode_picture).transpose()?;
     if let Some(alpha) = &alpha
@@ -49,10 +60,10 @@ pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
     Ok(Bitmap::new(pixels, properties.orientation(), profile))
 }
 
-fn decode_picture(av1: &[u8]) -> Result<Picture, Fault> {
+fn decode_picture(av1: &[u8], most_pixels: u32) -> Result<Picture, Fault> {
     let mut settings = Settings::new();
     settings.set_n_threads(1);
-    settings.set_frame_size_limit(limits::SOURCE_PIXELS as u32);
+    settings.set_frame_size_limit(most_pixels);
     let mut decoder = Decoder::with_settings(&settings).map_err(Fault::damaged)?;
     decoder
         .send_data(av1.to_vec(), None, None, None)

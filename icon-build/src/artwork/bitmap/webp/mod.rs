@@ -12,7 +12,9 @@ use std::io::Cursor;
 
 use image_webp::{DecodingError, WebPDecoder};
 
-use super::fault::{Fault, check_size};
+use super::allowance;
+use super::fault::Fault;
+use super::format::Format;
 use super::orientation::Orientation;
 use super::profile::Profile;
 use super::pyramid::Bitmap;
@@ -33,7 +35,12 @@ pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
     }
     let mut decoder = WebPDecoder::new(Cursor::new(bytes))?;
     let (width, height) = decoder.dimensions();
-    check_size(width, height)?;
+    allowance::admit(Format::WebP, width, height)?;
+    if icon_svg::budget::is_counting() {
+        check_lossy_frames(bytes, width, height)?;
+    }
+    // A chunk is given the memory that it asks for before it is read.
+    decoder.set_memory_limit(bytes.len());
     let icc = decoder.icc_profile().unwrap_or_default();
     let profile = icc.as_deref().and_then(Profile::from_icc);
 
@@ -47,6 +54,27 @@ pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
         Pixels::decode(width as usize, height as usize, channels, read)?
     };
     Ok(Bitmap::new(pixels, Orientation::UPRIGHT, profile))
+}
+
+/// The decoder finds that a lossy frame is larger than the canvas only once it has decoded it. So
+/// this looks at everything in the file that could be one, in an animation too.
+fn check_lossy_frames(file: &[u8], width: u32, height: u32) -> Result<(), Fault> {
+    /// A chunk's header, a frame's tag, its start code, and its two sides.
+    const HEADER_BYTES: usize = CHUNK_HEADER_BYTES + 10;
+    /// The two bits above these ask for scaling.
+    const SIDE_MASK: u16 = 0x3fff;
+
+    let side = |low, high| u32::from(u16::from_le_bytes([low, high]) & SIDE_MASK);
+    for header in file.windows(HEADER_BYTES) {
+        // After an `ALPH` chunk the decoder takes a chunk of any name for the colours.
+        if let [.., 0x9d, 0x01, 0x2a, x0, x1, y0, y1] = *header
+            && content_length(header).is_some_and(|length| length <= file.len())
+            && (side(x0, x1) > width || side(y0, y1) > height)
+        {
+            return Err(Fault::damaged("a frame is larger than its canvas"));
+        }
+    }
+    Ok(())
 }
 
 /// Whether the file is shorter than it says. The one byte that pads it to an
