@@ -336,6 +336,16 @@ mod tests {
     }
 
     #[test]
+    fn a_recipe_takes_the_second_format_and_its_parts_are_blobs() {
+        let mut handover = with_text("x");
+        assert!(handover.to_index().starts_with("icon-set format 1"));
+        handover.sets[0].recipe.push(Blob::default());
+        assert_eq!(handover.blobs().count(), 1);
+        assert!(handover.to_index().starts_with("icon-set format 2"));
+        assert_eq!(Handover::from_index(&handover.to_index()), Ok(handover));
+    }
+
+    #[test]
     fn a_cut_off_index_is_damaged() {
         let index = with_text("x").to_index();
         for end in 0..index.len() - 1 {

@@ -5,7 +5,7 @@
 
 mod cards;
 pub(crate) mod handover;
-mod recipe;
+pub(crate) mod recipe;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -16,7 +16,7 @@ use crate::files::inputs::Inputs;
 
 /// None without `upload = true`. A file goes by its path from `config_dir`, so that no path of the
 /// machine that builds is embedded.
-pub(super) fn parts(bundle: &Bundle, config_dir: &Path) -> Result<Vec<Vec<u8>>> {
+pub(crate) fn parts(bundle: &Bundle, config_dir: &Path) -> Result<Vec<Vec<u8>>> {
     let Some(recipe) = &bundle.recipe else {
         return Ok(Vec::new());
     };

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use icon_runtime::__private::LogoData;
 use icon_runtime::{Brand, Logo};
 use icon_svg::budget::{self, Budget, Excess};
 
@@ -23,7 +24,7 @@ pub(super) fn logo(
     brand: &Brand,
     source: Vec<u8>,
     budget: Budget,
-) -> Result<Logo, UploadError> {
+) -> Result<LogoData, UploadError> {
     let drawing = Drawing::start(embedded, Some(&source), budget);
     let mut config = embedded.config.clone();
     keys::use_upload(&mut config);

@@ -12,6 +12,8 @@ mod keys;
 mod queue;
 mod renderer;
 mod replacing;
+#[cfg(all(test, feature = "text", feature = "bitmaps"))]
+mod tests;
 
 pub use error::UploadError;
 pub use renderer::{CardImage, Renderer};

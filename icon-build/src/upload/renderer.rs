@@ -17,7 +17,7 @@ use crate::diagnostics::stranger::LOGO;
 const DEFAULT_BYTES: usize = 5 * MEGABYTE;
 /// Decoding takes up to 16 bytes for each.
 const DEFAULT_PIXELS: u64 = 4096 * 4096;
-/// Optimised code is over ten times as quick, so it is given more in less time.
+/// Optimised code is at least six times as quick, so it is given more in less time.
 const DEFAULT_WORK: u32 = if cfg!(debug_assertions) {
     4_000
 } else {
@@ -127,8 +127,8 @@ impl Renderer {
             if source.len() > limits.bytes {
                 return Err(too_many_bytes(source.len(), limits.bytes));
             }
-            queue::run(move |flag| drawing::logo(&embedded, &brand, source, limits.budget(flag)))
-                .await
+            let draw = move |flag| drawing::logo(&embedded, &brand, source, limits.budget(flag));
+            Ok(queue::run(draw).await?.wrap())
         }
     }
 

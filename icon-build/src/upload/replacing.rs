@@ -5,7 +5,7 @@
 
 use icon_handover::{Role, Text};
 use icon_runtime::__private::{Caching, DrawnFile, DrawnTag, LogoData};
-use icon_runtime::{Asset, Logo, Place, Tag};
+use icon_runtime::{Asset, Place, Tag};
 
 use super::embedded::Embedded;
 use crate::bundle::{Bundle, File};
@@ -19,7 +19,7 @@ use crate::plan::{Plan, Wanted};
 const TILE_COLOR: &str = "msapplication-TileColor";
 
 /// `bundle` is what was drawn from `source` by `plan`.
-pub(super) fn logo(embedded: &Embedded, plan: &Plan, bundle: &Bundle, source: Vec<u8>) -> Logo {
+pub(super) fn logo(embedded: &Embedded, plan: &Plan, bundle: &Bundle, source: Vec<u8>) -> LogoData {
     let is_replaced = |name: &&String| {
         let is_planned = plan.files.iter().any(|planned| planned.name == **name);
         is_planned || bundle.get(name).is_some() || embedded.unasked.contains(name)
@@ -49,14 +49,13 @@ pub(super) fn logo(embedded: &Embedded, plan: &Plan, bundle: &Bundle, source: Ve
     };
     let (replaced_tags, mut tags) = tags.replace();
     add_links(&mut tags, bundle, &new_files);
-    let data = LogoData {
+    LogoData {
         source,
         replaced_files,
         replaced_tags,
         files,
         tags,
-    };
-    data.wrap()
+    }
 }
 
 /// Whether one logo has this file and another has not.
