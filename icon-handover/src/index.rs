@@ -378,7 +378,8 @@ mod tests {
         assert!(index.starts_with("icon-set format 2\n"));
         let globs = "1\n'../art'\n'art/'\n'**/*.svg'\n1\n'old'\n1\n'a/b.svg'\n";
         let no_cards = "0\n0\n";
-        let end = globs.replace('\'', "\"") + no_cards;
+        let no_recipe = "0\n";
+        let end = globs.replace('\'', "\"") + no_cards + no_recipe;
         assert!(index.ends_with(&end), "{index}");
         assert_eq!(Handover::from_index(&index), Ok(handover));
     }

@@ -4,7 +4,7 @@ use icon_runtime::Brand;
 use image::ImageFormat;
 
 use super::site::{FEW_ICONS, bitmap, build, disc, site, svg, wait};
-use crate::Renderer;
+use crate::upload::Renderer;
 
 const SMALL_CARD: &str =
     "favicon = false\nurls.site = 'https://a.example'\n[social]\nsize = '400x210'\n";

@@ -6,8 +6,8 @@ use icon_runtime::Brand;
 use image::ImageFormat;
 
 use super::site::{ample_budget, bitmap, disc, site, svg, wait};
-use crate::Renderer;
 use crate::encode::compress;
+use crate::upload::Renderer;
 
 const SQUARE: &str = r#"<rect width="100" height="100"/>"#;
 

@@ -5,7 +5,7 @@ use icon_runtime::Brand;
 use image::ImageFormat;
 
 use super::site::{FEW_ICONS, bitmap, build, disc, drawn, file, site};
-use crate::Renderer;
+use crate::upload::Renderer;
 
 fn assert_as_built(logo: &LogoData, toml: &str, files: &[(&str, &[u8])]) {
     let (expected, _) = build(toml, files);

@@ -11,12 +11,14 @@ use icon_runtime::{Brand, IconSet, Place};
 use icon_svg::budget::Budget;
 use image::{ImageFormat, RgbaImage};
 
+use crate::bundle::{Bundle, File};
 use crate::cargo::recipe;
+use crate::markup::tag::Tag;
+use crate::pipeline::Config;
 use crate::render::cache::Cache;
 use crate::render::jobs::Run;
 use crate::upload::embedded::Embedded;
 use crate::upload::{drawing, queue};
-use crate::{Bundle, Config, File, Tag};
 
 /// Leaves the favicons.
 pub(super) const FEW_ICONS: &str = "apple = false\nmanifest = false\n";

@@ -4,7 +4,7 @@ use icon_runtime::Brand;
 use image::ImageFormat;
 
 use super::site::{FEW_ICONS, bitmap, disc, drawn, file, site, svg, wait};
-use crate::{Renderer, UploadError};
+use crate::upload::{Renderer, UploadError};
 
 fn refusal(renderer: &Renderer, upload: impl Into<Vec<u8>>) -> UploadError {
     wait(renderer.logo(&Brand::default(), upload.into())).unwrap_err()
