@@ -1,0 +1,5 @@
+//! Renders the icons.
+
+fn main() {
+    icon_build::build("icon.toml");
+}
