@@ -1,8 +1,9 @@
 // Prints the figures of docs/performance.md.
 //
-// Usage: run.js [render] [cold] [rerun] [cards] [features] [serve]
+// Usage: run.js [render] [cold] [rerun] [cards] [features] [serve] [branding]
 // With no name, it runs all of them.
 
+import { measureBranding } from "./branding.js";
 import { measureColdBuilds, measureFeatures, measureRerun } from "./build.js";
 import { measureCards } from "./cards.js";
 import { measureRendering } from "./render.js";
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   cards: measureCards,
   features: measureFeatures,
   serve: measureServing,
+  branding: measureBranding,
 };
 
 const wanted = process.argv.slice(2);
