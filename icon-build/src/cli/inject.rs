@@ -90,6 +90,11 @@ fn inject<'a>(path: &'a Path, set: &Bundle, terminal: &Terminal) -> Result<Page<
 
 /// Keeps a byte-order mark. No other encoding is read, since the other bytes could not stay.
 fn read(path: &Path) -> Result<String> {
+    if !path.exists() {
+        let message = format!("cannot find {}", path.display());
+        return Err(Problem::new(message)
+            .help("build the page first; its path starts at the current folder"));
+    }
     let bytes = Inputs::default().read(path, FILE_BYTES)?;
     match String::from_utf8(bytes) {
         // UTF-16 without a mark can pass for UTF-8.

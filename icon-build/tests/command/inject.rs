@@ -85,7 +85,7 @@ fn one_bad_file_is_named_and_no_file_changes() {
         "inject index.html gone.html own.html latin.html wide.html app.js stray.html open.html dist",
     );
     for words in [
-        "gone.html",
+        "cannot find gone.html",
         "own.html is an input",
         "latin.html is not text in UTF-8",
         "wide.html is not text in UTF-8",
