@@ -31,6 +31,8 @@ mod card;
 #[cfg(test)]
 mod fixtures;
 mod http;
+#[cfg(feature = "inject")]
+mod inject;
 mod path;
 mod set;
 mod set_data;

@@ -203,6 +203,14 @@ impl IconSet {
     }
 }
 
+#[cfg(feature = "inject")]
+impl IconSet {
+    /// The tags that it has without a card.
+    pub(crate) fn site_tags(&self) -> &'static [Tag] {
+        self.current.tags
+    }
+}
+
 impl fmt::Debug for IconSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("IconSet")
