@@ -3,5 +3,6 @@
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/cards.md")]
+#[doc = include_str!("../../../docs/front-ends.md")]
 #[doc = include_str!("../../../docs/head.md")]
 pub struct Manual;
