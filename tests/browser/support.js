@@ -31,10 +31,18 @@ export function binaryPath(name) {
   return resolve(REPOSITORY, target, "debug", name);
 }
 
+/** @type {string[]} */
+const temporaryFolders = [];
+process.on("exit", () => {
+  for (const folder of temporaryFolders) {
+    rmSync(folder, { recursive: true, force: true });
+  }
+});
+
 /** A folder that goes when the process ends. */
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), "icon-browser-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  temporaryFolders.push(folder);
   return folder;
 }
 
