@@ -56,7 +56,12 @@ for (const path of ["/", "/index.html", "/kites/7/tail"]) {
       }
       return paths;
     });
-    const ours = ["/favicon.ico", "/favicon.svg", "/apple-touch-icon.png"];
+    const ours = [
+      "/favicon.ico",
+      "/favicon-96x96.png",
+      "/favicon.svg",
+      "/apple-touch-icon.png",
+    ];
     assert.deepEqual(iconPaths, ours);
 
     const devtools = await browser.newCDPSession(page);
