@@ -1,4 +1,5 @@
-// Starts Chromium, and the binaries of `cargo build --workspace --all-features`.
+// Starts Chromium, and the binaries of
+// `cargo build --workspace --all-features --all-targets`.
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";

@@ -24,7 +24,7 @@ let server;
 before(async () => {
   await build({ root: join(EXAMPLE, "web"), logLevel: "warn" });
   // With the features of the whole workspace, only the example is compiled again.
-  const target = ["--workspace", "--all-features", "--bin", "example-vite"];
+  const target = ["--workspace", "--all-features", "--all-targets"];
   execFileSync("cargo", ["build", "--quiet", ...target], { cwd: EXAMPLE });
   server = await startServer("example-vite");
 });
