@@ -110,6 +110,17 @@ fn a_changed_file_has_a_new_etag_and_follows_the_http_rules() {
 }
 
 #[test]
+fn a_page_that_another_tool_built_gets_the_words_too() {
+    let built = r#"<head><title>Wiki</title><link rel="icon" href="/old.svg"></head>"#;
+    let page = named(ICONS, "Wiki 2").current().inject(built);
+    assert_has(
+        &page,
+        &["<title>Wiki 2</title>", r#"-title" content="Wiki 2""#],
+    );
+    assert!(!page.contains("old.svg"));
+}
+
+#[test]
 fn the_base_stays() {
     let icons = named(ICONS.at("/w"), "Notes");
     let manifest: Value = serde_json::from_str(&text(&icons, MANIFEST)).unwrap();
