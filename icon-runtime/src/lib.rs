@@ -20,6 +20,9 @@
 //! | Rocket | `rocket` | `rocket::build().attach(icons::ICONS.fairing())` |
 //! | hyper, axum 0.7, Salvo, Poem | `tower` | `icons::ICONS.layer()` or `icons::ICONS.tower_service()` |
 //! | any other | | [`IconSet::respond_with_ranges`] |
+//!
+//! The feature `inject` puts the tags into a page that another tool built. With `brand`, a `LiveSet`
+//! takes another name or logo while the server runs.
 
 mod adapters;
 mod asset;
