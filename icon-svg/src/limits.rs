@@ -12,7 +12,8 @@ pub(crate) const SVG_DEPTH_WITH_REFERENCES: usize = 2 * SVG_DEPTH;
 pub(crate) const SVG_ELEMENTS: usize = 200_000;
 /// Numbers in the matrix of a convolution.
 pub(crate) const SVG_KERNEL: usize = 256;
-/// Selectors in a nested rule once each `&` is written out.
-pub(crate) const CSS_NESTED_SELECTORS: usize = 10_000;
+/// Compounds in a selector, with those that an `&` or a pseudo-class leads to. Matching recurses
+/// once for each.
+pub(crate) const CSS_SELECTOR_DEPTH: usize = 256;
 /// Tokens in a CSS value after `var()` is expanded.
 pub(crate) const CSS_VALUE_TOKENS: usize = 10_000;

@@ -129,9 +129,22 @@ fn a_variable_that_swells_gives_way_to_its_fallback() {
 }
 
 #[test]
-fn a_nested_rule_that_swells_is_a_warning() {
-    let rules = "& &, & & {".repeat(40);
-    let content = format!("<style><![CDATA[g{{{rules}]]></style>{}", deep_square());
+fn a_nested_rule_that_swells_is_applied() {
+    let rules = "& &, & & {".repeat(7);
+    let css = format!("g{{{rules} rect {{ fill: lime }}");
+    let content = format!("<style><![CDATA[{css}]]></style>{}", deep_square());
     let project = Project::new().with("logo.svg", svg(&content));
-    assert_says(&project.warnings(&small("")), &["expand past the limit"]);
+    assert_pixels(&project.draw(""), &[(20, 20, LIME)]);
+}
+
+#[test]
+fn a_selector_past_the_limit_is_a_warning() {
+    let with_ancestors = |count| {
+        let css = format!("{} rect {{ fill: lime }}", "g ".repeat(count));
+        let content = format!("<style>{css}</style>{}", deep_square());
+        Project::new().with("logo.svg", svg(&content))
+    };
+    assert_pixels(&with_ancestors(250).draw(""), &[(20, 20, LIME)]);
+    let warnings = with_ancestors(256).warnings(&small(""));
+    assert_says(&warnings, &["longer than the limit"]);
 }

@@ -15,6 +15,8 @@ pub(crate) const CSS_BYTE: u64 = 2_500;
 pub(crate) const LISTED_ITEM: u64 = 1_000_000;
 /// Trying one part of a selector on one element.
 pub(crate) const SELECTOR_PART: u64 = 400;
+/// Looking up and storing what a search by a selector found.
+pub(crate) const REMEMBERED_MATCH: u64 = 5_000;
 /// A declaration that applies to an element, apart from its value.
 pub(crate) const DECLARATION: u64 = 5_000;
 /// A token of a value, for each element that it applies to.

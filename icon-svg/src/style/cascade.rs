@@ -14,26 +14,20 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use selectors::context::{
-    MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode, SelectorCaches,
-};
-use selectors::matching::{MatchingContext, matches_selector};
-use selectors::parser::{Component, Selector};
-
 use super::declaration::{self, Declaration};
 use super::element::Element;
 use super::properties;
-use super::selector::Svg;
+use super::selector::{Matcher, Selector, Specificity};
 use super::sheet::{Rule, Sheet};
 use super::variables;
 use crate::budget::{self, prices};
 use crate::css::value;
-use crate::dom::{Id, Node};
+use crate::dom::Node;
 
 /// One selector of a rule.
 #[derive(Clone, Copy)]
 struct Candidate<'a> {
-    selector: &'a Selector<Svg>,
+    selector: &'a Selector,
     rule: &'a Rule,
     /// The rule's index in the sheet.
     source_order: usize,
@@ -41,8 +35,8 @@ struct Candidate<'a> {
 
 impl Candidate<'_> {
     /// Its strength among the rules of one layer.
-    fn strength(&self) -> (u32, usize) {
-        (self.selector.specificity(), self.source_order)
+    fn strength(&self) -> (Specificity, usize) {
+        (self.selector.specificity, self.source_order)
     }
 }
 
@@ -56,9 +50,7 @@ pub(super) struct Cascade<'a> {
     /// `style` attributes, parsed. Inkscape repeats one long `style` on many
     /// shapes.
     styles: HashMap<&'a str, Vec<Rc<Declaration>>>,
-    /// The engine's caches for each [`Element::top`], since an element has
-    /// other relatives in the copy that a `<use>` shows.
-    caches: HashMap<Id, SelectorCaches>,
+    matcher: Matcher<'a>,
 }
 
 impl<'a> Cascade<'a> {
@@ -66,13 +58,13 @@ impl<'a> Cascade<'a> {
         let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
         let mut unnamed = Vec::new();
         for (source_order, rule) in sheet.rules.iter().enumerate() {
-            for selector in rule.selectors.slice() {
+            for selector in rule.selectors.selectors() {
                 let candidate = Candidate {
                     selector,
                     rule,
                     source_order,
                 };
-                match required_name(selector) {
+                match selector.required_name() {
                     Some(name) => by_name.entry(name).or_default().push(candidate),
                     None => unnamed.push(candidate),
                 }
@@ -82,7 +74,7 @@ impl<'a> Cascade<'a> {
             by_name,
             unnamed,
             styles: HashMap::new(),
-            caches: HashMap::new(),
+            matcher: Matcher::default(),
         }
     }
 
@@ -127,38 +119,17 @@ impl<'a> Cascade<'a> {
         }
         let names = element.classes().chain(element.node().get("id"));
         let named = names.filter_map(|name| self.by_name.get(name)).flatten();
-        let mut context = MatchingContext::new(
-            MatchingMode::Normal,
-            None,
-            self.caches.entry(element.top).or_default(),
-            QuirksMode::NoQuirks,
-            NeedsSelectorFlags::No,
-            MatchingForInvalidation::No,
-        );
         let mut matched = Vec::new();
         for candidate in named.chain(&self.unnamed) {
-            let parts = candidate
-                .selector
-                .len()
-                .saturating_add(candidate.rule.inner_parts);
-            if !element.start_matching(parts) {
+            if !budget::spend(prices::SELECTOR_PART) {
                 break;
             }
-            if matches_selector(candidate.selector, 0, None, element, &mut context) {
+            if self.matcher.matches(candidate.selector, element) {
                 matched.push(*candidate);
             }
         }
         matched
     }
-}
-
-/// A class or an id that an element must have to match. `iter` stops at the
-/// last combinator, so the names of ancestors and siblings are not seen.
-fn required_name(selector: &Selector<Svg>) -> Option<&str> {
-    selector.iter().find_map(|component| match component {
-        Component::Class(name) | Component::ID(name) => Some(name.as_ref()),
-        _ => None,
-    })
 }
 
 fn in_order<'a>(

@@ -3,8 +3,8 @@
 //! plain attributes.
 //!
 //! usvg has a CSS pass of its own, but it is built on simplecss, which reads
-//! CSS 2.1 without at-rules. Here the tokens come from cssparser and the
-//! selectors from Servo's engine; the cascade between them is ours.
+//! CSS 2.1 without at-rules. Here the tokens and rules come from cssparser;
+//! the selectors and the cascade are ours.
 //!
 //! # The steps
 //!

@@ -10,15 +10,13 @@ use cssparser::{
     AtRuleParser, CowRcStr, DeclarationParser, ParseError, Parser, ParserState,
     QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, StyleSheetParser,
 };
-use selectors::SelectorList;
-use selectors::parser::ParseRelative;
 
 use super::declaration::{self, Declaration, Parsed, descriptor};
 use super::font_face::{self, EmbeddedFont};
 use super::keyframes::Keyframes;
 use super::layers::{LayerPath, LayerRank, Layers};
 use super::media::Media;
-use super::selector::{SelectorParser, Svg};
+use super::selector::SelectorList;
 use super::supports;
 use super::viewer::Viewer;
 use crate::budget::{self, prices};
@@ -26,8 +24,8 @@ use crate::css::value::{self, Value};
 use crate::dom::{Dom, Node};
 use crate::limits;
 
-const NESTED_TOO_MUCH: &str = "has nested CSS rules that expand past the limit, \
-    and are not applied; nest them less";
+const TOO_LONG: &str = "has a CSS selector that is longer than the limit, \
+    and its rule is not applied; shorten it, or nest it less";
 
 /// All the `<style>` elements of an SVG.
 #[derive(Default)]
@@ -51,11 +49,9 @@ pub(super) struct Sheet {
 /// A style rule that needs nothing around it: its `&`s are written out, and
 /// the conditions that it stood in are true.
 pub(super) struct Rule {
-    pub(super) selectors: SelectorList<Svg>,
+    pub(super) selectors: SelectorList,
     pub(super) declarations: Vec<Rc<Declaration>>,
     pub(super) layer: LayerRank,
-    /// See [`Selectors::inner_parts`].
-    pub(super) inner_parts: usize,
 }
 
 /// An `@property` rule.
@@ -92,17 +88,6 @@ impl Sheet {
     }
 }
 
-/// What stands before the block of a style rule.
-#[derive(Clone)]
-struct Selectors {
-    list: SelectorList<Svg>,
-    /// About how many there are once each `&` is written out, which is what
-    /// matching them costs.
-    expanded: usize,
-    /// At most how many parts one of them holds inside `:is()` and the like, or has from an `&`.
-    inner_parts: usize,
-}
-
 /// What stands before the block or the `;` of an at-rule.
 struct AtPrelude<'i> {
     /// In lower case, without the `@`.
@@ -117,7 +102,7 @@ struct Reader<'a> {
     sheet: &'a mut Sheet,
     viewer: Viewer,
     /// Of the innermost style rule that the block is in.
-    selectors: Option<Selectors>,
+    selectors: Option<SelectorList>,
     layer: LayerPath,
     /// The declarations that are in no [`Rule`] yet.
     pending: Vec<Rc<Declaration>>,
@@ -150,7 +135,12 @@ impl Reader<'_> {
         for _ in StyleSheetParser::new(&mut input, self) {}
     }
 
-    fn read_block(&mut self, input: &mut Parser, selectors: Option<Selectors>, layer: LayerPath) {
+    fn read_block(
+        &mut self,
+        input: &mut Parser,
+        selectors: Option<SelectorList>,
+        layer: LayerPath,
+    ) {
         self.end_rule();
         let mut inner = Reader {
             sheet: self.sheet,
@@ -169,14 +159,14 @@ impl Reader<'_> {
         let Some(selectors) = &self.selectors else {
             return;
         };
-        if self.pending.is_empty() || !budget::spend_on(selectors.list.len(), prices::TOKEN) {
+        let count = selectors.selectors().len();
+        if self.pending.is_empty() || !budget::spend_on(count, prices::TOKEN) {
             return;
         }
         self.sheet.rules.push(Rule {
-            selectors: selectors.list.clone(),
+            selectors: selectors.clone(),
             declarations: std::mem::take(&mut self.pending),
             layer: self.layer.rank(),
-            inner_parts: selectors.inner_parts,
         });
     }
 }
@@ -198,61 +188,22 @@ impl<'i> DeclarationParser<'i> for Reader<'_> {
 }
 
 impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
-    type Prelude = Selectors;
+    type Prelude = SelectorList;
     type QualifiedRule = ();
     type Error = ();
 
-    fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Parsed<Selectors> {
-        let start = input.position();
-        let parser = SelectorParser {
-            namespaces: &self.sheet.namespaces,
-        };
-        let relative = match self.selectors {
-            Some(_) => ParseRelative::ForNesting,
-            None => ParseRelative::No,
-        };
-        let Ok(list) = SelectorList::parse(&parser, input, relative) else {
-            return Err(ParseError::unexpected_token());
-        };
-        let count = list.slice().len();
-        let text = input.slice_from(start);
-        let Some(parent) = &self.selectors else {
-            return Ok(Selectors {
-                list,
-                expanded: count,
-                inner_parts: if text.contains('(') { text.len() } else { 0 },
-            });
-        };
-
-        // A nested selector without an `&` has an implied one.
-        let ampersands = text.matches('&').count();
-        let expanded = parent.expanded.saturating_mul(ampersands.max(count));
-        if expanded > limits::CSS_NESTED_SELECTORS {
-            self.sheet.undrawn.push(NESTED_TOO_MUCH.to_owned());
+    fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Parsed<SelectorList> {
+        let list = SelectorList::parse(input, &self.sheet.namespaces, self.selectors.as_ref())?;
+        if list.depth() > limits::CSS_SELECTOR_DEPTH {
+            self.sheet.undrawn.push(TOO_LONG.to_owned());
             return Err(ParseError::unexpected_token());
         }
-        let outer_parts = parent
-            .list
-            .slice()
-            .iter()
-            .map(|selector| selector.len().saturating_add(parent.inner_parts));
-        let outer_parts = outer_parts.fold(0, usize::saturating_add);
-        let inner_parts = outer_parts
-            .saturating_mul(ampersands.max(1))
-            .saturating_add(text.len());
-        if !budget::spend_on(inner_parts.saturating_mul(count), prices::SELECTOR_PART) {
-            return Err(ParseError::unexpected_token());
-        }
-        Ok(Selectors {
-            list: list.replace_parent_selector(&parent.list),
-            expanded,
-            inner_parts,
-        })
+        Ok(list)
     }
 
     fn parse_block(
         &mut self,
-        selectors: Selectors,
+        selectors: SelectorList,
         _: &ParserState,
         input: &mut Parser<'i>,
     ) -> Parsed {

@@ -3,12 +3,10 @@
 use std::collections::HashMap;
 
 use cssparser::{ParseError, Parser, Token};
-use selectors::SelectorList;
-use selectors::parser::ParseRelative;
 
 use super::declaration::{self, Declaration, Parsed};
 use super::scope::Scope;
-use super::selector::SelectorParser;
+use super::selector::SelectorList;
 use super::{longhands, properties};
 use crate::css::color::Palette;
 use crate::css::math::Units;
@@ -86,10 +84,7 @@ fn block_text<'i>(input: &mut Parser<'i>) -> Parsed<&'i str> {
 }
 
 fn supports_selector(text: &str) -> bool {
-    let parser = SelectorParser {
-        namespaces: &HashMap::new(),
-    };
-    SelectorList::parse(&parser, &mut Parser::new(text), ParseRelative::No).is_ok()
+    SelectorList::parse(&mut Parser::new(text), &HashMap::new(), None).is_ok()
 }
 
 fn supports_declaration(declaration: &Declaration) -> bool {
