@@ -22,7 +22,7 @@
 //! | `word-breaks` | | lines that end with whole words in Thai, Lao, Khmer and Burmese |
 //! | `woff` | | WOFF and WOFF2 fonts, in `fonts` and inside an SVG |
 //! | `brotli` | | Brotli beside gzip |
-//! | `pages`, `templates`, `minify` | | `[[page]]`, `[[template]]`, and `minify` in `[[asset]]` |
+//! | `pages`, `templates`, `minify` | | `[[page]]`, `[[template]]`, and `minify` for a script in `[[asset]]` |
 //! | `cli` | | the command `cargo icons`, with all of the above |
 //! | `upload` | | `Renderer`, which draws an uploaded logo or a social card while a server runs |
 

@@ -26,7 +26,6 @@ fn the_block_of_a_file_wins_over_that_of_its_folder() {
 }
 
 #[test]
-#[cfg(feature = "minify")]
 fn a_second_block_can_minify() {
     let blocks = "{ source = 'static/app.css', rel = 'preload' }, \
                   { source = 'static/app.css', minify = true }";

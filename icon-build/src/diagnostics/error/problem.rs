@@ -68,12 +68,6 @@ impl Problem {
         self
     }
 
-    /// Adds a step to the help, if there is any.
-    pub(crate) fn and(mut self, step: &str) -> Self {
-        self.help = self.help.map(|help| format!("{help}; {step}"));
-        self
-    }
-
     /// Sets the place, unless a nearer one is known already.
     pub(crate) fn at<'a>(mut self, span: impl Into<Option<&'a Span>>) -> Self {
         if self.span.is_none() {

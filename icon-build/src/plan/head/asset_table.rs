@@ -32,7 +32,7 @@ table! {
         rel: Located<Rel>,
         /// Patterns to leave out of a glob.
         exclude: Vec<Located<String>>,
-        /// Shrink CSS, JavaScript and JSON. Needs the feature `minify`.
+        /// Shrink CSS, JavaScript and JSON. JavaScript needs the feature `minify`.
         minify: Located<bool>,
         /// Default: the hash under [urls].
         hash: Hashing,

@@ -11,7 +11,7 @@ use super::repeated::KnownFile;
 use super::shadowed;
 use super::translations::{self, Translation};
 use crate::config::values::FilePath;
-use crate::diagnostics::error::{Located, Problem, Result};
+use crate::diagnostics::error::{Located, Result};
 use crate::diagnostics::limits;
 use crate::markup::links::{self, LinkedText};
 use crate::markup::planned_tag::PlannedTag;
@@ -58,7 +58,6 @@ fn plan_files(
     planner: &mut Planner,
 ) -> Result<Vec<PlannedTag>> {
     let has_integrity = wants_integrity(block)?.unwrap_or(planner.plan.urls.integrity);
-    check_minify_feature(block)?;
     let exclude = block.exclude.as_deref().unwrap_or_default();
     let matches = globs::expand(source, &source.span, exclude, planner.inputs)?;
     let mut indexes = Vec::new();
@@ -106,19 +105,6 @@ fn wants_integrity(block: &Asset) -> Result<Option<bool>> {
             Err(integrity.span.problem(message).help(help))
         }
     }
-}
-
-fn check_minify_feature(block: &Asset) -> Result<()> {
-    if let Some(minify) = &block.minify
-        && minify.value
-        && !cfg!(feature = "minify")
-    {
-        // The JavaScript parser pins this crate, which a lock file may hold at a later version.
-        let problem = Problem::needs_feature("`minify`", "minify")
-            .and("then run `cargo update allocator-api2`");
-        return Err(problem.at(&minify.span));
-    }
-    Ok(())
 }
 
 /// Gives the file's index in the plan.

@@ -164,7 +164,6 @@ fn inline_content_cannot_break_out() {
 }
 
 #[test]
-#[cfg(feature = "minify")]
 fn minifying_keeps_the_meaning() {
     for (name, source, minified) in [
         (
@@ -173,10 +172,11 @@ fn minifying_keeps_the_meaning() {
              --e: ;content:' a ';d:1px/**/2px }",
             "/*! MIT */ a :hover,b > c{width:calc(1px + 2px);--e: ;content:' a ';d:1px/**/2px}",
         ),
+        #[cfg(feature = "minify")]
         (
             "a.js",
             "// x\nlet long = 1\nlet other = long\n++other\nf(/ a /)",
-            "let long=1;let other=long;++other;f(/ a /);",
+            "let long=1\nlet other=long\n++other\nf(/ a /)",
         ),
         (
             "a.json",
@@ -188,6 +188,22 @@ fn minifying_keeps_the_meaning() {
         let bundle = Project::new().with(name, source).render(config);
         assert_eq!(text(&bundle, name), minified);
     }
+}
+
+#[test]
+fn minifying_drops_nothing_from_a_deeply_nested_stylesheet() {
+    let source = format!("{}color:red{}", "a{".repeat(100), "}".repeat(100));
+    let config = bare("asset = { source = 'a.css', minify = true }");
+    let bundle = Project::new().with("a.css", &source).render(config);
+    assert_eq!(text(&bundle, "a.css"), source);
+}
+
+#[test]
+#[cfg(not(feature = "minify"))]
+fn only_a_script_needs_the_feature() {
+    let project = Project::new().with("a.js", "f( )");
+    let error = project.error(bare("asset = { source = 'a.js', minify = true }"));
+    assert_says(&error, &["a.js needs the feature `minify`"]);
 }
 
 #[test]

@@ -2,6 +2,9 @@
 //!
 //! CSS and JSON need no more than a pass over their tokens, which spares users a minifier to build.
 
+#[cfg(feature = "minify")]
+mod script;
+
 use std::path::Path;
 
 use cssparser::{ParseError, Parser, Token, TokenSerializationType};
@@ -15,28 +18,42 @@ pub(super) fn minify(path: &Path, extension: &str, bytes: &[u8]) -> Result<Optio
     let minified = match extension {
         "css" => css(&text()?),
         "json" => json(&text()?),
-        #[cfg(feature = "minify")]
-        "js" | "cjs" => script(path, text()?, oxc_span::SourceType::unambiguous())?,
-        #[cfg(feature = "minify")]
-        "mjs" => script(path, text()?, oxc_span::SourceType::mjs())?,
+        "js" | "cjs" | "mjs" => script(path, text()?, extension == "mjs")?,
         _ => return Ok(None),
     };
     Ok(Some(minified))
 }
 
-fn css(text: &str) -> String {
-    let mut out = String::new();
-    css_block(&mut Parser::new(text), &mut out);
-    out
+#[cfg(feature = "minify")]
+fn script(path: &Path, text: String, is_module: bool) -> Result<String> {
+    script::minify(path, text, is_module)
 }
 
-/// Copies the tokens up to the end of the block that `input` is in.
-fn css_block(input: &mut Parser, out: &mut String) {
+#[cfg(not(feature = "minify"))]
+fn script(path: &Path, _: String, _: bool) -> Result<String> {
+    let what = format_args!("minifying the script {}", path.display());
+    Err(crate::diagnostics::error::Problem::needs_feature(
+        what, "minify",
+    ))
+}
+
+/// A stylesheet that is nested deeper than the parser goes is left as it is.
+fn css(text: &str) -> String {
+    let mut out = String::new();
+    match css_block(&mut Parser::new(text), &mut out) {
+        Ok(()) => out,
+        Err(_) => text.to_owned(),
+    }
+}
+
+/// Copies the tokens up to the end of the block that `input` is in, even those that a browser
+/// would reject.
+fn css_block(input: &mut Parser, out: &mut String) -> Result<(), ParseError<()>> {
     let mut gap = Gap::AT_START;
     loop {
         let start = input.position();
         let Ok(token) = input.next_including_whitespace_and_comments().cloned() else {
-            return;
+            return Ok(());
         };
         match &token {
             // A comment that starts with `!` holds a licence, and is kept.
@@ -46,21 +63,13 @@ fn css_block(input: &mut Parser, out: &mut String) {
                 gap.write_before(&token, out);
                 out.push_str(input.slice_from(start));
                 if let Some(bracket) = closing_bracket(&token) {
-                    css_nested_block(input, out);
+                    input.parse_nested_block(|inner| css_block(inner, out))?;
                     out.push(bracket);
                 }
                 gap = Gap::after(&token);
             }
         }
     }
-}
-
-fn css_nested_block(input: &mut Parser, out: &mut String) {
-    // What a browser would reject is copied too, so there is no error to handle.
-    let _ = input.parse_nested_block(|inner| {
-        css_block(inner, out);
-        Ok::<_, ParseError<()>>(())
-    });
 }
 
 fn closing_bracket(token: &Token) -> Option<char> {
@@ -138,26 +147,4 @@ fn json(text: &str) -> String {
         }
     }
     out
-}
-
-#[cfg(feature = "minify")]
-fn script(path: &Path, text: String, kind: oxc_span::SourceType) -> Result<String> {
-    use oxc_codegen::{Codegen, CodegenOptions, LegalComment};
-
-    use crate::diagnostics::error::{Document, Span};
-
-    let allocator = oxc_allocator::Allocator::default();
-    let document = Document::file(path, text);
-    let parsed = oxc_parser::Parser::new(&allocator, &document.text, kind).parse();
-    if let Some(error) = parsed.errors.first() {
-        let label = error.labels.iter().flatten().next();
-        let offset = label.map_or(0, |label| label.offset());
-        let span = Span::new(&document, offset..offset);
-        let message = format!("{} cannot be minified: {error}", document.name);
-        return Err(span.problem(message).help("mend it, or remove `minify`"));
-    }
-    let mut options = CodegenOptions::minify();
-    options.comments.legal = LegalComment::Inline;
-    let printed = Codegen::new().with_options(options).build(&parsed.program);
-    Ok(printed.code)
 }
