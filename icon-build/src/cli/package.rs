@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use cargo_metadata::{Metadata, MetadataCommand, Package};
 use clap::Args;
 use toml_edit::DocumentMut;
 
+use super::metadata::{Package, Workspace};
 use super::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
 
@@ -36,15 +36,15 @@ impl Selection {
     pub(super) fn find(&self, start: &Path, fits: impl Fn(&Package) -> bool) -> Result<Member> {
         let start = self.manifest_path.as_deref().unwrap_or(start);
         let manifest = nearest_manifest(start)?;
-        let workspace = workspace(&manifest)?;
-        let members = workspace.packages;
+        let workspace = Workspace::read(&manifest)?;
+        let members = workspace.members;
         let found = match &self.package {
-            Some(name) => members.iter().find(|member| member.name.as_str() == name),
+            Some(name) => members.iter().find(|member| member.name == *name),
             None => with_manifest(&members, &manifest).or_else(|| only_fitting(&members, fits)),
         };
         Ok(Member {
             package: found.cloned().ok_or_else(|| self.not_found(&members))?,
-            workspace_folder: workspace.workspace_root.into(),
+            workspace_folder: workspace.folder,
         })
     }
 
@@ -62,12 +62,8 @@ impl Selection {
 /// The name of the package that a config is in. It needs none around it, nor one that builds.
 pub(super) fn name_around(config: &Path, terminal: &Terminal) -> Option<String> {
     let manifest = nearest_manifest(config).ok()?;
-    match workspace(&manifest) {
-        Ok(workspace) => Some(
-            with_manifest(&workspace.packages, &manifest)?
-                .name
-                .to_string(),
-        ),
+    match Workspace::read(&manifest) {
+        Ok(workspace) => Some(with_manifest(&workspace.members, &manifest)?.name.clone()),
         Err(problem) => {
             let name = name_as_written(&manifest);
             let outcome = match &name {
@@ -88,7 +84,7 @@ fn name_as_written(manifest: &Path) -> Option<String> {
 
 /// The folder of the package's `Cargo.toml`.
 pub(super) fn folder(package: &Package) -> &Path {
-    let manifest = package.manifest_path.as_std_path();
+    let manifest = package.manifest_path.as_path();
     manifest.parent().unwrap_or(manifest)
 }
 
@@ -110,19 +106,6 @@ fn nearest_manifest(start: &Path) -> Result<PathBuf> {
     let message = format!("there is no Cargo.toml in {} or above", start.display());
     let help = "run this in a crate, or name a file with `--config`, or with `export --source`";
     Err(Problem::new(message).help(help))
-}
-
-fn workspace(manifest: &Path) -> Result<Metadata> {
-    let mut command = MetadataCommand::new();
-    command.manifest_path(manifest).no_deps();
-    match command.exec() {
-        Ok(metadata) => Ok(metadata),
-        Err(error) => {
-            let cause = error.to_string();
-            let message = format!("Cargo cannot read {}: {}", manifest.display(), cause.trim());
-            Err(Problem::new(message))
-        }
-    }
 }
 
 /// `None` where `manifest` is that of a workspace alone.

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use cargo_metadata::Package;
 use clap::Args;
 
 use super::config_file::{CONFIG_NAME, ConfigFile, from_current_dir};
+use super::metadata::Package;
 use super::package::{self, Selection};
 use super::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
@@ -39,7 +39,7 @@ impl Target {
     fn config_at(&self, path: &Path, terminal: &Terminal) -> Result<ConfigFile> {
         let package_name = if self.selection.is_given() {
             let member = self.selection.find(path, |_| false)?;
-            Some(member.package.name.to_string())
+            Some(member.package.name)
         } else {
             package::name_around(path, terminal)
         };
@@ -59,7 +59,7 @@ impl Target {
         }
         Ok(ConfigFile {
             path: from_current_dir(&folder.join(CONFIG_NAME)),
-            package_name: Some(package.name.to_string()),
+            package_name: Some(package.name),
         })
     }
 }

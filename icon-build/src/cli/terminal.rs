@@ -3,20 +3,17 @@
 use std::fmt::Display;
 use std::io::Write;
 use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anstyle::{AnsiColor, Style};
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use super::progress::ProgressBar;
 use crate::bundle::Bundle;
 use crate::diagnostics::error::{Error, Warning};
 use crate::diagnostics::poison::lock;
 use crate::pipeline::Config;
 use crate::render::cache::Cache;
 use crate::render::jobs::Run;
-
-/// A render that ends sooner shows no bar, which would only flicker.
-const PROGRESS_BAR_DELAY: Duration = Duration::from_millis(300);
 
 pub(super) struct Terminal {
     verbose: bool,
@@ -82,25 +79,13 @@ impl Terminal {
 }
 
 fn render_with_progress_bar(config: &Config, cache: &mut Cache) -> Result<Bundle, Error> {
-    let start = Instant::now();
-    let style = ProgressStyle::with_template("Rendering [{bar:30}] {pos}/{len}")
-        .unwrap_or(ProgressStyle::default_bar())
-        .progress_chars("=> ");
-    let bar = ProgressBar::hidden().with_style(style);
-    let advance = |image_count: usize| {
-        if bar.is_hidden() && start.elapsed() > PROGRESS_BAR_DELAY {
-            bar.set_draw_target(ProgressDrawTarget::stderr());
-        }
-        bar.set_length(image_count as u64);
-        bar.inc(1);
-    };
+    let bar = Mutex::new(ProgressBar::new());
+    let advance = |image_count: usize| lock(&bar).advance(image_count);
     let run = Run {
         progress: &advance,
         ..Run::default()
     };
-    let rendered = config.render_with(&run, cache);
-    bar.finish_and_clear();
-    rendered
+    config.render_with(&run, cache)
 }
 
 /// A line on standard error, with its label in bold and in colour.

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use cargo_metadata::Package;
 use proc_macro2::{LineColumn, TokenStream};
 use syn::{AttrStyle, Item, ItemFn};
 
 use super::text_file::{self, TextFile};
+use crate::cli::metadata::Package;
 use crate::cli::package;
 use crate::cli::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
@@ -45,9 +45,8 @@ pub(super) fn with_call(
 }
 
 fn script_path(package: &Package) -> PathBuf {
-    let mut targets = package.targets.iter();
-    match targets.find(|target| target.is_custom_build()) {
-        Some(script) => script.src_path.clone().into(),
+    match &package.build_script {
+        Some(script) => script.clone(),
         None => package::folder(package).join("build.rs"),
     }
 }

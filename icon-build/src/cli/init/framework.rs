@@ -1,9 +1,8 @@
 //! Finds the web frameworks that a package serves with, and the adapter for each.
 
-use cargo_metadata::{Dependency, DependencyKind, Package};
-
 use super::catalog::{Adapter, FRAMEWORKS, Framework, HYPER};
 use super::series::Series;
+use crate::cli::metadata::{Dependency, Package};
 use crate::cli::terminal::Terminal;
 
 /// The features of icon-runtime that depend on a framework, each with that crate.
@@ -54,14 +53,12 @@ pub(super) fn has_leptos(package: &Package) -> bool {
     dependencies_on(package, "leptos").any(|leptos| LEPTOS_SERIES.is_allowed_by(leptos))
 }
 
-/// What the package's own code is built with, and not only its tests or its build script.
 fn dependencies_on<'a>(
     package: &'a Package,
     crate_name: &str,
 ) -> impl Iterator<Item = &'a Dependency> {
-    package.dependencies.iter().filter(move |dependency| {
-        dependency.kind == DependencyKind::Normal && dependency.name == crate_name
-    })
+    let dependencies = package.dependencies.iter();
+    dependencies.filter(move |dependency| dependency.name == crate_name)
 }
 
 fn is_only_a_client(dependency: &Dependency) -> bool {
@@ -78,7 +75,7 @@ fn warn_of_other_release(framework: &Framework, dependency: &Dependency, termina
         "the adapter is for {crate_name} {series}, but this package asks for {}, \
          so it is not turned on; move to {crate_name} {series} and run this again, \
          or call `respond` in a handler",
-        dependency.req
+        dependency.requirement
     ));
 }
 
@@ -88,9 +85,7 @@ fn warn_of_other_source(adapter: &Adapter, dependency: &Dependency, terminal: &T
     if !DEPENDING_FEATURES.contains(&(adapter.feature, crate_name)) {
         return;
     }
-    let source = dependency.source.as_ref();
-    let is_from_git = source.is_some_and(|source| source.repr.starts_with("git+"));
-    if is_from_git || dependency.path.is_some() {
+    if dependency.is_from_git_or_path {
         terminal.warn(format_args!(
             "the adapter is for {crate_name} {} from crates.io; \
              it fits your own copy only if [patch.crates-io] names that too",

@@ -4,7 +4,6 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use cargo_metadata::Package;
 use toml_edit::{Array, DocumentMut, Item, TableLike};
 
 use super::dependencies;
@@ -12,6 +11,7 @@ use super::framework::Use;
 use super::origin::Declarations;
 use super::text_file::{self, TextFile};
 use crate::cli::edit;
+use crate::cli::metadata::Package;
 use crate::cli::package::{self, Member};
 use crate::cli::terminal::Terminal;
 use crate::diagnostics::error::{Problem, Result};
@@ -37,7 +37,7 @@ pub(super) fn edit(
     build_features: &[&str],
     terminal: &Terminal,
 ) -> Result<Edited> {
-    let path = member.package.manifest_path.as_std_path();
+    let path = member.package.manifest_path.as_path();
     let old_text = text_file::read(path)?.unwrap_or_default();
     let document = parse(path, &old_text)?;
     let workspace_manifest = member.workspace_folder.join("Cargo.toml");
@@ -91,6 +91,11 @@ fn cannot_edit(manifest: &Path, cause: impl Display) -> Problem {
     Problem::new(format!("cannot edit {}: {cause}", manifest.display()))
 }
 
+/// Also without the comma that may end a list, which Cargo drops.
+fn without_spaces(platform: &str) -> String {
+    platform.replace(char::is_whitespace, "").replace(",)", ")")
+}
+
 impl Manifest<'_> {
     fn check_build_script_is_allowed(&self) -> Result<()> {
         let package = self.document.get("package");
@@ -126,7 +131,7 @@ impl Manifest<'_> {
         if dependencies::has_feature(section, runtime_key, feature) {
             return Ok(());
         }
-        if used.dependency.optional {
+        if used.dependency.is_optional {
             let entry = format!("{runtime_key}/{feature}");
             return self.add_to_features_that_enable(used, &entry, package, terminal);
         }
@@ -144,10 +149,10 @@ impl Manifest<'_> {
 
     /// The key under `[target]` that has the framework, as the file spells it.
     fn platform_key(&self, used: &Use) -> Option<String> {
-        let wanted = used.dependency.target.as_ref()?;
+        let wanted = without_spaces(used.dependency.platform.as_ref()?);
         let platforms = self.document.get("target")?.as_table_like()?;
         let mut keys = platforms.iter().map(|(key, _)| key);
-        let key = keys.find(|key| key.parse().ok().as_ref() == Some(wanted))?;
+        let key = keys.find(|key| without_spaces(key) == wanted)?;
         Some(key.to_owned())
     }
 
@@ -158,12 +163,10 @@ impl Manifest<'_> {
         package: &Package,
         terminal: &Terminal,
     ) -> Result<()> {
-        let dependency = used.dependency;
-        let key = dependency.rename.as_ref().unwrap_or(&dependency.name);
+        let key = &used.dependency.key;
         let enables = |value: &String| {
             value.strip_prefix("dep:") == Some(key) || value.starts_with(&format!("{key}/"))
         };
-        // Cargo's list also has the feature that an optional dependency implies.
         for (name, values) in &package.features {
             if !values.iter().any(enables) || values.iter().any(|value| value == entry) {
                 continue;

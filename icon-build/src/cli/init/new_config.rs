@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use cargo_metadata::Package;
-
+use crate::cli::metadata::Package;
 use crate::cli::{package, schema};
 use crate::diagnostics::error::{Problem, Result};
 use crate::diagnostics::limits;

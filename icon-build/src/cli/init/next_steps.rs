@@ -1,9 +1,8 @@
 //! Prints what is left for the user to paste.
 
-use cargo_metadata::Package;
-
 use super::catalog::SERVING_LINE_WITHOUT_FRAMEWORK;
 use super::framework::{self, Use};
+use crate::cli::metadata::Package;
 use crate::cli::terminal::Terminal;
 
 const HEAD_STEP: &str = "and put icons::HEAD in the <head> of your pages.";

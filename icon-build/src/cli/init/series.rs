@@ -1,7 +1,8 @@
 //! The releases of a crate that an adapter is for.
 
-use cargo_metadata::Dependency;
-use cargo_metadata::semver::Version;
+use semver::Version;
+
+use crate::cli::metadata::Dependency;
 
 #[derive(Clone, Copy)]
 pub(super) enum Series {
@@ -21,14 +22,15 @@ impl Series {
             Self::ZeroPoint(minor) | Self::SinceZeroPoint(minor) => Version::new(0, minor, 0),
             Self::Major(major) => Version::new(major, 0, 0),
         }];
-        for bound in &dependency.req.comparators {
+        for bound in &dependency.requirement.comparators {
             let minor = bound.minor.unwrap_or(0);
             let patch = bound.patch.unwrap_or(0);
             candidates.push(Version::new(bound.major, minor, patch));
             candidates.push(Version::new(bound.major, minor, patch.saturating_add(1)));
             candidates.push(Version::new(bound.major, minor.saturating_add(1), 0));
         }
-        let fits = |version: &Version| self.contains(version) && dependency.req.matches(version);
+        let fits =
+            |version: &Version| self.contains(version) && dependency.requirement.matches(version);
         candidates.iter().any(fits)
     }
 
