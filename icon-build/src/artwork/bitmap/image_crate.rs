@@ -47,8 +47,11 @@ pub(super) fn still(format: Format, bytes: &[u8]) -> Result<Bitmap, Fault> {
         ),
     };
     let profile = icc.and_then(|icc| {
-        let of_press = has_inks.then(|| Profile::from_cmyk_icc(&icc)).flatten();
-        of_press.or_else(|| Profile::from_icc(&icc))
+        if has_inks {
+            Profile::from_icc_of_inks(&icc)
+        } else {
+            Profile::from_icc(&icc)
+        }
     });
     let pixels = read_pixels(decoder)?;
     Ok(Bitmap::new(pixels, orientation, profile))

@@ -150,11 +150,11 @@ impl Bitmap {
             return stored;
         }
         self.levels[level].shown.get_or_init(|| {
-            let upright = self.orientation.apply(stored);
-            match &self.profile {
-                Some(profile) => profile.to_srgb(&upright).unwrap_or(upright),
-                None => upright,
+            let mut upright = self.orientation.apply(stored);
+            if let Some(profile) = &self.profile {
+                profile.convert_to_srgb(&mut upright);
             }
+            upright
         })
     }
 }
