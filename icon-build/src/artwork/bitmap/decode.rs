@@ -41,7 +41,9 @@ fn still(name: &str, format: Format, bytes: &[u8]) -> Result<Bitmap> {
     let decoded = match format {
         Format::Png => super::png::still(bytes),
         #[cfg(feature = "bitmaps")]
-        Format::Jpeg | Format::Gif | Format::Bmp => super::image_crate::still(format, bytes),
+        Format::Jpeg | Format::Gif => super::image_crate::still(format, bytes),
+        #[cfg(feature = "bitmaps")]
+        Format::Bmp => super::bmp::still(bytes),
         #[cfg(feature = "bitmaps")]
         Format::WebP => super::webp::still(bytes),
         #[cfg(feature = "bitmaps")]

@@ -1,20 +1,18 @@
 //! Reads the frames of an ICO or CUR file. `encode::ico` describes the format.
 //!
 //! Real files have wrong directories and missing masks, which the `ico` crate
-//! refuses. So the directory is read here, sizes are taken from the frames
-//! themselves, and each BMP frame goes to that crate in a tidy file of its own.
+//! refuses. So sizes are taken from the frames themselves.
 
 use std::collections::HashSet;
-use std::io::Cursor;
 
+use super::bmp::{self, Layout, Masks, Palette, read_bytes, read_u16, read_u32};
 use super::fault::{Fault, check_size};
 use super::pyramid::Bitmap;
 use crate::diagnostics::limits;
 use crate::encode::ico::{
-    self as writer, ALPHA_DEPTH, CURSOR_TYPE, ENTRY_BYTES, HEADER_BYTES, INFO_HEADER_BYTES,
-    palette_entries, row_bytes,
+    ALPHA_DEPTH, CURSOR_TYPE, ENTRY_BYTES, HEADER_BYTES, palette_entries, row_bytes,
 };
-use crate::pixels::Pixels;
+use crate::pixels::{OPAQUE, Pixels};
 
 // Where the fields are in the file's header,
 const FILE_TYPE_AT: usize = 2;
@@ -24,20 +22,12 @@ const HOTSPOT_X_AT: usize = 4;
 const HOTSPOT_Y_AT: usize = 6;
 const DATA_LENGTH_AT: usize = 8;
 const DATA_OFFSET_AT: usize = 12;
-// in a PNG frame,
+// and in a PNG frame.
 const PNG_WIDTH_AT: usize = 16;
 const PNG_HEIGHT_AT: usize = 20;
 const PNG_DEPTH_AND_COLOR_TYPE_AT: usize = 24;
-// and in a BMP frame.
-const BMP_HEADER_LENGTH_AT: usize = 0;
-const BMP_WIDTH_AT: usize = 4;
-const BMP_HEIGHT_AT: usize = 8;
-const BMP_DEPTH_AT: usize = 14;
-const BMP_COMPRESSION_AT: usize = 16;
-const BMP_COLORS_USED_AT: usize = 32;
 
 pub(crate) const PNG_SIGNATURE: &[u8] = b"\x89PNG";
-const PALETTE_ENTRY_BYTES: usize = 4;
 
 pub(crate) struct Frame<'a> {
     pub(crate) data: &'a [u8],
@@ -132,16 +122,16 @@ impl<'a> Frame<'a> {
     }
 
     fn from_bmp(data: &'a [u8]) -> Result<Self, Fault> {
-        let bit_depth = read_u16(data, BMP_DEPTH_AT)?;
-        let palette_size = match read_u32(data, BMP_COLORS_USED_AT)? {
+        let bit_depth = read_u16(data, bmp::DEPTH_AT)?;
+        let palette_size = match read_u32(data, bmp::COLORS_USED_AT)? {
             0 => palette_entries(bit_depth) as u32,
             used => used,
         };
         Ok(Self {
             data,
-            width: read_u32(data, BMP_WIDTH_AT)?,
+            width: read_u32(data, bmp::WIDTH_AT)?,
             // The field counts the rows of the colours and of the mask.
-            height: read_u32(data, BMP_HEIGHT_AT)? / 2,
+            height: read_u32(data, bmp::HEIGHT_AT)? / 2,
             bit_depth: bit_depth.into(),
             palette_size,
             hotspot: None,
@@ -168,87 +158,51 @@ impl<'a> Frame<'a> {
 
     /// The pixels of a BMP frame, as straight RGBA.
     pub(crate) fn bmp_samples(&self) -> Result<Vec<u8>, Fault> {
-        let bmp = self.tidy_bmp()?;
-        let frame = writer::Frame {
-            width: self.width,
-            height: self.height,
-            bit_depth: self.bit_depth as u16,
-            hotspot: (0, 0),
-            data: [&bmp.header, &bmp.palette, bmp.colors, &bmp.mask].concat(),
-        };
-        let is_cursor = false;
-        let file = writer::file(&[frame], is_cursor);
-        let directory = ico::IconDir::read(Cursor::new(file))?;
-        let mut samples = directory.entries()[0].decode()?.into_rgba_data();
-
-        // Before Windows XP the fourth byte was padding, and the mask alone gave transparency.
-        let (pixels, _) = samples.as_chunks_mut::<4>();
-        let has_fourth_byte = self.bit_depth == u32::from(ALPHA_DEPTH);
-        if has_fourth_byte && pixels.iter().all(|[.., alpha]| *alpha == 0) {
-            set_alpha_from_mask(pixels, self.width as usize, &bmp.mask);
-        }
-        Ok(samples)
-    }
-
-    fn tidy_bmp(&self) -> Result<TidyBmp<'a>, Fault> {
         let data = self.data;
         let bit_depth = self.bit_depth as u16;
-        let plane_bytes = |depth| row_bytes(self.width as usize, depth) * self.height as usize;
+        let width = self.width as usize;
+        let height = self.height as usize;
 
-        let palette_start = read_u32(data, BMP_HEADER_LENGTH_AT)? as usize;
-        let colors_start = palette_start + PALETTE_ENTRY_BYTES * self.palette_size as usize;
-        let mask_start = colors_start + plane_bytes(bit_depth);
+        let palette_start = read_u32(data, bmp::LENGTH_AT)? as usize;
+        let colors_start = palette_start + Palette::ENTRY_BYTES * self.palette_size as usize;
+        let mask_start = colors_start + row_bytes(width, bit_depth) * height;
         let palette = data.get(palette_start..colors_start).ok_or(Fault::CutOff)?;
         let colors = data.get(colors_start..mask_start).ok_or(Fault::CutOff)?;
 
-        // The header keeps the size and the depth. Zeros are the default for the rest.
-        let mut header = with_length(&data[..BMP_COMPRESSION_AT], INFO_HEADER_BYTES);
-        header[..BMP_WIDTH_AT].copy_from_slice(&(INFO_HEADER_BYTES as u32).to_le_bytes());
-        Ok(TidyBmp {
-            header,
-            palette: with_length(palette, PALETTE_ENTRY_BYTES * palette_entries(bit_depth)),
-            colors,
-            mask: with_length(&data[mask_start..], plane_bytes(1)),
-        })
+        let has_fourth_byte = bit_depth == ALPHA_DEPTH;
+        let layout = Layout {
+            width: self.width,
+            height: self.height,
+            is_top_down: false,
+            bit_depth,
+            palette: Palette::new(palette, Palette::ENTRY_BYTES),
+            masks: Masks {
+                alpha: if has_fourth_byte { OPAQUE } else { 0 },
+                ..Masks::usual(bit_depth)
+            },
+        };
+        let mut samples = vec![0; 4 * width * height];
+        let (pixels, _) = samples.as_chunks_mut();
+        layout.read_rows(colors, pixels)?;
+        // Before Windows XP the fourth byte was padding, and the mask alone gave transparency.
+        if !has_fourth_byte || bmp::has_unused_alpha(pixels) {
+            set_alpha_from_mask(pixels, width, &data[mask_start..]);
+        }
+        Ok(samples)
     }
 }
 
-/// The parts of a BMP frame, each of exactly the length that the `ico` crate expects.
-struct TidyBmp<'a> {
-    header: Vec<u8>,
-    palette: Vec<u8>,
-    colors: &'a [u8],
-    mask: Vec<u8>,
-}
-
-/// Cut short, or filled up with zeros.
-fn with_length(bytes: &[u8], length: usize) -> Vec<u8> {
-    let kept = length.min(bytes.len());
-    let mut out = vec![0; length];
-    out[..kept].copy_from_slice(&bytes[..kept]);
-    out
-}
-
+/// What is missing of the `mask` hides nothing.
 fn set_alpha_from_mask(pixels: &mut [[u8; 4]], width: usize, mask: &[u8]) {
     // The mask has its bottom row first.
-    let mask_rows = mask.chunks(row_bytes(width, 1)).rev();
-    for (row, mask_row) in pixels.chunks_mut(width).zip(mask_rows) {
-        for (x, [.., alpha]) in row.iter_mut().enumerate() {
-            let is_masked = mask_row[x / 8] & (0x80 >> (x % 8)) != 0;
-            *alpha = if is_masked { 0 } else { 255 };
+    let mut mask_rows = mask.chunks(row_bytes(width, 1));
+    for row in pixels.rchunks_mut(width) {
+        let mask_row = mask_rows.next().unwrap_or_default();
+        let mut x = 0;
+        while x < width {
+            let is_masked = x / 8 < mask_row.len() && mask_row[x / 8] & (0x80 >> (x % 8)) != 0;
+            row[x][3] = if is_masked { 0 } else { 255 };
+            x += 1;
         }
     }
-}
-
-fn read_bytes<const N: usize>(bytes: &[u8], at: usize) -> Result<[u8; N], Fault> {
-    let field = bytes.get(at..).and_then(<[u8]>::first_chunk);
-    field.copied().ok_or(Fault::CutOff)
-}
-
-fn read_u16(bytes: &[u8], at: usize) -> Result<u16, Fault> {
-    read_bytes(bytes, at).map(u16::from_le_bytes)
-}
-
-fn read_u32(bytes: &[u8], at: usize) -> Result<u32, Fault> {
-    read_bytes(bytes, at).map(u32::from_le_bytes)
 }

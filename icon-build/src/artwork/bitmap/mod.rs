@@ -9,6 +9,8 @@ mod allowance;
 mod animation;
 #[cfg(feature = "avif")]
 mod avif;
+#[cfg(feature = "bitmaps")]
+mod bmp;
 mod decode;
 mod fault;
 mod format;
