@@ -1,7 +1,5 @@
 //! An image in memory, and its conversions to and from bytes.
 
-use std::convert::Infallible;
-
 use resvg::tiny_skia::{PixmapMut, PixmapRef};
 
 use super::packed::{premultiply, unpremultiply};
@@ -37,9 +35,10 @@ impl Pixels {
     }
 
     /// From 8-bit grey, grey and alpha, RGB or RGBA, told apart by the length.
+    #[cfg(any(feature = "bitmaps", test))]
     pub(crate) fn from_samples(width: usize, height: usize, samples: &[u8]) -> Self {
         let channels = samples.len() / (width * height);
-        let copy = |target: &mut [u8]| -> Result<(), Infallible> {
+        let copy = |target: &mut [u8]| -> Result<(), std::convert::Infallible> {
             target.copy_from_slice(samples);
             Ok(())
         };
@@ -58,9 +57,7 @@ impl Pixels {
         let mut pixels = Self::clear(width, height);
         pixels.with_bytes(|bytes| {
             read(&mut bytes[..width * height * channels])?;
-            if channels < 4 {
-                widen_to_rgba(bytes, channels);
-            }
+            widen_to_rgba(bytes, channels);
             Ok(())
         })?;
         let has_alpha = matches!(channels, 2 | 4);
@@ -158,9 +155,12 @@ impl Pixels {
     }
 }
 
-/// Spreads the pixels of one to three `channels` at the start of `bytes` over
+/// Spreads the pixels of one to four `channels` at the start of `bytes` over
 /// all of it, as RGBA.
-fn widen_to_rgba(bytes: &mut [u8], channels: usize) {
+pub(crate) fn widen_to_rgba(bytes: &mut [u8], channels: usize) {
+    if channels == 4 {
+        return;
+    }
     // From the last byte down, so that no sample is overwritten before it is read.
     let mut to = bytes.len();
     let mut from = bytes.len() / 4 * channels;

@@ -21,6 +21,8 @@ mod taps;
 
 pub(crate) use blend::Patch;
 pub(crate) use buffer::Pixels;
+#[cfg(feature = "cli")]
+pub(crate) use buffer::widen_to_rgba;
 pub(crate) use lab::Lab;
 pub(crate) use packed::{COLOR_BITS, OPAQUE, premultiply, unpremultiply};
 pub(crate) use rgba::Rgba;

@@ -14,9 +14,6 @@ const BITMAP: u64 = 20_000_000;
 const LONGEST_SIDE: u32 = 16_384;
 /// For a colour profile or the like, and for the rows of a PNG.
 const SPARE_BYTES: u64 = 4 * MEGABYTE as u64;
-/// Enough for four channels of 16 bits.
-#[cfg(feature = "bitmaps")]
-const MOST_BYTES_PER_PIXEL: u64 = 8;
 
 /// For a pixel, and for a byte of the file.
 fn prices(format: Format) -> (u64, u64) {
@@ -92,18 +89,25 @@ pub(super) fn png_bytes() -> usize {
     }
 }
 
-/// What a decoder of the `image` crate may take for a bitmap, of so many pixels if that is known.
-///
-/// A GIF's frame and a TIFF's tile have sizes of their own, which the header does not bound.
+/// A GIF's frame has a size of its own, which the canvas does not bound.
 #[cfg(feature = "bitmaps")]
-pub(super) fn image_limits(pixels: Option<u64>) -> image::Limits {
-    let bytes = match budget::most_pixels() {
-        Some(most) => pixels.unwrap_or(most) * MOST_BYTES_PER_PIXEL + SPARE_BYTES,
+pub(super) fn admit_gif_frame(pixels: u64, canvas_pixels: u64) -> Result<(), Fault> {
+    if pixels > canvas_pixels && (budget::is_counting() || pixels > limits::SOURCE_PIXELS) {
+        return Err(Fault::damaged("a frame is larger than its canvas"));
+    }
+    Ok(())
+}
+
+/// What a TIFF's decoder may take. A tile has a size of its own, which the image does not bound.
+#[cfg(feature = "tiff")]
+pub(super) fn tiff_bytes() -> u64 {
+    /// Enough for four channels of 16 bits.
+    const MOST_BYTES_PER_PIXEL: u64 = 8;
+
+    match budget::most_pixels() {
+        Some(most) => most * MOST_BYTES_PER_PIXEL + SPARE_BYTES,
         None => limits::SOURCE_PIXELS * MOST_BYTES_PER_PIXEL,
-    };
-    let mut allowance = image::Limits::no_limits();
-    allowance.max_alloc = Some(bytes);
-    allowance
+    }
 }
 
 fn paid(is_paid: bool) -> Result<(), Fault> {

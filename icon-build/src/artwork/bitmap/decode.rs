@@ -41,7 +41,9 @@ fn still(name: &str, format: Format, bytes: &[u8]) -> Result<Bitmap> {
     let decoded = match format {
         Format::Png => super::png::still(bytes),
         #[cfg(feature = "bitmaps")]
-        Format::Jpeg | Format::Gif => super::image_crate::still(format, bytes),
+        Format::Jpeg => super::jpeg::still(bytes),
+        #[cfg(feature = "bitmaps")]
+        Format::Gif => super::gif::still(bytes),
         #[cfg(feature = "bitmaps")]
         Format::Bmp => super::bmp::still(bytes),
         #[cfg(feature = "bitmaps")]
@@ -49,7 +51,7 @@ fn still(name: &str, format: Format, bytes: &[u8]) -> Result<Bitmap> {
         #[cfg(feature = "bitmaps")]
         Format::Ico => super::ico::best_frame(bytes),
         #[cfg(feature = "tiff")]
-        Format::Tiff => super::image_crate::still(format, bytes),
+        Format::Tiff => super::tiff::still(bytes),
         #[cfg(feature = "avif")]
         Format::Avif => super::avif::still(bytes),
         #[allow(unreachable_patterns, reason = "reached when a feature is off")]

@@ -15,18 +15,22 @@ mod decode;
 mod fault;
 mod format;
 #[cfg(feature = "bitmaps")]
-pub(crate) mod ico;
+mod gif;
 #[cfg(feature = "bitmaps")]
-mod image_crate;
+pub(crate) mod ico;
 #[cfg(feature = "bitmaps")]
 mod jpeg;
 mod orientation;
 mod png;
 mod profile;
 mod pyramid;
+#[cfg(feature = "tiff")]
+mod tiff;
 #[cfg(feature = "bitmaps")]
 mod webp;
 
 pub(crate) use decode::{decode, smaller_sizes};
 pub(crate) use format::Format;
+#[cfg(feature = "cli")]
+pub(crate) use png::StraightPng;
 pub(crate) use pyramid::Bitmap;

@@ -1,7 +1,6 @@
 //! How a camera was held, and how to turn its image upright.
 //!
-//! The one EXIF tag is read here because a PNG must work without the `image`
-//! crate, and an EXIF crate would add a second to every cold build.
+//! The one EXIF tag is read here because an EXIF crate would add a second to every cold build.
 
 use crate::pixels::Pixels;
 

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
-use image::DynamicImage;
 
 use super::options::Ico;
 use super::streams::{self, STANDARD_STREAM};
@@ -102,19 +101,19 @@ fn to_frame(input: &Input, alpha_threshold: u8, terminal: &Terminal) -> Result<F
     let name = input.path.display().to_string();
     let bytes = streams::read(input.path)?;
     let image = decode_png(&name, &bytes)?;
-    let width = image.width();
-    let height = image.height();
+    let width = image.width;
+    let height = image.height;
 
     match input.storage {
         Storage::Raw => Ok(Frame {
             width,
             height,
-            bit_depth: image.color().bits_per_pixel(),
+            bit_depth: image.bit_depth,
             hotspot: input.hotspot,
             data: bytes,
         }),
         Storage::Bmp => {
-            let samples = image.into_rgba8();
+            let samples = image.samples;
             let drops_alpha = (1..DEPTH_WITH_ALPHA).contains(&input.least_depth);
             if drops_alpha && writer::has_soft_alpha(&samples) {
                 terminal.warn(format_args!(
@@ -129,15 +128,10 @@ fn to_frame(input: &Input, alpha_threshold: u8, terminal: &Terminal) -> Result<F
     }
 }
 
-fn decode_png(name: &str, bytes: &[u8]) -> Result<DynamicImage> {
+fn decode_png(name: &str, bytes: &[u8]) -> Result<bitmap::StraightPng> {
     if !bytes.starts_with(PNG_SIGNATURE) {
         let message = format!("{name} is not a PNG");
         return Err(Problem::new(message).help("convert it, with [[render]] for instance"));
     }
-    // Our decoder has the size limits and the better messages. Its pixels are
-    // premultiplied, though, and a frame needs the samples as they are.
-    let all_frames = false;
-    bitmap::decode(name, Format::Png, bytes, all_frames)?;
-    image::load_from_memory(bytes)
-        .map_err(|error| Problem::new(format!("{name} cannot be read: {error}")))
+    bitmap::StraightPng::decode(bytes).map_err(|fault| fault.problem(name, Format::Png))
 }

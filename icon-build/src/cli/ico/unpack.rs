@@ -1,9 +1,6 @@
 //! `--list` and `--extract`: the images of one icon or cursor file.
 
-use std::io::Cursor;
 use std::path::{Path, PathBuf, is_separator};
-
-use image::{ImageFormat, RgbaImage};
 
 use super::options::Ico;
 use super::streams;
@@ -111,10 +108,13 @@ fn to_png(frame: &Frame, name: &str) -> Result<Vec<u8>> {
     let samples = frame
         .bmp_samples()
         .map_err(|fault| fault.problem(name, Format::Ico))?;
-    let image = RgbaImage::from_raw(frame.width, frame.height, samples).unwrap_or_default();
-    let mut png = Cursor::new(Vec::new());
-    image
-        .write_to(&mut png, ImageFormat::Png)
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, frame.width, frame.height);
+    encoder.set_color(png::ColorType::Rgba);
+    // The writer ends the file when it is dropped.
+    encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(&samples))
         .map_err(|error| Problem::new(format!("cannot encode an image of {name}: {error}")))?;
-    Ok(png.into_inner())
+    Ok(file)
 }

@@ -73,14 +73,12 @@ impl Profile {
     /// Like a browser, this ignores a profile that is damaged or not for the image's colours.
     pub(super) fn from_icc(icc: &[u8]) -> Option<Self> {
         let has_inks = false;
-        Self::new(icc::steps(icc, has_inks)?)
+        Self::from_icc_of(icc, has_inks)
     }
 
-    /// For a CMYK image that was decoded to RGB by the plain formula. Chromium applies the profile
-    /// to just that, so black ink counts as the other three together.
-    #[cfg(any(feature = "bitmaps", test))]
-    pub(super) fn from_icc_of_inks(icc: &[u8]) -> Option<Self> {
-        let has_inks = true;
+    /// An image that `has_inks` is CMYK, decoded to RGB by the plain formula. Chromium applies the
+    /// profile to just that, so black ink counts as the other three together.
+    pub(super) fn from_icc_of(icc: &[u8], has_inks: bool) -> Option<Self> {
         Self::new(icc::steps(icc, has_inks)?)
     }
 

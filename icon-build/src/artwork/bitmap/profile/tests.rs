@@ -225,7 +225,7 @@ fn every_type_of_table_is_applied() {
     for (index, profile) in profiles_with_tables().iter().enumerate() {
         let icc = encoded(profile);
         let case = format!("table {index}");
-        assert_like_moxcms(Profile::from_icc_of_inks(&icc), profile, &case);
+        assert_like_moxcms(Profile::from_icc_of(&icc, true), profile, &case);
         let is_for_rgb = profile.color_space == DataColorSpace::Rgb;
         assert_eq!(Profile::from_icc(&icc).is_some(), is_for_rgb, "{case}");
     }
@@ -249,7 +249,7 @@ fn a_damaged_profile_never_panics_or_changes_alpha() {
                 damaged[at % icc.len()] = random.choice([0, 1, 4, 0x80, 0xff]).unwrap();
             }
             damaged.truncate(random.usize(..4 * icc.len()));
-            if let Some(profile) = Profile::from_icc_of_inks(&damaged) {
+            if let Some(profile) = Profile::from_icc_of(&damaged, true) {
                 for color in [[0, 0, 0, 255], [255; 4], [255, 9, 130, 77]] {
                     assert_eq!(converted(&profile, color)[3], color[3]);
                 }

@@ -13,7 +13,8 @@ use std::io::Cursor;
 use image_webp::{DecodingError, WebPDecoder};
 
 use super::allowance;
-use super::fault::Fault;
+use super::animation::Animation;
+use super::fault::{Fault, check_size};
 use super::format::Format;
 use super::orientation::Orientation;
 use super::profile::Profile;
@@ -54,6 +55,26 @@ pub(super) fn still(bytes: &[u8]) -> Result<Bitmap, Fault> {
         Pixels::decode(width as usize, height as usize, channels, read)?
     };
     Ok(Bitmap::new(pixels, Orientation::UPRIGHT, profile))
+}
+
+/// `None` for a still image.
+pub(super) fn animation(bytes: &[u8]) -> Result<Option<impl Animation>, Fault> {
+    let decoder = WebPDecoder::new(Cursor::new(bytes))?;
+    let (width, height) = decoder.dimensions();
+    check_size(width, height)?;
+    Ok(decoder.is_animated().then_some(decoder))
+}
+
+impl Animation for WebPDecoder<Cursor<&[u8]>> {
+    fn next_frame(&mut self) -> Result<Option<Pixels>, Fault> {
+        let (width, height) = self.dimensions();
+        let channels = if self.has_alpha() { 4 } else { 3 };
+        let read = |samples: &mut [u8]| self.read_frame(samples).map(drop);
+        match Pixels::decode(width as usize, height as usize, channels, read) {
+            Err(DecodingError::NoMoreFrames) => Ok(None),
+            frame => Ok(Some(frame?)),
+        }
+    }
 }
 
 /// The decoder finds that a lossy frame is larger than the canvas only once it has decoded it. So
