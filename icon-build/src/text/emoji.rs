@@ -13,6 +13,7 @@ use super::fonts::Fonts;
 use super::glyphs::each_text;
 use super::lettering::AS_EMOJI;
 use super::svg::EM_SPACE;
+use super::svg::lines::keep_without_ink;
 use crate::diagnostics::error::Result;
 
 /// The most characters in one emoji.
@@ -70,12 +71,11 @@ pub(crate) fn draw(
         return Ok(dom);
     }
 
-    // usvg drops a text without ink, as one of only spaces is.
-    let mut underlined = dom.clone();
+    let mut kept = dom.clone();
     for &text in &texts {
-        underlined[text].set("text-decoration", "underline");
+        keep_without_ink(&mut kept[text]);
     }
-    let boxes_of_texts = measure(&underlined, &texts)?;
+    let boxes_of_texts = measure(&kept, &texts)?;
 
     for (index, boxes) in boxes_of_texts.into_iter().enumerate() {
         let pictures = &pictures_of_texts[index];

@@ -92,7 +92,7 @@ pub(super) fn read(dom: &Dom, build: Build) -> Result<Vec<Text>> {
 }
 
 /// usvg drops a text without ink, as one of only spaces is.
-pub(super) fn keep_without_ink(text: &mut Node) {
+pub(in crate::text) fn keep_without_ink(text: &mut Node) {
     text.set("text-decoration", "underline");
 }
 

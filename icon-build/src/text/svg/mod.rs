@@ -10,7 +10,7 @@
 //! 4. [`lost`] words what still differs from a browser.
 
 mod direction;
-mod lines;
+pub(super) mod lines;
 mod lost;
 pub(super) mod marks;
 mod place;
