@@ -2,11 +2,13 @@
 //! without interpolating the chroma.
 
 use std::io::Cursor;
+use std::thread;
 
 use image_webp::vp8::{Frame, Vp8Decoder};
 
-use super::alpha;
+use super::{alpha, deblocking};
 use crate::artwork::bitmap::fault::{Fault, check_size};
+use crate::diagnostics::panics::catch_panic;
 use crate::pixels::{OPAQUE, Pixels, premultiply};
 
 /// The planes are whole blocks of this width.
@@ -26,14 +28,28 @@ const ONE_HALF: i32 = 0x8000;
 
 /// From the content of the `VP8 ` chunk, and of the `ALPH` chunk if there is one.
 pub(super) fn decode(color_chunk: &[u8], alpha_chunk: Option<&[u8]>) -> Result<Pixels, Fault> {
-    check_frame_size(color_chunk)?;
-    let frame = Vp8Decoder::decode_frame(Cursor::new(color_chunk))?;
-    let width = usize::from(frame.width);
-    let height = usize::from(frame.height);
-    let alphas = match alpha_chunk {
-        Some(chunk) => alpha::decode(chunk, width, height)?,
-        None => vec![255; width * height],
+    let (width, height) = frame_size(color_chunk)?;
+    let decode_alphas = || match alpha_chunk {
+        Some(chunk) => catch_panic(|| alpha::decode(chunk, width, height))
+            .unwrap_or_else(|panic| Err(Fault::damaged(panic))),
+        None => Ok(vec![255; width * height]),
     };
+    let unsmoothed = deblocking::switched_off(color_chunk);
+    let color_chunk = unsmoothed.as_deref().unwrap_or(color_chunk);
+    let (frame, alphas) = thread::scope(|scope| {
+        // Every job waits for this image, so the other cores are idle. A server's are not.
+        let mut helper = None;
+        if alpha_chunk.is_some() && !icon_svg::budget::is_set() {
+            let builder = thread::Builder::new();
+            helper = builder.spawn_scoped(scope, decode_alphas).ok();
+        }
+        let frame = Vp8Decoder::decode_frame(Cursor::new(color_chunk));
+        let alphas = helper.and_then(|helper| helper.join().ok());
+        (frame, alphas)
+    });
+    let frame = frame?;
+    let alphas = alphas.unwrap_or_else(decode_alphas)?;
+
     let mut pixels = Pixels::clear(width, height);
     for y in 0..height {
         convert_row(&frame, y, &alphas[y * width..], pixels.row_mut(y));
@@ -43,7 +59,7 @@ pub(super) fn decode(color_chunk: &[u8], alpha_chunk: Option<&[u8]>) -> Result<P
 
 /// The frame has a size of its own, which in a damaged file is not the one that
 /// the file's header gave.
-fn check_frame_size(color_chunk: &[u8]) -> Result<(), Fault> {
+fn frame_size(color_chunk: &[u8]) -> Result<(usize, usize), Fault> {
     const START_CODE_AT: usize = 3;
     const START_CODE: &[u8] = &[0x9d, 0x01, 0x2a];
     /// The two bits above these ask for scaling.
@@ -53,12 +69,12 @@ fn check_frame_size(color_chunk: &[u8]) -> Result<(), Fault> {
     let Some(&[width_low, width_high, height_low, height_high, ..]) =
         header.strip_prefix(START_CODE)
     else {
-        // The decoder says what is wrong with it.
-        return Ok(());
+        return Err(Fault::damaged("its frame has no header"));
     };
     let width = u16::from_le_bytes([width_low, width_high]) & SIDE_MASK;
     let height = u16::from_le_bytes([height_low, height_high]) & SIDE_MASK;
-    check_size(width.into(), height.into())
+    check_size(width.into(), height.into())?;
+    Ok((width.into(), height.into()))
 }
 
 fn convert_row(frame: &Frame, y: usize, alphas: &[u8], row: &mut [u32]) {

@@ -6,6 +6,7 @@
 //! `lossy`, which then also needs the `alpha` that the crate keeps to itself.
 
 mod alpha;
+mod deblocking;
 mod lossy;
 
 use std::io::Cursor;
