@@ -25,7 +25,10 @@ impl Pixels {
     }
 
     pub(crate) fn filled(width: usize, height: usize, color: Rgba) -> Self {
-        let pixel = premultiply(u32::from_le_bytes(color.0));
+        Self::repeating(width, height, premultiply(u32::from_le_bytes(color.0)))
+    }
+
+    pub(crate) fn repeating(width: usize, height: usize, pixel: u32) -> Self {
         Self {
             width,
             height,
@@ -35,7 +38,7 @@ impl Pixels {
     }
 
     /// From 8-bit grey, grey and alpha, RGB or RGBA, told apart by the length.
-    #[cfg(any(feature = "bitmaps", test))]
+    #[cfg(any(feature = "bitmaps", feature = "avif", test))]
     pub(crate) fn from_samples(width: usize, height: usize, samples: &[u8]) -> Self {
         let channels = samples.len() / (width * height);
         let copy = |target: &mut [u8]| -> Result<(), std::convert::Infallible> {
@@ -122,6 +125,41 @@ impl Pixels {
             *pixel = after;
             rest = tail;
         }
+    }
+
+    /// The same with the pixels of an image of the same size.
+    pub(crate) fn combine(&mut self, other: &Self, change: impl Fn(u32, u32) -> u32) {
+        let mut before = (0, 0);
+        let mut after = change(0, 0);
+        let mut pixels = self.data.as_mut_slice();
+        let mut others = other.data.as_slice();
+        while let ([pixel, next_pixels @ ..], [other, next_others @ ..]) = (pixels, others) {
+            if *pixel != before.0 || *other != before.1 {
+                before = (*pixel, *other);
+                after = change(*pixel, *other);
+            }
+            *pixel = after;
+            pixels = next_pixels;
+            others = next_others;
+        }
+    }
+
+    /// An image of this size that shows these pixels with their corner at `across` and `down`.
+    pub(crate) fn moved(&self, across: i32, down: i32, width: usize, height: usize) -> Self {
+        let mut moved = Self::clear(width, height);
+        let left = across.max(0) as usize;
+        let top = down.max(0) as usize;
+        let lost_columns = across.min(0).unsigned_abs() as usize;
+        let lost_rows = down.min(0).unsigned_abs() as usize;
+        let columns = self.width.saturating_sub(lost_columns);
+        let columns = columns.min(width.saturating_sub(left));
+        if columns > 0 {
+            for (from, to) in (lost_rows..self.height).zip(top..height) {
+                let row = &self.row(from)[lost_columns..][..columns];
+                moved.row_mut(to)[left..][..columns].copy_from_slice(row);
+            }
+        }
+        moved
     }
 
     /// Lends the pixels as bytes in RGBA order.

@@ -8,6 +8,7 @@
 //! left to `memcmp` and `memcpy`, which are always optimised.
 
 mod blend;
+mod blur;
 mod buffer;
 pub(crate) mod geometry;
 mod lab;
@@ -20,12 +21,13 @@ pub(crate) mod swap;
 mod taps;
 
 pub(crate) use blend::Patch;
+pub(crate) use blur::BLUR_REACH;
 pub(crate) use buffer::Pixels;
 #[cfg(feature = "cli")]
 pub(crate) use buffer::widen_to_rgba;
 pub(crate) use lab::Lab;
-pub(crate) use packed::{COLOR_BITS, OPAQUE, premultiply, unpremultiply};
-pub(crate) use rgba::Rgba;
+pub(crate) use packed::{COLOR_BITS, OPAQUE, premultiply, scale, unpremultiply};
+pub(crate) use rgba::{Rgba, to_linear};
 pub(crate) use runs::run_length;
 pub(crate) use size::Size;
 pub(crate) use taps::Extent;

@@ -7,7 +7,7 @@ pub(crate) const COLOR_BITS: u32 = !OPAQUE;
 
 /// Multiplies all four channels by `factor / 255`, rounded.
 #[inline(always)]
-pub(super) fn scale(pixel: u32, factor: u32) -> u32 {
+pub(crate) fn scale(pixel: u32, factor: u32) -> u32 {
     // Two channels are multiplied at once, each in 16 bits of its own.
     const LOW_BYTES: u32 = 0x00ff_00ff;
     const HIGH_BYTES: u32 = !LOW_BYTES;

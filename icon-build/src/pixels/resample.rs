@@ -30,8 +30,8 @@ impl Pixels {
         let pixels = if is_copy {
             self.clone()
         } else {
-            let transposed = rows_to_columns(self, &across);
-            rows_to_columns(&transposed, &down)
+            let transposed = rows_to_columns(self, &across, weighted_sum);
+            rows_to_columns(&transposed, &down, weighted_sum)
         };
         Patch {
             x: x.pixels().start,
@@ -41,14 +41,17 @@ impl Pixels {
     }
 }
 
+/// Makes one pixel of those that the taps pick from a row. Of equal pixels it makes that pixel.
+type Mix = fn(&[u32], &Taps) -> u32;
+
 /// Resamples each row and writes it as a column, so that two passes do both axes.
-fn rows_to_columns(source: &Pixels, all_taps: &[Taps]) -> Pixels {
+pub(super) fn rows_to_columns(source: &Pixels, all_taps: &[Taps], mix: Mix) -> Pixels {
     let mut target = Pixels::clear(source.height, all_taps.len());
     for y in 0..source.height {
         if source.row_repeats(y) {
             repeat_column(&mut target, y);
         } else {
-            write_column(&mut target, y, source.row(y), all_taps);
+            write_column(&mut target, y, source.row(y), all_taps, mix);
         }
     }
     target
@@ -65,7 +68,7 @@ fn repeat_column(target: &mut Pixels, x: usize) {
 }
 
 /// Fills column `x` with `row`, resampled.
-fn write_column(target: &mut Pixels, x: usize, row: &[u32], mut all_taps: &[Taps]) {
+fn write_column(target: &mut Pixels, x: usize, row: &[u32], mut all_taps: &[Taps], mix: Mix) {
     let out = target.data.as_mut_slice();
     let mut at = x;
     // Where the last measured run of equal pixels ends. Taps inside a run need
@@ -79,15 +82,14 @@ fn write_column(target: &mut Pixels, x: usize, row: &[u32], mut all_taps: &[Taps
         out[at] = if taps.end <= run_end && taps.is_covered {
             row[taps.first]
         } else {
-            weighted_sum(row, taps)
+            mix(row, taps)
         };
         at += target.width;
         all_taps = next_taps;
     }
 }
 
-#[inline(always)]
-fn weighted_sum(row: &[u32], taps: &Taps) -> u32 {
+pub(super) fn weighted_sum(row: &[u32], taps: &Taps) -> u32 {
     // Each sum holds two channels, 32 bits apart, which halves the
     // multiplications. Each channel starts at one half, to round.
     const HALVES: i64 = (ONE / 2) << 32 | (ONE / 2);

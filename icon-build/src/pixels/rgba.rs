@@ -95,7 +95,7 @@ impl Rgba {
 }
 
 /// Undoes the sRGB transfer curve.
-pub(super) fn to_linear(channel: u8) -> f32 {
+pub(crate) fn to_linear(channel: u8) -> f32 {
     let value = f32::from(channel) / 255.0;
     if value <= 0.04045 {
         value / 12.92

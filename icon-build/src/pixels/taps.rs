@@ -157,7 +157,7 @@ impl Footprint {
 impl Taps {
     /// Scales `shares` to weights that add up to `coverage`, so that a target
     /// pixel on the source's edge is partly clear.
-    fn new(first: usize, shares: &[f64], coverage: f64) -> Self {
+    pub(super) fn new(first: usize, shares: &[f64], coverage: f64) -> Self {
         let is_covered = coverage > NEARLY_COVERED;
         let coverage = if is_covered { 1.0 } else { coverage.max(0.0) };
         let gain = coverage * ONE as f64 / shares.iter().sum::<f64>();
