@@ -14,6 +14,7 @@ use resvg::usvg::{ImageKind, Tree};
 use super::cost;
 use super::images::{self, Content, Image, Origin};
 use super::layout::Layout;
+use super::paint;
 use super::scales;
 use super::tree::TreeBuilder;
 use crate::artwork::bitmap::Bitmap;
@@ -191,7 +192,7 @@ impl Svg {
     ) -> Result<Drawn> {
         let tree = self.tree(scale_of(transform), self.dark)?;
         cost::pay_for_drawing(&tree, transform, pixels.width, pixels.height)?;
-        pixels.paint(|pixmap| resvg::render(&tree, transform, pixmap));
+        paint::tree(&tree, transform, pixels);
 
         let tolerance = long_side(self.frame()) * SPILL_TOLERANCE;
         let room = self.frame().outset(tolerance, tolerance);

@@ -8,6 +8,7 @@ mod document;
 mod embedded;
 mod images;
 mod layout;
+mod paint;
 mod scales;
 mod serve;
 mod still;
