@@ -93,7 +93,10 @@ function measureLogo(binaries, logo) {
   const palette = measure(
     exportCommand(binaries.optimised, logo, "png.palette=true"),
   );
-  return { peer, unoptimised, optimised, palette };
+  const lossless = measure(
+    exportCommand(binaries.optimised, logo, "png.palette=false"),
+  );
+  return { peer, unoptimised, optimised, palette, lossless };
 }
 
 /**
@@ -112,10 +115,11 @@ function compareWithPeer(binaries, logos) {
   }
 
   const peerBytes = sum(results.map(({ peer }) => peer.bytes));
-  const losslessBytes = sum(results.map(({ optimised }) => optimised.bytes));
-  const paletteBytes = sum(results.map(({ palette }) => palette.bytes));
-  console.log(`bytes, lossless: ${formatRatio(losslessBytes / peerBytes)}`);
-  console.log(`bytes, palette: ${formatRatio(paletteBytes / peerBytes)}`);
+  for (const kind of /** @type {const} */ (["optimised", "lossless", "palette"])) {
+    const bytes = sum(results.map((result) => result[kind].bytes));
+    const name = kind === "optimised" ? "by default" : kind;
+    console.log(`bytes, ${name}: ${formatRatio(bytes / peerBytes)}`);
+  }
 }
 
 /**

@@ -124,11 +124,10 @@ fn filled(
     inputs: &Inputs,
     problems: &mut Problems,
 ) -> Plan {
-    let png = settings.png.clone().unwrap_or_default();
     let mut planner = Planner {
         site,
         look: &settings.look,
-        png: png.options(),
+        png: settings.png.clone().unwrap_or_default(),
         config,
         inputs,
         problems,

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::freedom::Freedom;
 use super::model::{JsonObject, Plan, PlannedFile, Wanted};
 use super::picture::{Format, Framing, Job, Picture, Spot, Style};
+use super::settings::PngSettings;
 use super::urls::Urls;
 use crate::config::look::{Background, Look, Source};
 use crate::config::node::Node;
@@ -52,7 +53,7 @@ pub(super) struct Planner<'a> {
     pub(super) site: Site,
     /// The look at the top of the config.
     pub(super) look: &'a Look,
-    pub(super) png: png::Options,
+    pub(super) png: PngSettings,
     /// The whole config, for the places of its tables.
     pub(super) config: &'a Node,
     pub(super) inputs: &'a Inputs,
@@ -170,7 +171,7 @@ impl Planner<'_> {
             format,
             free_sides: Vec::new(),
             all_frames: false,
-            png: self.png,
+            png: self.png.options(png::Colors::Seen),
         };
         self.add_job(name, job)
     }

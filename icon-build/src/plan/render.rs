@@ -11,6 +11,7 @@ use crate::config::look::{Look, Source};
 use crate::config::table::{choice, table};
 use crate::config::values::Whole;
 use crate::diagnostics::error::{Located, Result, Span};
+use crate::encode::png;
 use crate::files::media_type;
 use crate::pixels::Size;
 
@@ -105,7 +106,8 @@ pub(super) fn plan(block: &Located<Render>, planner: &mut Planner) -> Result<()>
                 free_sides: free_sides(sizes),
                 format: format.clone(),
                 all_frames,
-                png: planner.png,
+                // These files are often the input of another tool.
+                png: planner.png.options(png::Colors::All),
             };
             let file = planner.add_job(&name, job);
             file.span = Some(template.span.clone());

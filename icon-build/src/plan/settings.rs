@@ -128,18 +128,19 @@ choice! {
 
 table! {
     pub(crate) struct PngSettings {
-        /// "fast" or "best"; both are lossless.
+        /// "fast", or "best" for smaller files of the same pixels.
         effort: Effort,
-        /// true, or a number of colours from 2 to 256: lossy, and far smaller.
-        palette: PaletteSize,
+        /// "auto" takes a palette where the eye cannot tell, and false never does. true, or a number of colours from 2 to 256, always does.
+        palette: png::Colors,
     }
 }
 
 impl PngSettings {
-    pub(super) fn options(&self) -> png::Options {
+    /// `usual` holds where the config says nothing of a palette.
+    pub(super) fn options(&self, usual: png::Colors) -> png::Options {
         png::Options {
             best: self.effort == Some(Effort::Best),
-            palette: self.palette.and_then(|size| size.0),
+            colors: self.palette.unwrap_or(usual),
         }
     }
 }
@@ -147,21 +148,24 @@ impl PngSettings {
 /// The most that a PNG's palette holds.
 const MOST_COLORS: u32 = 256;
 
-/// A number of colours, or `None` for no palette.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct PaletteSize(Option<usize>);
+choice! {
+    enum PaletteWord {
+        Auto = "auto",
+    }
+}
 
-impl Setting for PaletteSize {
+impl Setting for png::Colors {
     fn read(node: &Node, problems: &mut Problems) -> Option<Self> {
-        let colors = match node.value {
-            Value::Bool(false) => return Some(Self(None)),
+        let count = match node.value {
+            Value::Bool(false) => return Some(Self::All),
+            Value::Text(_) => return PaletteWord::read(node, problems).map(|_| Self::Seen),
             Value::Bool(true) => MOST_COLORS,
             _ => Whole::<2, MOST_COLORS>::read(node, problems)?.0,
         };
-        Some(Self(Some(colors as usize)))
+        Some(Self::AtMost(count as usize))
     }
 
     fn form() -> Form {
-        Form::Either(vec![Form::Bool, Form::Integer])
+        Form::Either(vec![PaletteWord::form(), Form::Bool, Form::Integer])
     }
 }

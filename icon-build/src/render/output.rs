@@ -132,7 +132,11 @@ impl Writer<'_, '_> {
     fn encode(&self, pictures: &[Chosen]) -> Result<Vec<u8>> {
         let first = &pictures[0];
         Ok(match self.job.format {
-            Format::Png => png::encode(self.draw(first)?, self.job.png),
+            Format::Png => {
+                let scene = self.scene(first)?;
+                let pixels = self.draw_scene(&scene, first)?;
+                png::encode_enlarged(pixels, self.job.png, scene.enlargement())
+            }
             Format::Jpeg => photo::encode(&self.draw(first)?, Codec::Jpeg)?,
             Format::WebP => photo::encode(&self.draw(first)?, Codec::WebP)?,
             Format::Tracing => tracing::svg(&self.draw(first)?).into_bytes(),
@@ -164,8 +168,12 @@ impl Writer<'_, '_> {
         })
     }
 
-    fn draw(&self, Chosen { picture, art }: &Chosen) -> Result<Pixels> {
-        let pixels = self.composer.scene(picture, art)?.to_pixels();
+    fn draw(&self, chosen: &Chosen) -> Result<Pixels> {
+        self.draw_scene(&self.scene(chosen)?, chosen)
+    }
+
+    fn draw_scene(&self, scene: &Scene, Chosen { picture, art }: &Chosen) -> Result<Pixels> {
+        let pixels = scene.to_pixels();
         let pixels = pixels.map_err(|problem| problem.at(&picture.style.source.span))?;
         if self.is_still {
             self.composer.judge(picture, art, &pixels);

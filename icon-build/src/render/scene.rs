@@ -18,6 +18,30 @@ pub(crate) struct Scene {
     pub(super) layers: Vec<Layer>,
 }
 
+impl Scene {
+    /// Over how many pixels a pixel of its sharpest bitmap is spread. 1 where it has no bitmap.
+    pub(super) fn enlargement(&self) -> f32 {
+        least_enlargement(&self.layers).unwrap_or(1.0)
+    }
+}
+
+fn least_enlargement(layers: &[Layer]) -> Option<f32> {
+    let of_layer = |layer: &Layer| match layer {
+        Layer::Art(Placed { art, transform }, finish) if !art.is_vector() => {
+            let (across, down) = transform.get_scale();
+            Some(if finish.pixelated {
+                1.0
+            } else {
+                across.min(down)
+            })
+        }
+        Layer::Clipped(layers, _) => least_enlargement(layers),
+        Layer::Inset { inset, .. } => least_enlargement(&inset.scene.layers),
+        _ => None,
+    };
+    layers.iter().filter_map(of_layer).reduce(f32::min)
+}
+
 pub(super) enum Layer {
     Color(Rgba),
     Gradient(Gradient),

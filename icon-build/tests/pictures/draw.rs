@@ -50,8 +50,9 @@ fn look_in(folder: &Path, keys: &str) -> RgbaImage {
 }
 
 fn render(folder: &Path, keys: &str) -> Result<Bundle, Error> {
+    // A palette would move edge pixels by more than the tolerance.
     let base = "source = 'boat.svg'\nname = 'Regatta'\nurls.site = 'https://regatta.example'\n\
-                favicon = false\napple = false\nmanifest = false\n";
+                favicon = false\napple = false\nmanifest = false\npng.palette = false\n";
     std::fs::write(folder.join("base.toml"), base).unwrap();
     std::fs::write(
         folder.join("icon.toml"),

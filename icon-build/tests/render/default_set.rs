@@ -1,7 +1,5 @@
 //! The set that a config gets without asking: favicons, the Apple icon and the manifest.
 
-use std::collections::BTreeSet;
-
 use icon_build::{Bundle, Tag};
 use image::{ImageFormat, Rgba, RgbaImage};
 
@@ -257,53 +255,6 @@ fn a_broken_base_manifest_is_an_error_at_its_line() {
     let project = Project::new().with("bad.json", "{\n  oops }");
     let error = project.error("source = 'logo.svg'\nmanifest.base = 'bad.json'");
     assert_says(&error, &["bad.json:2:3", "not a JSON object"]);
-}
-
-struct Png {
-    bytes: usize,
-    image: RgbaImage,
-}
-
-/// A disc with a gradient, compressed with these keys of `[png]`.
-fn shaded_png(keys: &str) -> Png {
-    let disc = "<radialGradient id='g'>\
-                <stop stop-color='gold'/><stop offset='1' stop-color='navy'/>\
-                </radialGradient>\
-                <circle cx='20' cy='20' r='19' fill='url(#g)'/>";
-    let bundle = Project::new().with("logo.svg", svg(disc)).render(format!(
-        "{NO_ICONS}source = 'logo.svg'
-        render = {{ sizes = [128], name = 'out.png' }}
-        [png]
-        {keys}"
-    ));
-    Png {
-        bytes: bundle.get("out.png").unwrap().bytes().len(),
-        image: pixels(&bundle, "out.png"),
-    }
-}
-
-#[test]
-fn the_best_effort_is_smaller_and_equal() {
-    let plain = shaded_png("");
-    let best = shaded_png("effort = 'best'");
-    assert!(best.bytes < plain.bytes);
-    assert!(best.image == plain.image);
-}
-
-#[test]
-fn a_palette_is_smaller_and_close() {
-    let plain = shaded_png("");
-    let palette = shaded_png("palette = true");
-    assert!(palette.bytes * 3 < plain.bytes * 2, "{}", palette.bytes);
-    for (exact, reduced) in plain.image.pixels().zip(palette.image.pixels()) {
-        let [.., alpha] = exact.0;
-        assert!(alpha < 255 || is_near(exact.0, reduced.0, 6));
-    }
-
-    let few = shaded_png("palette = 8");
-    assert!(few.bytes < palette.bytes);
-    let colors: BTreeSet<_> = few.image.pixels().map(|pixel| pixel.0).collect();
-    assert!(colors.len() <= 8, "{colors:?}");
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod bitmaps;
 mod cards;
 mod cmyk;
 mod color_names;
+mod compression;
 mod config;
 mod default_set;
 mod favicon_svg;

@@ -1,7 +1,8 @@
 //! Finds the smallest layouts that hold an image exactly.
 
+use super::color_table::ColorTable;
 use super::layout::Layout;
-use super::palette::Palette;
+use super::palette::{MOST_COLORS, Palette};
 use crate::pixels::{OPAQUE, Pixels, run_length};
 
 /// Up to this many colours an index has 4 bits or fewer, less than any other layout.
@@ -21,7 +22,7 @@ pub(super) struct Census {
 impl Census {
     pub(super) fn of(pixels: &Pixels) -> Self {
         let mut tally = Tally {
-            palette: Palette::new(),
+            table: ColorTable::new(),
             fits_palette: true,
             shared_bits: u32::MAX,
             channel_differences: 0,
@@ -37,9 +38,17 @@ impl Census {
             }
         }
         Self {
-            palette: tally.fits_palette.then(|| tally.palette.sorted()),
             is_opaque: tally.is_opaque(),
             is_grey: tally.is_grey(),
+            palette: tally.fits_palette.then(|| Palette::exact(tally.table)),
+        }
+    }
+
+    /// With a palette that stands for the image's colours, in place of an exact one.
+    pub(super) fn with_palette(self, palette: Palette) -> Self {
+        Self {
+            palette: Some(palette),
+            ..self
         }
     }
 
@@ -74,7 +83,7 @@ impl Census {
 
 /// A census under way.
 struct Tally {
-    palette: Palette,
+    table: ColorTable,
     fits_palette: bool,
     /// The bits that every pixel has.
     shared_bits: u32,
@@ -86,7 +95,7 @@ impl Tally {
     fn add_row(&mut self, mut row: &[u32]) {
         while let [pixel, tail @ ..] = row {
             if self.fits_palette {
-                self.fits_palette = self.palette.add(*pixel);
+                self.fits_palette = self.table.add(*pixel) < MOST_COLORS;
             }
             self.shared_bits &= *pixel;
             self.channel_differences |= *pixel ^ (*pixel >> 8);

@@ -6,10 +6,13 @@
 //! take a word at a time in place of a byte.
 
 use super::palette::Palette;
-use crate::pixels::{COLOR_BITS, OPAQUE, unpremultiply};
+use crate::pixels::{COLOR_BITS, OPAQUE, run_length, unpremultiply};
 
 /// White with no alpha.
 const CLEAR_WHITE: u32 = COLOR_BITS;
+
+/// Fewer words than this are quicker written one by one than copied.
+const WORDS_WORTH_COPYING: usize = 8;
 
 pub(super) enum Layout {
     Indexed(Palette),
@@ -66,6 +69,24 @@ impl Layout {
         }
     }
 
+    /// Converts one row of `pixels` straight into the `bytes` of an unfiltered
+    /// line, which must be all zeros. It takes a run at a time.
+    pub(super) fn write_unfiltered(&self, pixels: &[u32], bytes: &mut [u8]) {
+        let depth = self.depth();
+        let size = self.bytes_per_word();
+        let mut x = 0;
+        while x < pixels.len() {
+            let length = run_length_at(pixels, x);
+            let value = self.stored_value(pixels[x]);
+            if depth < 8 {
+                write_bits(bytes, x * depth, (x + length) * depth, value, depth);
+            } else {
+                write_words(bytes, x * size, (x + length) * size, value, size);
+            }
+            x += length;
+        }
+    }
+
     /// The leftmost pixel gets the highest bits of the byte.
     fn pack_several_to_a_word(&self, pixels: &[u32], words: &mut [u32]) {
         let depth = self.depth();
@@ -108,6 +129,57 @@ impl Layout {
             Self::GreyAlpha => unpremultiply(pixel) >> 16,
             Self::RgbaOnWhite if pixel == 0 => CLEAR_WHITE,
             Self::Rgba | Self::RgbaOnWhite => unpremultiply(pixel),
+        }
+    }
+}
+
+/// How many pixels from `x` on are equal. It spares the slicing where that is one.
+#[inline(always)]
+pub(super) fn run_length_at(row: &[u32], x: usize) -> usize {
+    if x + 1 < row.len() && row[x + 1] == row[x] {
+        run_length(&row[x..])
+    } else {
+        1
+    }
+}
+
+/// Fills the zeros from bit `start` up to bit `end` with a `value` of `depth` bits.
+#[inline(always)]
+fn write_bits(bytes: &mut [u8], start: usize, end: usize, value: u32, depth: usize) {
+    let mut bit = start;
+    while bit < end && value != 0 {
+        if bit & 7 == 0 && end - bit >= 8 {
+            // The quotient has the lowest bit of each pixel of a byte.
+            let whole_byte = value * (255 / ((1 << depth) - 1));
+            write_words(bytes, bit / 8, end / 8, whole_byte, 1);
+            bit = end / 8 * 8;
+        } else {
+            bytes[bit / 8] |= (value << (8 - depth - bit % 8)) as u8;
+            bit += depth;
+        }
+    }
+}
+
+/// Fills the zeros from byte `start` up to byte `end` with a `word` of `size` bytes.
+#[inline(always)]
+fn write_words(bytes: &mut [u8], start: usize, end: usize, word: u32, size: usize) {
+    let mut filled = start;
+    while filled < end && word != 0 {
+        let length = filled - start;
+        if length < WORDS_WORTH_COPYING * size {
+            let mut rest = word;
+            let mut at = filled;
+            while rest != 0 {
+                bytes[at] = rest as u8;
+                rest >>= 8;
+                at += 1;
+            }
+            filled += size;
+        } else {
+            // Each copy doubles what is there.
+            let length = length.min(end - filled);
+            bytes.copy_within(start..start + length, filled);
+            filled += length;
         }
     }
 }

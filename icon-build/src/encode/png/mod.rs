@@ -1,20 +1,24 @@
 //! Writes PNG files. Pixels and [`Options`] go in; the bytes of a file come out.
 //!
-//! The steps: `quantize` reduces the colours if that is asked for, `census`
-//! finds the smallest `layout` that holds them, `rows` packs the pixels and
-//! runs a `filter` over each row, and libdeflate compresses the result.
+//! The steps: `quantize` reduces the colours if that is asked for, and `blocks`
+//! and `unseen` do where it would not show. `census` finds the smallest `layout` that holds
+//! them, `rows` packs the pixels and runs a `filter` over each row, and
+//! libdeflate compresses the result.
 //!
 //! The `png` crate writes only the chunks around that. Left to do it all, it
 //! picks no colour type, and unoptimised it takes 0.4 s to write seven icons of
 //! a flat logo, at over twice the size that oxipng reaches. oxipng in turn
 //! would add to every user's cold build, and takes 0.2 to 0.8 s for them.
 
+mod blocks;
 mod census;
+mod color_table;
 mod filter;
 mod layout;
 mod palette;
 mod quantize;
 mod rows;
+mod unseen;
 
 use super::compress::zlib;
 use crate::pixels::Pixels;
@@ -54,29 +58,57 @@ const FINALISTS: usize = 2;
 pub(crate) struct Options {
     /// Whether to try many ways and keep the smallest.
     pub(crate) best: bool,
-    /// The most colours to keep.
-    pub(crate) palette: Option<usize>,
+    pub(crate) colors: Colors,
 }
 
-pub(crate) fn encode(mut pixels: Pixels, options: Options) -> Vec<u8> {
-    let mut census = Census::of(&pixels);
-    if let Some(most_colors) = options.palette
-        && !census.has_at_most(most_colors)
-    {
-        quantize::reduce(&mut pixels, most_colors);
-        census = Census::of(&pixels);
-    }
-    let mut layouts = census.layouts(pixels.data.len());
+/// Which of an image's colours are kept.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Colors {
+    #[default]
+    All,
+    /// A palette where the eye cannot tell it from the image, and else all.
+    Seen,
+    AtMost(usize),
+}
+
+pub(crate) fn encode(pixels: Pixels, options: Options) -> Vec<u8> {
+    encode_enlarged(pixels, options, 1.0)
+}
+
+/// For an image whose finest details are `enlargement` pixels wide.
+pub(crate) fn encode_enlarged(mut pixels: Pixels, options: Options, enlargement: f32) -> Vec<u8> {
+    let has_blocks = options.colors == Colors::Seen && blocks::flatten(&mut pixels, enlargement);
+    let mut layouts = reduced(&mut pixels, options.colors).layouts(pixels.data.len());
     if !options.best {
         layouts.truncate(1);
     }
-    let files = layouts.iter().map(|layout| write(&pixels, layout, options));
-    shortest(files)
+    let file = |layout: &Layout| {
+        let is_smooth = has_blocks && !layout.is_indexed();
+        write(&pixels, layout, options, is_smooth)
+    };
+    shortest(layouts.iter().map(file))
+}
+
+/// The census of the image, with only the `colors` that are to be kept.
+fn reduced(pixels: &mut Pixels, colors: Colors) -> Census {
+    let census = Census::of(pixels);
+    match colors {
+        Colors::AtMost(most_colors) if !census.has_at_most(most_colors) => {
+            quantize::reduce(pixels, most_colors);
+            Census::of(pixels)
+        }
+        Colors::Seen => match unseen::palette(pixels) {
+            Some(palette) => census.with_palette(palette),
+            None => census,
+        },
+        _ => census,
+    }
 }
 
 /// A frame for an ICO, whose readers expect 32 bits.
 pub(crate) fn frame(pixels: &Pixels, options: Options) -> Vec<u8> {
-    write(pixels, &Layout::RgbaOnWhite, options)
+    let is_smooth = false;
+    write(pixels, &Layout::RgbaOnWhite, options, is_smooth)
 }
 
 /// Uncompressed, for a reader in this process.
@@ -86,16 +118,17 @@ pub(crate) fn stored(pixels: &Pixels) -> Vec<u8> {
     write_chunks(pixels, &Layout::Rgba, &image_data)
 }
 
-fn write(pixels: &Pixels, layout: &Layout, options: Options) -> Vec<u8> {
+/// An image that `is_smooth` is known to compress best with prediction.
+fn write(pixels: &Pixels, layout: &Layout, options: Options, is_smooth: bool) -> Vec<u8> {
     let image_data = if options.best {
         compress_best(pixels, layout)
     } else {
-        compress_quickly(pixels, layout)
+        compress_quickly(pixels, layout, is_smooth)
     };
     write_chunks(pixels, layout, &image_data)
 }
 
-fn compress_quickly(pixels: &Pixels, layout: &Layout) -> Vec<u8> {
+fn compress_quickly(pixels: &Pixels, layout: &Layout, is_smooth: bool) -> Vec<u8> {
     let level = if pixels.data.len() > LARGE_IMAGE_PIXELS {
         LARGE_IMAGE_LEVEL
     } else if layout.is_indexed() && pixels.data.len() <= ICON_PIXELS {
@@ -103,7 +136,11 @@ fn compress_quickly(pixels: &Pixels, layout: &Layout) -> Vec<u8> {
     } else {
         USUAL_LEVEL
     };
-    let strategy = Strategy::guess(pixels, layout);
+    let strategy = if is_smooth {
+        Strategy::Quick(Filter::Paeth)
+    } else {
+        Strategy::guess(pixels, layout)
+    };
     let rows = rows::filtered(pixels, layout, strategy);
     zlib(&rows, level)
 }
@@ -194,7 +231,7 @@ mod tests {
             let pixels = random_image(&mut random, round);
             let options = Options {
                 best: round.is_multiple_of(7),
-                palette: None,
+                colors: Colors::All,
             };
             let file = encode(pixels.clone(), options);
             let decoded = image::load_from_memory(&file).unwrap().into_rgba8();

@@ -1,32 +1,47 @@
 //! The colours of an indexed PNG, and the index of each.
-//!
-//! It has a small hash table of its own because it is asked at every change of
-//! colour, and unoptimised, one look-up in a `HashMap` is dozens of calls.
 
+use super::color_table::ColorTable;
 use crate::pixels::unpremultiply;
 
 /// An index is a byte at most.
-const MOST_COLORS: usize = 256;
-/// Four slots for each colour keep the searches short.
-const SLOT_BITS: u32 = 10;
-const SLOTS: usize = 1 << SLOT_BITS;
-
-/// A prime near 2^32 over the golden ratio. The top bits of a 32-bit product
-/// with it are a good hash.
-pub(super) const HASH_FACTOR: u32 = 0x9e37_79b1;
+pub(super) const MOST_COLORS: usize = 256;
 
 pub(super) struct Palette {
-    /// Premultiplied.
+    /// Premultiplied. They are sorted by alpha, which keeps the transparency
+    /// chunk short, and then by lightness, which helps the filters.
     colors: Vec<u32>,
-    /// An index plus one, or zero where the slot is free.
-    slots: Box<[u16; SLOTS]>,
+    /// The colours of the image.
+    table: ColorTable,
+    /// For each of those, by its number, the index that is stored for it.
+    indices: Box<[u8]>,
 }
 
 impl Palette {
-    pub(super) fn new() -> Self {
+    /// Just the colours of `table`, which are no more than [`MOST_COLORS`].
+    pub(super) fn exact(table: ColorTable) -> Self {
+        let colors = table.colors().to_vec();
+        let indices = (0..=u8::MAX).take(colors.len()).collect();
+        Self::standing_for(table, &colors, indices)
+    }
+
+    /// `indices` says which of `colors` stands for each colour of `table`.
+    pub(super) fn standing_for(table: ColorTable, colors: &[u32], mut indices: Box<[u8]>) -> Self {
+        let mut order: Vec<usize> = (0..colors.len()).collect();
+        order.sort_by_cached_key(|&index| {
+            let color = colors[index];
+            (color >> 24, lightness(color), color)
+        });
+        let mut sorted_indices = [0; MOST_COLORS];
+        for (sorted_index, &index) in order.iter().enumerate() {
+            sorted_indices[index] = sorted_index as u8;
+        }
+        for index in &mut indices {
+            *index = sorted_indices[*index as usize];
+        }
         Self {
-            colors: Vec::new(),
-            slots: Box::new([0; SLOTS]),
+            colors: order.iter().map(|&index| colors[index]).collect(),
+            table,
+            indices,
         }
     }
 
@@ -34,33 +49,10 @@ impl Palette {
         self.colors.len()
     }
 
-    /// Adds `color` if it is new, and returns whether the palette still fits a
-    /// PNG. Once it does not, add no more.
-    pub(super) fn add(&mut self, color: u32) -> bool {
-        let slot = self.slot(color);
-        if self.slots[slot] == 0 {
-            self.colors.push(color);
-            self.slots[slot] = self.colors.len() as u16;
-        }
-        self.colors.len() <= MOST_COLORS
-    }
-
-    /// The index of a colour that was added.
+    /// The index for a colour of the image.
     #[inline(always)]
     pub(super) fn index_of(&self, color: u32) -> u32 {
-        self.slots[self.slot(color)] as u32 - 1
-    }
-
-    /// By alpha, which keeps the transparency chunk short, and then by
-    /// lightness, which helps the filters.
-    pub(super) fn sorted(&self) -> Self {
-        let mut colors = self.colors.clone();
-        colors.sort_by_key(|&color| (color >> 24, lightness(color), color));
-        let mut sorted = Self::new();
-        for color in colors {
-            sorted.add(color);
-        }
-        sorted
+        self.indices[self.table.number_of(color)] as u32
     }
 
     /// The content of `PLTE`: the red, green and blue of each colour.
@@ -84,18 +76,6 @@ impl Palette {
             chunk.pop();
         }
         chunk
-    }
-
-    /// The slot that holds `color`, or else the free one where it belongs.
-    #[inline(always)]
-    fn slot(&self, color: u32) -> usize {
-        let colors = self.colors.as_slice();
-        let product = (color as u64 * HASH_FACTOR as u64) as u32;
-        let mut slot = (product >> (32 - SLOT_BITS)) as usize;
-        while self.slots[slot] != 0 && colors[self.slots[slot] as usize - 1] != color {
-            slot = (slot + 1) % SLOTS;
-        }
-        slot
     }
 }
 

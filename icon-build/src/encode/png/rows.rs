@@ -66,6 +66,10 @@ pub(super) fn filtered(pixels: &Pixels, layout: &Layout, strategy: Strategy) -> 
             line[0] = Filter::Up as u8;
             continue;
         }
+        if let Strategy::Fixed(Filter::None) | Strategy::Quick(Filter::None) = strategy {
+            layout.write_unfiltered(pixels.row(y), &mut line[1..]);
+            continue;
+        }
         layout.pack(pixels.row(y), &mut window.row);
         match strategy {
             Strategy::Fixed(filter) | Strategy::Quick(filter) => window.write(filter, line),

@@ -67,7 +67,7 @@ fn image(pixels: &Pixels, storage: Storage) -> String {
     match storage {
         Storage::Lossless => {}
         Storage::SixBits => pixels.map(to_six_bits),
-        Storage::Palette => options.palette = Some(ALL_COLORS),
+        Storage::Palette => options.colors = png::Colors::AtMost(ALL_COLORS),
     }
     element::bitmap(pixels.into(), false, options)
 }

@@ -1,7 +1,7 @@
 //! Finds the colour of a palette that is nearest to a pixel.
 
 use super::color::{ALPHA, Color, GREEN, WEIGHTS, distance, pack, unpack};
-use crate::encode::png::palette::HASH_FACTOR;
+use crate::encode::png::color_table::HASH_FACTOR;
 
 /// The cache has a slot for each hash of this many bits.
 const CACHE_BITS: u32 = 16;

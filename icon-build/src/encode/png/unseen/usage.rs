@@ -1,0 +1,155 @@
+//! Finds how an image uses each of its colours: how much, and in how calm a place.
+
+use super::shade::Shade;
+use crate::encode::png::color_table::ColorTable;
+use crate::encode::png::layout::run_length_at;
+use crate::pixels::Pixels;
+
+/// An image with more is given up, which bounds the time and the memory.
+const MOST_COLORS: usize = 512 * 512;
+/// A run of so many pixels is an area of its own, whatever lies beside it.
+const CALM_RUN: usize = 16;
+/// A colour that holds for so many pixels on every side lies on a plateau.
+const PLATEAU_REACH: usize = 2;
+
+/// In place of a contrast, and less than any: the colour fills a flat area, or
+/// a band of a slow gradient.
+pub(super) const PLATEAU: i32 = -1;
+
+pub(super) struct Usage {
+    pub(super) table: ColorTable,
+    /// By number, how many of the pixels looked at have the colour.
+    pub(super) areas: Box<[u32]>,
+    /// How many pixels were looked at.
+    pub(super) whole_area: usize,
+    /// By number, the least squared contrast around any of those pixels.
+    pub(super) contrasts: Box<[i32]>,
+}
+
+impl Usage {
+    /// Looks at one row in `row_step`. `None` where there are too many colours.
+    pub(super) fn of(pixels: &Pixels, row_step: usize) -> Option<Self> {
+        let room = pixels.data.len().min(MOST_COLORS + pixels.width);
+        let mut usage = Self {
+            table: ColorTable::new(),
+            areas: vec![0; room].into(),
+            whole_area: 0,
+            contrasts: vec![0; room].into(),
+        };
+        let mut repeats = 0;
+        for y in (row_step / 2..pixels.height).step_by(row_step) {
+            repeats = if pixels.row_repeats(y) {
+                repeats + 1
+            } else {
+                0
+            };
+            // By now one of these rows was seen between two equal ones.
+            if repeats > 2 * PLATEAU_REACH && row_step == 1 {
+                continue;
+            }
+            usage.add_row(pixels, y);
+            if usage.table.colors().len() > MOST_COLORS {
+                return None;
+            }
+        }
+        Some(usage)
+    }
+
+    fn add_row(&mut self, pixels: &Pixels, y: usize) {
+        let near = Cross::on_row(pixels, y, 1);
+        let far = Cross::on_row(pixels, y, PLATEAU_REACH);
+        let row = near.row;
+        self.whole_area += row.len();
+
+        let mut x = 0;
+        while x < row.len() {
+            let length = run_length_at(row, x);
+            let middle = x + length / 2;
+            let number = self.table.add(row[x]);
+            x += length;
+
+            if self.areas[number] == 0 {
+                self.contrasts[number] = i32::MAX;
+            }
+            self.areas[number] += length as u32;
+            let least = self.contrasts[number];
+            if least == PLATEAU {
+                continue;
+            }
+            self.contrasts[number] = if length >= CALM_RUN || far.is_flat(middle) {
+                PLATEAU
+            } else {
+                near.contrast_up_to(least, middle)
+            };
+        }
+    }
+}
+
+/// The four pixels at one distance from each pixel of a row, or at the image's edge.
+struct Cross<'a> {
+    above: &'a [u32],
+    row: &'a [u32],
+    below: &'a [u32],
+    reach: usize,
+}
+
+impl<'a> Cross<'a> {
+    fn on_row(pixels: &'a Pixels, y: usize, reach: usize) -> Self {
+        Self {
+            above: pixels.row(y.saturating_sub(reach)),
+            row: pixels.row(y),
+            below: pixels.row((y + reach).min(pixels.height - 1)),
+            reach,
+        }
+    }
+
+    #[inline(always)]
+    fn left(&self, x: usize) -> u32 {
+        self.row[if x > self.reach { x - self.reach } else { 0 }]
+    }
+
+    #[inline(always)]
+    fn right(&self, x: usize) -> u32 {
+        let last = self.row.len() - 1;
+        self.row[if x + self.reach < last {
+            x + self.reach
+        } else {
+            last
+        }]
+    }
+
+    /// Whether all four equal the pixel between them.
+    #[inline(always)]
+    fn is_flat(&self, x: usize) -> bool {
+        let pixel = self.row[x];
+        self.above[x] == pixel
+            && self.below[x] == pixel
+            && self.left(x) == pixel
+            && self.right(x) == pixel
+    }
+
+    /// The squared contrast down or across, whichever is greater, but `limit` at most.
+    #[inline(always)]
+    fn contrast_up_to(&self, limit: i32, x: usize) -> i32 {
+        if limit == 0 {
+            return limit;
+        }
+        let down = contrast(self.above[x], self.below[x]);
+        if down >= limit {
+            return limit;
+        }
+        let across = contrast(self.left(x), self.right(x));
+        if across >= limit {
+            return limit;
+        }
+        if across > down { across } else { down }
+    }
+}
+
+#[inline(always)]
+fn contrast(one: u32, other: u32) -> i32 {
+    if one == other {
+        return 0;
+    }
+    Shade::of(one).squared_distance(&Shade::of(other))
+}
