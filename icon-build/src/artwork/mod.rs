@@ -7,6 +7,8 @@ pub(crate) mod bitmap;
 mod context;
 mod detail;
 mod loader;
+#[cfg(feature = "cli")]
+mod needs;
 mod sniff;
 mod svg;
 mod window;
@@ -16,4 +18,4 @@ pub(crate) use loader::ArtLoader;
 pub(crate) use svg::SvgOptions;
 pub(crate) use window::Cutout;
 #[cfg(feature = "cli")]
-pub(crate) use {crate::text::glyphs::is_emoji, sniff::embeds_web_font, sniff::optional_feature};
+pub(crate) use {crate::text::glyphs::is_emoji, needs::features_for};

@@ -168,33 +168,3 @@ fn is_web_page(opening: &str) -> bool {
 fn refusal(name: &str, what: &str, help: &str) -> Problem {
     Problem::new(format!("{name} is {what}")).help(help)
 }
-
-/// The feature beyond the default ones that drawing this file needs.
-#[cfg(feature = "cli")]
-pub(crate) fn optional_feature(bytes: &[u8]) -> Option<&'static str> {
-    let text = match kind("", bytes).ok()? {
-        Kind::Bitmap(format) => return format.feature().filter(|feature| *feature != "bitmaps"),
-        Kind::Svg(text) => text,
-    };
-    for format in ["avif", "tiff"] {
-        if text.contains(&format!("data:image/{format}")) {
-            return Some(format);
-        }
-    }
-    // As a character reference, most emoji start with 1F in hex and with 12 in decimal.
-    let has_emoji = text.chars().any(crate::text::glyphs::is_emoji)
-        || text.to_lowercase().contains("&#x1f")
-        || text.contains("&#12");
-    (text.contains("<text") && has_emoji).then_some("emoji")
-}
-
-/// Whether it is an SVG whose text may be drawn in a web font that it embeds.
-#[cfg(feature = "cli")]
-pub(crate) fn embeds_web_font(bytes: &[u8]) -> bool {
-    /// The `wOF` that both versions start with, in base 64.
-    const WEB_FONT: &str = "base64,d09G";
-    let Ok(Kind::Svg(text)) = kind("", bytes) else {
-        return false;
-    };
-    text.contains("<text") && text.contains(WEB_FONT)
-}

@@ -34,16 +34,23 @@ pub(super) struct Prepare {
 impl Prepare {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Error> {
         let file = self.target.locate(terminal)?;
-        let path = std::path::absolute(&file.path)
-            .map_err(|error| Problem::io("find", &file.path, &error))?;
-        let config_folder = path.parent().unwrap_or(&path);
-        let location = Location::new(config_folder, &path);
         if self.check {
-            check(&as_typed_here(location), terminal)
-        } else {
-            prepare(&file, &location, terminal)
+            return check(&as_typed_here(location_of(&file)?), terminal);
         }
+        let folder = write(&file, terminal)?;
+        terminal.say(format_args!(
+            "prepared {}; commit it, and drop icon-build and its line in build.rs",
+            folder.display()
+        ));
+        Ok(())
     }
+}
+
+fn location_of(file: &ConfigFile) -> Result<Location, Problem> {
+    let path =
+        std::path::absolute(&file.path).map_err(|error| Problem::io("find", &file.path, &error))?;
+    let config_folder = path.parent().unwrap_or(&path);
+    Ok(Location::new(config_folder, &path))
 }
 
 /// The same config by its path from the current folder, so that the command in a help
@@ -71,7 +78,9 @@ fn check(location: &Location, terminal: &Terminal) -> Result<(), Error> {
     Ok(())
 }
 
-fn prepare(file: &ConfigFile, location: &Location, terminal: &Terminal) -> Result<(), Error> {
+/// Returns the prepared folder, from the current one.
+pub(super) fn write(file: &ConfigFile, terminal: &Terminal) -> Result<PathBuf, Error> {
+    let location = &location_of(file)?;
     let folder = location.prepared_folder();
     let mut config = file.load()?;
     let files_before = indexed_files(&folder);
@@ -98,11 +107,7 @@ fn prepare(file: &ConfigFile, location: &Location, terminal: &Terminal) -> Resul
     let mut needed: Vec<PathBuf> = inputs.into_iter().map(Path::to_owned).collect();
     needed.extend(stored.map(|name| folder.join(name)));
     warn_of_ignored(&needed, location, terminal);
-    terminal.say(format_args!(
-        "prepared {}; commit it, and drop icon-build and its line in build.rs",
-        from_current_dir(&folder).display()
-    ));
-    Ok(())
+    Ok(from_current_dir(&folder))
 }
 
 /// A clone that lacks an input or a stored file cannot use the set.

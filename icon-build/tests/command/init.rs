@@ -36,6 +36,8 @@ fn a_crate_builds_after_init_and_a_second_init_changes_nothing() {
     assert_contains(&folder.read("Cargo.toml"), AXUM_DEPENDENCY);
     assert_contains(&folder.read("icon.schema.json"), "theme-color");
 
+    assert_contains(&first, "`text` and `bitmaps` are off");
+
     let before = folder.files("");
     let second = folder.run_ok("init logo.svg");
     assert!(!second.contains("wrote"), "{second}");
@@ -92,5 +94,17 @@ fn a_card_in_thai_brings_the_feature_that_knows_its_words() {
                   social = { size = '240x126', alt = 'ไทย' }";
     let folder = Folder::package("thai", "").with("icon.toml", config);
     folder.run_ok("init");
-    assert_contains(&folder.read("Cargo.toml"), "[\"word-breaks\"]");
+    assert_contains(&folder.read("Cargo.toml"), "[\"text\", \"word-breaks\"]");
+}
+
+#[test]
+fn a_prepared_crate_builds_with_no_build_script() {
+    let folder = Folder::package("ready", AXUM_DEPENDENCY).with("src/main.rs", AXUM_MAIN);
+    let printed = folder.run_ok("init --prepared logo.svg");
+    assert_contains(&printed, "icon.prepared; commit it");
+    assert!(!folder.read("Cargo.toml").contains("icon-build"));
+    assert!(!printed.contains("build.rs"), "{printed}");
+
+    folder.run_ok("prepare --check");
+    assert_contains(&folder.cargo("run").assert_ok(), "content=\"ready\"");
 }

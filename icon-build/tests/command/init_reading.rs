@@ -24,7 +24,7 @@ fn init(folder: &Folder) -> Finished {
 fn a_framework_of_the_tests_or_the_build_script_does_not_count() {
     let folder = package("[dev-dependencies]\naxum = '0.8'\n[build-dependencies]\nactix-web = '4'");
     assert_contains(&init(&folder).assert_ok(), "ICONS.respond");
-    assert!(!folder.read("Cargo.toml").contains("features"));
+    assert!(!folder.read("Cargo.toml").contains("features = ["));
 }
 
 #[test]
@@ -43,7 +43,7 @@ fn an_adapter_is_only_for_the_releases_that_it_fits() {
         let folder = package(&format!("[dependencies]\n{dependency}"));
         let told = init(&folder).stderr.contains("the adapter is for");
         assert_eq!(told, !fits, "{dependency}");
-        assert_eq!(folder.read("Cargo.toml").contains("features"), fits);
+        assert_eq!(folder.read("Cargo.toml").contains("features = ["), fits);
     }
 }
 
@@ -92,7 +92,7 @@ fn leptos_gets_its_adapter_only_on_the_server_and_its_own_way_into_the_head() {
     assert_contains(&init(&folder).stdout, "InertElement::new(icons::HEAD)");
     let manifest = folder.read("Cargo.toml");
     assert_contains(&manifest, "'dep:leptos_axum', \"icon-runtime/axum\"]");
-    assert!(!manifest.contains("features ="), "{manifest}");
+    assert!(!manifest.contains("features = ["), "{manifest}");
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn an_optional_framework_brings_its_adapter_with_it() {
         &manifest,
         r#"actix-web = ["dep:actix-web", "icon-runtime/actix"]"#,
     );
-    assert!(!manifest.contains("features ="), "{manifest}");
+    assert!(!manifest.contains("features = ["), "{manifest}");
 }
 
 #[test]
@@ -155,7 +155,7 @@ fn the_missing_crate_comes_from_beside_the_other() {
     init(&folder);
     assert_contains(
         &folder.read("Cargo.toml"),
-        r#"icon-build = { path = "own/icon-build" }"#,
+        r#"icon-build = { path = "own/icon-build", default-features = false }"#,
     );
 }
 
@@ -187,7 +187,7 @@ fn a_web_font_needs_its_feature_only_where_it_draws() {
     let as_source = package("").with("icon.toml", "source = 'a.svg'\nmanifest = false");
     let as_source = as_source.with("a.svg", embedding);
     init(&as_source);
-    assert_contains(&as_source.read("Cargo.toml"), "[\"woff\"]");
+    assert_contains(&as_source.read("Cargo.toml"), "[\"text\", \"woff\"]");
 
     let config = format!("asset = [{{ source = 'a.woff2' }}]\n{SMALL_CONFIG}");
     let as_asset = package("")
@@ -205,5 +205,5 @@ fn the_titles_in_a_list_of_cards_count_for_the_features() {
     let folder = package("").with("icon.toml", config);
     let folder = folder.with("posts.json", r#"[{"name": "a", "title": "Hi 🦀"}]"#);
     init(&folder);
-    assert_contains(&folder.read("Cargo.toml"), "[\"emoji\"]");
+    assert_contains(&folder.read("Cargo.toml"), "[\"emoji\", \"text\"]");
 }

@@ -10,6 +10,7 @@ mod export;
 mod export_folder;
 mod ico;
 mod init;
+mod init_features;
 mod init_reading;
 mod inject;
 mod prepare;

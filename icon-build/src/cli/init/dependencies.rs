@@ -61,6 +61,10 @@ pub(super) fn is_optional(section: &dyn TableLike, key: &str) -> bool {
     optional.and_then(Item::as_bool) == Some(true)
 }
 
+pub(super) fn turns_defaults_off(dependency: &Item) -> bool {
+    dependency.get("default-features").and_then(Item::as_bool) == Some(false)
+}
+
 pub(super) fn has_feature(section: &dyn TableLike, key: &str, feature: &str) -> bool {
     let features = section.get(key).and_then(|found| found.get("features"));
     let Some(features) = features.and_then(Item::as_array) else {

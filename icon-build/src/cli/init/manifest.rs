@@ -7,6 +7,7 @@ use std::path::Path;
 use toml_edit::{Array, DocumentMut, Item, TableLike};
 
 use super::dependencies;
+use super::features::Features;
 use super::framework::Use;
 use super::origin::Declarations;
 use super::text_file::{self, TextFile};
@@ -23,7 +24,8 @@ const BUILD: &str = "icon-build";
 pub(super) struct Edited {
     pub(super) file: TextFile,
     pub(super) runtime_name: String,
-    pub(super) build_name: String,
+    /// `None` where the package is to have no build script of ours.
+    pub(super) build_name: Option<String>,
 }
 
 struct Manifest<'a> {
@@ -31,10 +33,11 @@ struct Manifest<'a> {
     document: DocumentMut,
 }
 
+/// Without `build_features`, it leaves icon-build out.
 pub(super) fn edit(
     member: &Member,
     uses: &[Use],
-    build_features: &[&str],
+    build_features: Option<&Features>,
     terminal: &Terminal,
 ) -> Result<Edited> {
     let path = member.package.manifest_path.as_path();
@@ -49,7 +52,6 @@ pub(super) fn edit(
         workspace_folder: &member.workspace_folder,
     };
     let mut manifest = Manifest { path, document };
-    manifest.check_build_script_is_allowed()?;
 
     let section = manifest.section(&["dependencies"])?;
     let runtime_key =
@@ -58,17 +60,8 @@ pub(super) fn edit(
         manifest.turn_on_adapter(used, &runtime_key, &member.package, terminal)?;
     }
 
-    let section = manifest.section(&["build-dependencies"])?;
-    let build_key = dependencies::add(section, BUILD, || declarations.origin_of(BUILD, RUNTIME));
-    for feature in build_features {
-        dependencies::add_feature(section, &build_key, feature);
-    }
-    if dependencies::is_optional(section, &build_key) {
-        terminal.warn(format_args!(
-            "{BUILD} is optional, so the build script compiles only where it is on; \
-             put its call behind that feature, or drop `optional`"
-        ));
-    }
+    let add_build_crate = |features| manifest.add_build_crate(&declarations, features, terminal);
+    let build_key = build_features.map(add_build_crate).transpose()?;
 
     // A file that lacked nothing keeps every byte, even mixed line endings.
     let text = if manifest.document.to_string() == declarations.package.to_string() {
@@ -79,7 +72,7 @@ pub(super) fn edit(
     Ok(Edited {
         file: TextFile::new(path.to_owned(), text),
         runtime_name: runtime_key.replace('-', "_"),
-        build_name: build_key.replace('-', "_"),
+        build_name: build_key.map(|key| key.replace('-', "_")),
     })
 }
 
@@ -97,12 +90,52 @@ fn without_spaces(platform: &str) -> String {
 }
 
 impl Manifest<'_> {
+    /// Returns its key.
+    fn add_build_crate(
+        &mut self,
+        declarations: &Declarations,
+        features: &Features,
+        terminal: &Terminal,
+    ) -> Result<String> {
+        self.check_build_script_is_allowed()?;
+        let declare = || {
+            let (key, mut source) = declarations.origin_of(BUILD, RUNTIME);
+            // Only the workspace can turn off the default features of what it declares.
+            if let Some(saving) = features.saving()
+                && !source.contains_key("workspace")
+            {
+                source.insert("default-features", false.into());
+                terminal.say(format_args!(
+                    "{BUILD} gets only the features that this config needs: {saving} of its \
+                     first build. If you need one later, the error names it."
+                ));
+            }
+            (key, source)
+        };
+        let section = self.section(&["build-dependencies"])?;
+        let key = dependencies::add(section, BUILD, declare);
+        let turns_defaults_off = section
+            .get(&key)
+            .is_some_and(dependencies::turns_defaults_off);
+        let has_defaults = !turns_defaults_off && !declarations.workspace_has_no_defaults(BUILD);
+        for feature in features.to_name(has_defaults) {
+            dependencies::add_feature(section, &key, feature);
+        }
+        if dependencies::is_optional(section, &key) {
+            terminal.warn(format_args!(
+                "{BUILD} is optional, so the build script compiles only where it is on; \
+                 put its call behind that feature, or drop `optional`"
+            ));
+        }
+        Ok(key)
+    }
+
     fn check_build_script_is_allowed(&self) -> Result<()> {
         let package = self.document.get("package");
         let build = package.and_then(|package| package.get("build"));
         if build.and_then(Item::as_bool) == Some(false) {
             let problem = cannot_edit(self.path, "it has `build = false`");
-            return Err(problem.help("remove that line, or use `cargo icons prepare`"));
+            return Err(problem.help("remove that line, or use `cargo icons init --prepared`"));
         }
         Ok(())
     }

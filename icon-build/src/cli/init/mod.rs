@@ -17,25 +17,30 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::config_file::{self, CONFIG_NAME, from_current_dir};
+use super::config_file::{self, CONFIG_NAME, ConfigFile, from_current_dir};
 use super::decisions;
 use super::package::{self, Member, Selection};
-use super::schema;
 use super::terminal::Terminal;
+use super::{prepare, schema};
 use crate::bundle::Bundle;
 use crate::diagnostics::error::{Error, Result};
 use crate::files::inputs::Inputs;
+use crate::plan::Profile;
+use features::Features;
 use framework::Use;
 use text_file::TextFile;
 
 /// Set up a crate: icon.toml, build.rs and the dependencies
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  cargo icons init assets/logo.svg\n  cargo icons init -p server"
+    after_help = "Examples:\n  cargo icons init assets/logo.svg\n  cargo icons init -p server\n  cargo icons init --prepared logo.png"
 )]
 pub(super) struct Init {
     /// The logo [default: the package's initial on a rounded square]
     logo: Option<PathBuf>,
+    /// Render the icons now, into a folder to commit, so that builds compile no image code
+    #[arg(long)]
+    prepared: bool,
     #[command(flatten)]
     selection: Selection,
 }
@@ -59,6 +64,18 @@ impl Init {
             let path = from_current_dir(&file.path);
             terminal.say(format_args!("{verb:>9} {}", path.display()));
         }
+        if self.prepared {
+            let config = ConfigFile {
+                path: package::folder(&member.package).join(CONFIG_NAME),
+                package_name: Some(member.package.name.clone()),
+            };
+            let folder = prepare::write(&config, terminal)?;
+            terminal.say(format_args!(
+                "{:>9} {}; commit it, and run `cargo icons prepare` after each change",
+                "wrote",
+                folder.display()
+            ));
+        }
         next_steps::print(&member.package, &uses, &setup.runtime_name, terminal);
         Ok(())
     }
@@ -78,10 +95,13 @@ impl Init {
                 text
             }
         };
-        let config = config_file::parse_text(&shown_path, &config_text, &Inputs::default())?;
-        let bundle = terminal.render(&config)?;
+        let mut config = config_file::parse_text(&shown_path, &config_text, &Inputs::default())?;
+        let bundle = terminal.render(config.profile(Profile::Dev))?;
         terminal.tell_decisions(&decisions::of_all_sets(&bundle));
-        terminal.warn_each(bundle.warnings());
+        if !self.prepared {
+            // Preparing tells them.
+            terminal.warn_each(bundle.warnings());
+        }
         if let Some(logo) = &self.logo
             && !is_input(logo, &bundle)
         {
@@ -91,15 +111,19 @@ impl Init {
             ));
         }
 
-        let build_features = features::needed(config.file(), &bundle);
-        let manifest = manifest::edit(member, uses, &build_features, terminal)?;
-        let script = build_script::with_call(package, &manifest.build_name, terminal)?;
+        // The other profile may read other files.
+        let release = terminal.render(config.profile(Profile::Release))?;
+        let features = Features::needed(config.file(), &[&bundle, &release]);
+        let build_features = (!self.prepared).then_some(&features);
+        let manifest = manifest::edit(member, uses, build_features, terminal)?;
 
         let schema_path = folder.join(schema::FILE);
         if config_text.contains(schema::FILE) && may_write_schema(&schema_path)? {
             files.push(TextFile::new(schema_path, schema::text()));
         }
-        files.push(script);
+        if let Some(name) = &manifest.build_name {
+            files.push(build_script::with_call(package, name, terminal)?);
+        }
         files.push(manifest.file);
         Ok(Setup {
             files,

@@ -37,6 +37,12 @@ impl Declarations<'_> {
         (crate_name.to_owned(), source)
     }
 
+    /// Whether the workspace declares the crate with its default features off.
+    pub(super) fn workspace_has_no_defaults(&self, crate_name: &str) -> bool {
+        let declared = in_workspace(&self.workspace, crate_name);
+        declared.is_some_and(|(_, dependency)| dependencies::turns_defaults_off(dependency))
+    }
+
     /// The Git repository or the checkout that the project has `sibling` from.
     fn beside(&self, sibling: &str, crate_name: &str) -> Option<InlineTable> {
         let own = in_any_section(&self.package, sibling);

@@ -47,7 +47,7 @@ impl Problem {
             "build-dependencies"
         };
         let help = format!(
-            "in Cargo.toml, under [{table}]: icon-build = \
+            "in Cargo.toml, add it to icon-build under [{table}], as in icon-build = \
              {{ version = \"{version}\", features = [\"{feature}\"] }}"
         );
         Self::new(message).help(help)
