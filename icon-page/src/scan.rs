@@ -145,7 +145,8 @@ pub(crate) fn landmarks(html: &str, reader: Reader) -> Landmarks {
             Token::String(text) => scanner.text(&text, text.span.start..text.span.end),
             Token::StartTag(tag) => scanner.start_tag(&tag),
             Token::EndTag(tag) => scanner.end_tag(&tag),
-            Token::Error(_) => {}
+            // Errors and processing instructions. A minor release of html5gum may add more.
+            _ => {}
         }
     }
     scanner.found
