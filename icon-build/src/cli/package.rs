@@ -96,7 +96,8 @@ fn nearest_manifest(start: &Path) -> Result<PathBuf> {
     if start.is_file() {
         start.pop();
     }
-    let start = start.canonicalize().map_err(not_found)?;
+    // Cargo would repeat the `\\?\` that std puts before a path on Windows.
+    let start = dunce::canonicalize(&start).map_err(not_found)?;
     for folder in start.ancestors() {
         let manifest = folder.join("Cargo.toml");
         if manifest.is_file() {
@@ -111,7 +112,7 @@ fn nearest_manifest(start: &Path) -> Result<PathBuf> {
 /// `None` where `manifest` is that of a workspace alone.
 fn with_manifest<'a>(members: &'a [Package], manifest: &Path) -> Option<&'a Package> {
     members.iter().find(|member| {
-        let folder = folder(member).canonicalize();
+        let folder = dunce::canonicalize(folder(member));
         folder.is_ok_and(|folder| manifest.parent() == Some(&folder))
     })
 }

@@ -4,6 +4,7 @@
 //! crates in every user's cold build.
 
 use std::path::Path;
+use std::time::Duration;
 use std::{fs, io, process, thread};
 
 use crate::diagnostics::error::{Problem, Result};
@@ -50,5 +51,46 @@ fn replace(target: &Path, draft: &Path, bytes: &[u8]) -> io::Result<()> {
     {
         fs::set_permissions(draft, old.permissions())?;
     }
-    fs::rename(draft, target)
+    let rename = || fs::rename(draft, target);
+    if cfg!(windows) {
+        patiently(rename)
+    } else {
+        rename()
+    }
+}
+
+/// Windows refuses to replace a file that a virus scanner or a server is reading just then.
+fn patiently(mut attempt: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    /// Together they last half a second.
+    const PAUSES_MS: [u64; 4] = [1, 10, 100, 400];
+    /// ERROR_SHARING_VIOLATION, which has no `ErrorKind`.
+    const IN_USE: i32 = 32;
+
+    for pause in PAUSES_MS {
+        match attempt() {
+            Err(error)
+                if error.kind() == io::ErrorKind::PermissionDenied
+                    || error.raw_os_error() == Some(IN_USE) =>
+            {
+                thread::sleep(Duration::from_millis(pause));
+            }
+            outcome => return outcome,
+        }
+    }
+    attempt()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::ErrorKind::{NotFound, PermissionDenied};
+
+    use super::*;
+
+    #[test]
+    fn only_a_file_in_use_is_tried_again() {
+        let mut outcomes = vec![Ok(()), Err(PermissionDenied.into())];
+        assert!(patiently(|| outcomes.pop().unwrap()).is_ok());
+        let mut outcomes = vec![Ok(()), Err(NotFound.into())];
+        assert!(patiently(|| outcomes.pop().unwrap()).is_err());
+    }
 }

@@ -6,7 +6,8 @@ use icon_handover::relative_path;
 
 /// The absolute path without links. Its end need not exist yet.
 pub(crate) fn real(path: &Path) -> PathBuf {
-    if let Ok(real) = path.canonicalize() {
+    // On Windows, std gives `\\?\C:\`, which shares no start with the `C:\` of any other path.
+    if let Ok(real) = dunce::canonicalize(path) {
         return real;
     }
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());

@@ -4,9 +4,10 @@ use std::path::Path;
 
 use crate::cli::metadata::Package;
 use crate::cli::{package, schema};
-use crate::diagnostics::error::{Problem, Result};
+use crate::diagnostics::error::Result;
 use crate::diagnostics::limits;
 use crate::files::inputs::Inputs;
+use crate::files::paths;
 
 pub(super) fn text(package: &Package, logo: Option<&Path>) -> Result<String> {
     let keys = match logo {
@@ -20,13 +21,7 @@ fn keys_for_logo(logo: &Path, config_folder: &Path) -> Result<String> {
     // Read only for its error, which can suggest a similar name.
     Inputs::default().read(logo, limits::FILE_BYTES)?;
 
-    let logo = logo
-        .canonicalize()
-        .map_err(|error| Problem::io("find", logo, &error))?;
-    let folder = config_folder
-        .canonicalize()
-        .unwrap_or_else(|_| config_folder.to_owned());
-    let source = icon_handover::relative_path(&folder, &logo);
+    let source = icon_handover::relative_path(&paths::real(config_folder), &paths::real(logo));
     let quoted = toml_edit::Value::from(source);
     Ok(format!("source = {quoted}\n"))
 }

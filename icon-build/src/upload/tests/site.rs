@@ -1,8 +1,7 @@
 //! A set as the macro would embed it, whose files are gone from the disk.
 
+use std::fs;
 use std::sync::Arc;
-use std::task::{Context, Poll, Wake, Waker};
-use std::{fs, thread};
 
 use icon_runtime::__private::{
     AssetData, Body, Caching, Cards, DrawnFile, LogoData, SetData, TagData, Text,
@@ -176,19 +175,5 @@ pub(super) fn file<'a>(logo: &'a LogoData, name: &str) -> &'a DrawnFile {
 
 /// The least that an executor is.
 pub(super) fn wait<F: Future + Send>(future: F) -> F::Output {
-    struct Unpark(thread::Thread);
-    impl Wake for Unpark {
-        fn wake(self: Arc<Self>) {
-            self.0.unpark();
-        }
-    }
-
-    let waker = Waker::from(Arc::new(Unpark(thread::current())));
-    let mut future = std::pin::pin!(future);
-    loop {
-        match future.as_mut().poll(&mut Context::from_waker(&waker)) {
-            Poll::Ready(output) => return output,
-            Poll::Pending => thread::park(),
-        }
-    }
+    pollster::block_on(future)
 }
