@@ -152,7 +152,7 @@ fn svg(name: &str, bytes: &[u8]) -> Result<Kind> {
     } else {
         (
             "not an image in a known format",
-            "use an SVG, PNG, JPEG, WebP, GIF, BMP, ICO, TIFF or AVIF file",
+            "use an SVG, a PNG or another common format, such as JPEG or WebP",
         )
     };
     Err(refusal(name, what, help))
