@@ -12,6 +12,7 @@
 //!
 //! `include_icons!("icon.toml")` from the crate `icon-runtime` then embeds and serves the result.
 //! [`Build`] adds overrides and edits to that, and [`Config`] renders without Cargo.
+//! [The reference](icon_toml) has every key of `icon.toml`.
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
@@ -63,6 +64,20 @@ mod upload;
 mod every_key;
 #[cfg(all(test, feature = "text"))]
 mod redrawing;
+
+// The first definition of a link holds, so these take the place of the page's relative ones.
+/// Every key of `icon.toml`.
+///
+/// [adapting]: https://docs.rs/crate/icon-build/latest/source/docs/adapting.md
+/// [cards]: https://docs.rs/crate/icon-build/latest/source/docs/cards.md
+/// [head]: https://docs.rs/crate/icon-build/latest/source/docs/head.md
+/// [sources]: https://docs.rs/crate/icon-build/latest/source/docs/sources.md
+/// [text]: https://docs.rs/crate/icon-build/latest/source/docs/text.md
+/// [uploads]: https://docs.rs/crate/icon-build/latest/source/docs/uploads.md
+///
+#[cfg(doc)]
+#[doc = include_str!("../docs/config.md")]
+pub mod icon_toml {}
 
 pub use bundle::{Bundle, File};
 pub use cargo::{Build, build};

@@ -42,7 +42,7 @@ table! {
         urls: UrlSettings,
         /// How PNG files are compressed.
         png: PngSettings,
-        /// Any other images, with any look.
+        /// Any other images, in any size and format.
         render: Vec<Located<Render>>,
         /// A social card for one page or a few, or a list of such cards.
         card: Vec<Located<CardBlock>>,

@@ -26,13 +26,13 @@ table! {
         background: Rgba,
         /// The colour of a line around the label, or around bare letters.
         outline: Rgba,
-        /// The width of that line, as a share of the canvas.
+        /// The width of that line, as a fraction of the canvas.
         stroke: Share<0, 20>,
-        /// The label's height, as a share of the canvas.
+        /// The label's height, as a fraction of the canvas.
         size: Share<5, 100>,
-        /// Where it stands.
+        /// Where the badge stands: a point of the compass, or "center". Default: "southeast".
         at: Compass,
-        /// Moves it right and down, by shares of the canvas.
+        /// Moves it right and down, by fractions of the canvas.
         offset: Offset,
     }
 }

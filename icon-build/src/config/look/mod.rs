@@ -27,7 +27,7 @@ table! {
     pub(crate) struct Look {
         /// The artwork: a path, a list of paths for different sizes, `{ text = "W" }`, `{ emoji = "🦀" }` or `{ tile = 42 }`.
         source: Located<Source>,
-        /// Whether to decide what the look leaves open. Default: true, and false in [[render]].
+        /// Whether to find the symbol, drop margins and fit the logo to tabs and home screens. Default: true, and false in [[render]].
         adapt: bool,
         /// What shows: "auto", "whole", "symbol" or `[x1, y1, x2, y2]` in source pixels.
         part: Located<Part>,
@@ -37,11 +37,11 @@ table! {
         background: Background,
         /// The outline of the background: a name, or the path of an SVG.
         shape: Outline,
-        /// The corner radius of a rounded shape, as a share of the shorter side.
+        /// The corner radius of a rounded shape, as a fraction of the shorter side.
         radius: Share<0, 50>,
         /// What clips the artwork. Default: the shape.
         mask: Outline,
-        /// The margin on each side, as a share of the shorter side.
+        /// The margin on each side, as a fraction of the shorter side.
         padding: Share<0, 49>,
         /// Whether all of the artwork shows, or it fills the canvas.
         fit: Fit,
@@ -53,7 +53,7 @@ table! {
         scale: Share<1, 2000>,
         /// Turns the artwork clockwise, in degrees.
         rotate: Number<-360, 360>,
-        /// Moves the artwork right and down, by shares of the canvas.
+        /// Moves the artwork right and down, by fractions of the canvas.
         offset: Offset,
         /// Multiplies the artwork's colours; 1 changes nothing.
         brightness: Share<0, 1000>,

@@ -90,7 +90,7 @@ table! {
         emoji: String,
         /// The seed of a geometric mark.
         tile: i64,
-        /// The tile's colours: the ground first, then at least one ink.
+        /// The tile's colours: the background first, then at least one more.
         colors: Vec<Rgba>,
     }
 }

@@ -34,9 +34,9 @@ table! {
         exclude: Vec<Located<String>>,
         /// Shrink CSS, JavaScript and JSON. JavaScript needs the feature `minify`.
         minify: Located<bool>,
-        /// Default: the hash under [urls].
+        /// Where its URL carries its hash. Default: as under [urls].
         hash: Hashing,
-        /// Default: the prefix under [urls].
+        /// The path under which it is served. Default: as under [urls].
         prefix: Prefix,
         /// Whether the tag has an integrity attribute; for a `url`, its value.
         integrity: Located<Attribute>,

@@ -25,7 +25,7 @@ choice! {
 
 table! {
     pub(crate) struct Apple {
-        /// Default: [180]. Older devices used 57, 60, 72, 76, 114, 120, 144, 152 and 167.
+        /// The sizes of the icon, in pixels. Default: [180]. Older devices used 57, 60, 72, 76, 114, 120, 144, 152 and 167.
         sizes: Vec<Side>,
         /// The name under the icon. Default: the short name.
         title: String,

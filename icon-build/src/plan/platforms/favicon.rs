@@ -41,9 +41,9 @@ table! {
         png_sizes: Vec<Side>,
         /// How the frames of the ICO are stored. Default: "png".
         ico_frames: FrameStorage,
-        /// Whether to make favicon.svg. Default: for a vector source or a dark look.
+        /// Whether to make favicon.svg. Default: for an SVG logo, or with `dark`.
         svg: bool,
-        /// The look on dark tabs, inside favicon.svg.
+        /// How the icon is drawn on dark tabs, inside favicon.svg.
         dark: Located<Look>,
     }
     + { look: Look }

@@ -59,13 +59,13 @@ choice! {
 
 table! {
     pub(crate) struct Manifest {
-        /// Default: the name at the top.
+        /// The name of the installed app. Default: the name at the top.
         name: String,
-        /// Default: the short name at the top.
+        /// The name under its icon. Default: the short name at the top.
         short_name: String,
-        /// Default: the description at the top.
+        /// One sentence about the app. Default: the description at the top.
         description: String,
-        /// Default: the language at the top.
+        /// The language of these names. Default: the language at the top.
         lang: String,
         /// The direction of the names.
         dir: Direction,
@@ -81,9 +81,9 @@ table! {
         scope: String,
         /// What identifies the app for good. Default: the start URL.
         id: String,
-        /// Default: the theme colour at the top, or else the background colour.
+        /// The colour of the app's bars. Default: the theme colour at the top, or else the background colour.
         theme_color: Rgba,
-        /// The colour of the window while it loads. Default: the ground of the icons.
+        /// The colour of the window while it loads. Default: the background of the icons.
         background_color: Rgba,
         /// Store categories, such as "productivity".
         categories: Vec<String>,
@@ -111,7 +111,7 @@ table! {
         description: String,
         /// The page that it opens.
         url: String,
-        /// The sizes of its icon, which it has when it has a look. Default: [96].
+        /// The sizes of its icon, which it gets from a `source` or another key for drawing. Default: [96].
         sizes: Vec<Side>,
     }
     + { look: Look }

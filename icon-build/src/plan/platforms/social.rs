@@ -35,21 +35,21 @@ choice! {
 
 table! {
     pub(crate) struct Social {
-        /// It wraps and shrinks to fit. Default: the site's name.
+        /// The large text, which wraps and shrinks to fit. Default: the site's name.
         title: String,
-        /// Default: the site's description.
+        /// The smaller text below the title. Default: the site's description.
         subtitle: String,
         /// The text of a coloured pill, or `{ text, color, background }`.
         label: Label,
-        /// Shown as it is written.
+        /// A date, which is shown as it is written.
         date: String,
-        /// Darkens the background: true, false or a share. Default: true for an image.
+        /// Darkens the background: true, false or a number up to 1. Default: true for an image.
         overlay: Overlay,
-        /// Default: "1200x630".
+        /// The size of the card, in pixels. Default: "1200x630".
         size: Size,
         /// Further widths to make the card in.
         widths: Vec<Side>,
-        /// Default: "jpeg" over an image, and "png" otherwise.
+        /// The format of the image. Default: "jpeg" over an image, and "png" otherwise.
         format: CardFormat,
         /// Describes the card to those who cannot see it. Default: the title.
         alt: String,

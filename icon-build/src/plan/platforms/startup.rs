@@ -43,7 +43,7 @@ const LARGE_SCREEN_SIDE: f32 = 1000.0;
 
 table! {
     pub(crate) struct Startup {
-        /// true, or a look, for a second set that dark mode shows.
+        /// Makes further images for dark mode: true, or a table of how they are drawn.
         dark: Toggle<Look>,
     }
     + { look: Look }
