@@ -40,7 +40,7 @@ const LOGOS = {
   ],
 };
 
-const STYLE = `
+export const STYLE = `
   body { margin: 0; font: 14px sans-serif; color: #212529 }
   table { border-spacing: 22px 10px; background: #ced4da }
   td { text-align: center }

@@ -2,7 +2,7 @@
 
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { adaptingPage } from "./adapting-picture.js";
+import { STYLE, adaptingPage } from "./adapting-picture.js";
 import {
   inRepository,
   launchBrowser,
@@ -10,6 +10,7 @@ import {
   startServer,
   temporaryFolder,
 } from "./support.js";
+import { followTutorial } from "./tutorial.js";
 
 const PREVIEW_CONFIG = `\
 extends = ${JSON.stringify(inRepository("examples/shared/icon.toml"))}
@@ -85,7 +86,22 @@ async function takeAdapting() {
   await page.locator("table").screenshot({ path: picturePath("adapting") });
 }
 
+async function takeTutorial() {
+  let step = 1;
+  for await (const url of followTutorial()) {
+    await page.setContent(`<style>${STYLE}</style><table style="zoom: 1.5">
+      <tr><td><img class="tab" width="32" src="${url}/favicon.svg">
+        <td><img class="tab dark" width="32" src="${url}/favicon.svg">
+        <td><img class="touch" src="${url}/apple-touch-icon.png">
+        <td><img class="maskable" src="${url}/icon-maskable-512.png">
+      <tr><td>Light tab<td>Dark tab<td>iPhone<td>Android</table>`);
+    const path = picturePath(`tutorial-${step++}`);
+    await page.locator("table").screenshot({ path });
+  }
+}
+
 await takeAdapting();
+await takeTutorial();
 await takeExample();
 await takeGalleryAndRecipes();
 await takePreview();

@@ -67,7 +67,7 @@ export function launchBrowser(options) {
 
 /**
  * Starts a binary that serves on a free port and prints its address first.
- * @param {string} name
+ * @param {string} name of a binary of this repository, or an absolute path
  * @param {string[]} [args]
  * @param {string} [cwd]
  * @returns {Promise<Server>}

@@ -6,5 +6,6 @@
 #[doc = include_str!("../../../docs/cards.md")]
 #[doc = include_str!("../../../docs/front-ends.md")]
 #[doc = include_str!("../../../docs/head.md")]
+#[doc = include_str!("../../../docs/tutorial.md")]
 #[doc = include_str!("../../../docs/uploads.md")]
 pub struct Manual;
