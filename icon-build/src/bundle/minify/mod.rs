@@ -37,18 +37,35 @@ fn script(path: &Path, _: String, _: bool) -> Result<String> {
     ))
 }
 
-/// A stylesheet that is nested deeper than the parser goes is left as it is.
+/// The stylesheet is left as it is if it is nested deeper than the parser goes, or if the result
+/// has other tokens. That happens where a line break ends a string whose quote is missing.
 fn css(text: &str) -> String {
-    let mut out = String::new();
-    match css_block(&mut Parser::new(text), &mut out) {
-        Ok(()) => out,
-        Err(_) => text.to_owned(),
+    if let Some(before) = Sheet::read(text)
+        && Sheet::read(&before.minified).is_some_and(|after| after.tokens == before.tokens)
+    {
+        return before.minified;
+    }
+    text.to_owned()
+}
+
+#[derive(Default)]
+struct Sheet<'a> {
+    minified: String,
+    /// Those that were kept.
+    tokens: Vec<Token<'a>>,
+}
+
+impl<'a> Sheet<'a> {
+    fn read(text: &'a str) -> Option<Self> {
+        let mut sheet = Self::default();
+        css_block(&mut Parser::new(text), &mut sheet).ok()?;
+        Some(sheet)
     }
 }
 
 /// Copies the tokens up to the end of the block that `input` is in, even those that a browser
 /// would reject.
-fn css_block(input: &mut Parser, out: &mut String) -> Result<(), ParseError<()>> {
+fn css_block<'a>(input: &mut Parser<'a>, sheet: &mut Sheet<'a>) -> Result<(), ParseError<()>> {
     let mut gap = Gap::AT_START;
     loop {
         let start = input.position();
@@ -60,13 +77,14 @@ fn css_block(input: &mut Parser, out: &mut String) -> Result<(), ParseError<()>>
             Token::Comment(text) if !text.starts_with('!') => gap.has_comment = true,
             Token::WhiteSpace(_) => gap.has_space = true,
             _ => {
-                gap.write_before(&token, out);
-                out.push_str(input.slice_from(start));
+                gap.write_before(&token, &mut sheet.minified);
+                sheet.minified.push_str(input.slice_from(start));
                 if let Some(bracket) = closing_bracket(&token) {
-                    input.parse_nested_block(|inner| css_block(inner, out))?;
-                    out.push(bracket);
+                    input.parse_nested_block(|inner| css_block(inner, sheet))?;
+                    sheet.minified.push(bracket);
                 }
                 gap = Gap::after(&token);
+                sheet.tokens.push(token);
             }
         }
     }
@@ -147,4 +165,19 @@ fn json(text: &str) -> String {
         }
     }
     out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stylesheet_that_would_be_read_otherwise_is_left_as_it_is() {
+        let missing_quote = "a { content: 'x\n}\nb { color: red }";
+        let escape_before_space = r".a\31/**/ b { color: red }";
+        for text in [missing_quote, escape_before_space] {
+            assert_eq!(css(text), text);
+        }
+        assert_eq!(css("a { content: 'x'\n}"), "a{content:'x'}");
+    }
 }
