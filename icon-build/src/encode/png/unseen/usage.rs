@@ -105,7 +105,7 @@ impl<'a> Cross<'a> {
 
     #[inline(always)]
     fn left(&self, x: usize) -> u32 {
-        self.row[if x > self.reach { x - self.reach } else { 0 }]
+        self.row[x.saturating_sub(self.reach)]
     }
 
     #[inline(always)]
