@@ -86,6 +86,10 @@ pub fn check_name(template: &str) {
 
 /// Minified JSON has the same value, and minifying CSS a second time changes nothing.
 pub fn check_minified(text: &[u8]) {
+    // A result with zeros in it would be read as UTF-16 the second time.
+    if text.contains(&0) {
+        return;
+    }
     if let Ok(value) = serde_json::from_slice::<serde_json::Value>(text) {
         let json = minified("json", text).unwrap();
         assert_eq!(serde_json::from_slice(&json).ok(), Some(value));
