@@ -28,7 +28,7 @@ async function touchIconColours() {
   for (let at = data.length / 2; at < data.length; at += 4) {
     if (data[at] > 180 && data[at + 1] < 70 && data[at + 2] < 70) redPixels++;
   }
-  return { corner: [...data.slice(0, 3)], hasBadge: redPixels > 500 };
+  return { corner: [data[0], data[1], data[2]], hasBadge: redPixels > 500 };
 }
 
 test("the tutorial ends in an installable app with a badge", async () => {
