@@ -29,12 +29,11 @@ pub(super) struct Usage {
 impl Usage {
     /// Looks at one row in `row_step`. `None` where there are too many colours.
     pub(super) fn of(pixels: &Pixels, row_step: usize) -> Option<Self> {
-        let room = pixels.data.len().min(MOST_COLORS + pixels.width);
         let mut usage = Self {
             table: ColorTable::new(),
-            areas: vec![0; room].into(),
+            areas: Box::default(),
             whole_area: 0,
-            contrasts: vec![0; room].into(),
+            contrasts: Box::default(),
         };
         let mut repeats = 0;
         for y in (row_step / 2..pixels.height).step_by(row_step) {
@@ -47,12 +46,22 @@ impl Usage {
             if repeats > 2 * PLATEAU_REACH && row_step == 1 {
                 continue;
             }
+            usage.make_room(pixels.width);
             usage.add_row(pixels, y);
             if usage.table.colors().len() > MOST_COLORS {
                 return None;
             }
         }
         Some(usage)
+    }
+
+    /// Most icons have few colours, and room for the most would be megabytes to clear.
+    fn make_room(&mut self, new_colors: usize) {
+        let needed = self.table.colors().len() + new_colors;
+        if needed > self.areas.len() {
+            lengthen(&mut self.areas, 2 * needed);
+            lengthen(&mut self.contrasts, 2 * needed);
+        }
     }
 
     fn add_row(&mut self, pixels: &Pixels, y: usize) {
@@ -83,6 +92,13 @@ impl Usage {
             };
         }
     }
+}
+
+/// Fills the new end with zeros.
+fn lengthen<T: Copy + Default>(values: &mut Box<[T]>, length: usize) {
+    let mut longer = vec![T::default(); length];
+    longer[..values.len()].copy_from_slice(values);
+    *values = longer.into();
 }
 
 /// The four pixels at one distance from each pixel of a row, or at the image's edge.
@@ -152,4 +168,27 @@ fn contrast(one: u32, other: u32) -> i32 {
         return 0;
     }
     Shade::of(one).squared_distance(&Shade::of(other))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_rows_still_count_after_many_more_colours() {
+        // A flat row, then rows in which every pixel has a new colour.
+        let (width, height) = (CALM_RUN, 200);
+        let mut pixels = Pixels::clear(width, height);
+        for at in width..width * height {
+            pixels.data[at] = crate::pixels::OPAQUE | at as u32;
+        }
+
+        let usage = Usage::of(&pixels, 1).unwrap();
+
+        let count = usage.table.colors().len();
+        assert_eq!(count, 1 + width * (height - 1));
+        assert_eq!(usage.areas[0], width as u32);
+        assert_eq!(usage.contrasts[0], PLATEAU);
+        assert!(usage.areas[1..count].iter().all(|&area| area == 1));
+    }
 }
