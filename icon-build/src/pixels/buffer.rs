@@ -25,7 +25,7 @@ impl Pixels {
     }
 
     pub(crate) fn filled(width: usize, height: usize, color: Rgba) -> Self {
-        Self::repeating(width, height, premultiply(u32::from_le_bytes(color.0)))
+        Self::repeating(width, height, color.to_pixel())
     }
 
     pub(crate) fn repeating(width: usize, height: usize, pixel: u32) -> Self {

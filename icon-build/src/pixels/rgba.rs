@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::packed::unpremultiply;
+use super::packed::{premultiply, unpremultiply};
 
 /// The contrast from which white is the ink. It is below WCAG's 3 for large
 /// text, so colours of middle lightness get white too.
@@ -31,6 +31,12 @@ impl Rgba {
     /// From a premultiplied pixel.
     pub(crate) fn of_pixel(pixel: u32) -> Self {
         Self(unpremultiply(pixel).to_le_bytes())
+    }
+
+    /// As a premultiplied pixel.
+    #[inline(always)]
+    pub(crate) fn to_pixel(self) -> u32 {
+        premultiply(u32::from_le_bytes(self.0))
     }
 
     pub(crate) fn opaque(self) -> Self {

@@ -3,7 +3,7 @@
 use super::scene::{Finish, GradientLine, Layer, Placed, Scene, Treatment};
 use crate::config::look::Gradient;
 use crate::diagnostics::error::Result;
-use crate::pixels::{OPAQUE, Patch, Pixels, Rgba, Size, premultiply, unpremultiply};
+use crate::pixels::{OPAQUE, Patch, Pixels, Rgba, Size, unpremultiply};
 use crate::plan::picture::Tone;
 
 /// Pixels from this value up count as opaque. Resampling leaves some just short of it.
@@ -94,11 +94,7 @@ fn draw(placed: &Placed, finish: Finish, size: Size) -> Result<Patch> {
 }
 
 fn recolor(pixels: &mut Pixels, change: impl Fn(Rgba) -> Rgba) {
-    pixels.map(|pixel| to_pixel(change(Rgba::of_pixel(pixel))));
-}
-
-fn to_pixel(color: Rgba) -> u32 {
-    premultiply(u32::from_le_bytes(color.0))
+    pixels.map(|pixel| change(Rgba::of_pixel(pixel)).to_pixel());
 }
 
 /// Black, as opaque as `color` differs from `ground`.
@@ -176,7 +172,7 @@ fn copy_row(pixels: &mut Pixels, from: usize, to: usize) {
 /// Each pixel looks its colour up in a table, by a position that is only added to.
 fn fill_gradient(gradient: &Gradient, size: Size) -> Pixels {
     // One spare entry takes a position that rounding pushes past the end.
-    let color = |step: usize| to_pixel(gradient.at(step as f32 / GRADIENT_STEPS as f32));
+    let color = |step: usize| gradient.at(step as f32 / GRADIENT_STEPS as f32).to_pixel();
     let colors: Vec<u32> = (0..=GRADIENT_STEPS + 1).map(color).collect();
     let colors = colors.as_slice();
 

@@ -11,7 +11,9 @@ use resvg::usvg::filtra_types::{
 };
 
 use super::covering;
-use crate::pixels::{BLUR_REACH, OPAQUE, Patch, Pixels, premultiply, to_linear, unpremultiply};
+use crate::pixels::{
+    BLUR_REACH, OPAQUE, Patch, Pixels, Rgba, premultiply, to_linear, unpremultiply,
+};
 
 /// Figma writes seven for each shadow.
 const MOST_PRIMITIVES: usize = 64;
@@ -266,7 +268,7 @@ fn converted(pixel: u32, levels: &[u8; 256]) -> u32 {
 }
 
 fn to_pixel(Color { r, g, b, a }: Color) -> u32 {
-    premultiply(u32::from_le_bytes([r, g, b, a].map(to_level)))
+    Rgba([r, g, b, a].map(to_level)).to_pixel()
 }
 
 fn to_level(share: f32) -> u8 {

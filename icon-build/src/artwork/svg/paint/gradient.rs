@@ -6,7 +6,7 @@ use resvg::usvg::{
     SpreadMethod, Stop, Tree,
 };
 
-use crate::pixels::{COLOR_BITS, OPAQUE, Rgba, premultiply, scale};
+use crate::pixels::{COLOR_BITS, OPAQUE, Rgba, scale};
 
 /// Colours along a gradient for each pixel of its length, which keeps a hard stop in its place.
 const STEPS_PER_PIXEL: f32 = 8.0;
@@ -101,7 +101,7 @@ impl<'a> Shader<'a> {
             center: None,
             stops: &[],
             opacity,
-            colors: vec![to_pixel(to_rgba(color, opacity))],
+            colors: vec![to_rgba(color, opacity).to_pixel()],
         }
     }
 
@@ -125,7 +125,7 @@ impl<'a> Shader<'a> {
                 let position = if position > 1.0 { 1.0 } else { position };
                 let step = (position * last_step + 0.5) as usize;
                 if colors[step] == NOT_MIXED_YET {
-                    colors[step] = to_pixel(color_at(stops, opacity, step as f32 / last_step));
+                    colors[step] = color_at(stops, opacity, step as f32 / last_step).to_pixel();
                 }
                 let mut color = colors[step];
                 if *cover < OPAQUE {
@@ -167,8 +167,4 @@ fn color_at(stops: &[Stop], opacity: Opacity, position: f32) -> Rgba {
 
 fn to_rgba(color: Color, opacity: Opacity) -> Rgba {
     Rgba([color.red, color.green, color.blue, opacity.to_u8()])
-}
-
-fn to_pixel(color: Rgba) -> u32 {
-    premultiply(u32::from_le_bytes(color.0))
 }
