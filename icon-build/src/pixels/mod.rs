@@ -28,6 +28,6 @@ pub(crate) use buffer::widen_to_rgba;
 pub(crate) use lab::Lab;
 pub(crate) use packed::{COLOR_BITS, OPAQUE, premultiply, scale, unpremultiply};
 pub(crate) use rgba::{Rgba, to_linear};
-pub(crate) use runs::run_length;
+pub(crate) use runs::{run_length, run_length_at};
 pub(crate) use size::Size;
 pub(crate) use taps::Extent;

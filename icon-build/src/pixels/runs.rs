@@ -20,6 +20,16 @@ pub(crate) fn run_length(pixels: &[u32]) -> usize {
     length
 }
 
+/// How many pixels from `x` on are equal. It spares the slicing where that is one.
+#[inline(always)]
+pub(crate) fn run_length_at(row: &[u32], x: usize) -> usize {
+    if x + 1 < row.len() && row[x + 1] == row[x] {
+        run_length(&row[x..])
+    } else {
+        1
+    }
+}
+
 /// Lengthens the run at the start of `pixels` by as many whole blocks as fit.
 #[inline(always)]
 fn extend_by_blocks(pixels: &[u32], mut length: usize) -> usize {

@@ -3,7 +3,7 @@
 use super::color_table::ColorTable;
 use super::layout::Layout;
 use super::palette::{MOST_COLORS, Palette};
-use crate::pixels::{OPAQUE, Pixels, run_length};
+use crate::pixels::{OPAQUE, Pixels, run_length_at};
 
 /// Up to this many colours an index has 4 bits or fewer, less than any other layout.
 const SMALL_PALETTE: usize = 16;
@@ -92,17 +92,16 @@ struct Tally {
 }
 
 impl Tally {
-    fn add_row(&mut self, mut row: &[u32]) {
-        while let [pixel, tail @ ..] = row {
+    fn add_row(&mut self, row: &[u32]) {
+        let mut x = 0;
+        while x < row.len() {
+            let pixel = row[x];
             if self.fits_palette {
-                self.fits_palette = self.table.add(*pixel) < MOST_COLORS;
+                self.fits_palette = self.table.add(pixel) < MOST_COLORS;
             }
-            self.shared_bits &= *pixel;
-            self.channel_differences |= *pixel ^ (*pixel >> 8);
-            row = match tail {
-                [next, ..] if *next == *pixel => &row[run_length(row)..],
-                _ => tail,
-            };
+            self.shared_bits &= pixel;
+            self.channel_differences |= pixel ^ (pixel >> 8);
+            x += run_length_at(row, x);
         }
     }
 

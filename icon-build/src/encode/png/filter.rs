@@ -16,6 +16,8 @@
 //! The code takes a word at a time (see `layout`), with arithmetic that keeps
 //! its four bytes apart.
 
+use super::layout::write_word;
+
 /// The top bit of each byte of a word.
 const TOP_BITS: u32 = 0x8080_8080;
 /// The seven other bits of each byte.
@@ -61,13 +63,7 @@ impl Filter {
                 Self::Paeth => paeth_bytes(left, *up, corner),
             };
             if *word != prediction {
-                let mut difference = subtract_bytes(*word, prediction);
-                let mut at = word_start;
-                while difference != 0 {
-                    line[at] = difference as u8;
-                    difference >>= 8;
-                    at += 1;
-                }
+                write_word(line, word_start, subtract_bytes(*word, prediction));
             }
             word_start += bytes_per_word;
             left = *word;

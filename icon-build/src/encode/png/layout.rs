@@ -6,7 +6,7 @@
 //! take a word at a time in place of a byte.
 
 use super::palette::Palette;
-use crate::pixels::{COLOR_BITS, OPAQUE, run_length, unpremultiply};
+use crate::pixels::{COLOR_BITS, OPAQUE, run_length_at, unpremultiply};
 
 /// White with no alpha.
 const CLEAR_WHITE: u32 = COLOR_BITS;
@@ -133,13 +133,13 @@ impl Layout {
     }
 }
 
-/// How many pixels from `x` on are equal. It spares the slicing where that is one.
+/// Writes `word` over the zeros from byte `at` on, its lowest byte first.
 #[inline(always)]
-pub(super) fn run_length_at(row: &[u32], x: usize) -> usize {
-    if x + 1 < row.len() && row[x + 1] == row[x] {
-        run_length(&row[x..])
-    } else {
-        1
+pub(super) fn write_word(bytes: &mut [u8], mut at: usize, mut word: u32) {
+    while word != 0 {
+        bytes[at] = word as u8;
+        word >>= 8;
+        at += 1;
     }
 }
 
@@ -167,13 +167,7 @@ fn write_words(bytes: &mut [u8], start: usize, end: usize, word: u32, size: usiz
     while filled < end && word != 0 {
         let length = filled - start;
         if length < WORDS_WORTH_COPYING * size {
-            let mut rest = word;
-            let mut at = filled;
-            while rest != 0 {
-                bytes[at] = rest as u8;
-                rest >>= 8;
-                at += 1;
-            }
+            write_word(bytes, filled, word);
             filled += size;
         } else {
             // Each copy doubles what is there.

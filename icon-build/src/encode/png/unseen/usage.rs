@@ -2,8 +2,7 @@
 
 use super::shade::Shade;
 use crate::encode::png::color_table::ColorTable;
-use crate::encode::png::layout::run_length_at;
-use crate::pixels::Pixels;
+use crate::pixels::{Pixels, run_length_at};
 
 /// An image with more is given up, which bounds the time and the memory.
 const MOST_COLORS: usize = 512 * 512;
