@@ -1,21 +1,17 @@
 //! Tells from a file's bytes which features drawing it may need.
 
-use super::bitmap::Format;
+use super::bitmap::{Format, is_animated_png};
 use super::sniff::{Kind, kind};
 use crate::text::glyphs::is_emoji;
 
 /// None for a file that is no image.
 pub(crate) fn features_for(bytes: &[u8]) -> Vec<&'static str> {
     match kind("", bytes) {
-        Ok(Kind::Bitmap(Format::Png)) if is_animated(bytes) => vec!["bitmaps"],
+        Ok(Kind::Bitmap(Format::Png)) if is_animated_png(bytes) => vec!["bitmaps"],
         Ok(Kind::Bitmap(format)) => Vec::from_iter(format.feature()),
         Ok(Kind::Svg(text)) => features_for_svg(&text),
         Err(_) => Vec::new(),
     }
-}
-
-fn is_animated(png: &[u8]) -> bool {
-    png.windows(4).any(|name| name == b"acTL")
 }
 
 fn features_for_svg(svg: &str) -> Vec<&'static str> {

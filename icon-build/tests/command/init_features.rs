@@ -6,6 +6,22 @@ use image::{ImageFormat, Rgb, RgbImage};
 
 use crate::folder::{Folder, SMALL_CONFIG};
 
+/// Of so many equal frames.
+fn png(frames: u32) -> Vec<u8> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 16, 16);
+    if frames > 1 {
+        encoder.set_animated(frames, 0).unwrap();
+    }
+    let greys: Vec<u8> = (0..=255).collect();
+    let mut writer = encoder.write_header().unwrap();
+    for _ in 0..frames {
+        writer.write_image_data(&greys).unwrap();
+    }
+    writer.finish().unwrap();
+    file
+}
+
 /// After `init`, what follows the source in the dependency on icon-build.
 fn features(manifest: &str, keys: &str) -> String {
     let mut jpeg = Cursor::new(Vec::new());
@@ -15,6 +31,8 @@ fn features(manifest: &str, keys: &str) -> String {
     let folder = Folder::package("app", manifest)
         .with("icon.toml", format!("{SMALL_CONFIG}\n{keys}"))
         .with("photo.jpg", jpeg.into_inner())
+        .with("still.png", png(1))
+        .with("moving.png", png(2))
         .with("words.svg", svg("<text y='9'>A</text>"))
         .with("framed.svg", svg("<image href='photo.jpg' width='9'/>"))
         .with("a.css", "a { color: red }")
@@ -44,6 +62,8 @@ fn it_has_just_those_that_the_config_needs() {
         (render("source = 'words.svg'"), "text"),
         (render("source = { text = 'A' }"), "text"),
         (render("source = 'photo.jpg'"), "bitmaps"),
+        (render("source = 'still.png'"), ""),
+        (render("source = 'moving.png'"), "bitmaps"),
         (render("source = 'framed.svg'"), "bitmaps"),
         (render("name = 'a.webp'"), "bitmaps"),
         (render("source = 'photo.jpg'\nbadge = 'A'"), "default"),

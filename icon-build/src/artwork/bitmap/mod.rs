@@ -32,5 +32,5 @@ mod webp;
 pub(crate) use decode::{decode, smaller_sizes};
 pub(crate) use format::Format;
 #[cfg(feature = "cli")]
-pub(crate) use png::StraightPng;
+pub(crate) use png::{StraightPng, is_animated as is_animated_png};
 pub(crate) use pyramid::Bitmap;

@@ -78,8 +78,8 @@ impl StraightPng {
     }
 }
 
-#[cfg(not(feature = "bitmaps"))]
-pub(super) fn is_animated(bytes: &[u8]) -> bool {
+#[cfg(any(feature = "cli", not(feature = "bitmaps")))]
+pub(crate) fn is_animated(bytes: &[u8]) -> bool {
     let reader = decoder(bytes).read_info();
     reader.is_ok_and(|reader| reader.info().is_animated())
 }
