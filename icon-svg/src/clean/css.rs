@@ -3,6 +3,8 @@
 
 use cssparser::{ParseError, Parser, Token};
 
+use crate::css::closing_bracket;
+
 /// CSS with none of these and no outside `url(` is clean already. A backslash
 /// is among them because an escape can spell any of the others.
 const SUSPECT: [&str; 6] = ["/*", "@import", "-inkscape", "image-set", "\\", "<!--"];
@@ -112,15 +114,6 @@ fn string_argument(input: &mut Parser) -> Option<String> {
     let argument: Result<String, ParseError<()>> =
         input.parse_nested_block(|inner| Ok(inner.expect_string()?.to_string()));
     argument.ok()
-}
-
-fn closing_bracket(opening: &Token) -> Option<char> {
-    match opening {
-        Token::Function(_) | Token::ParenthesisBlock => Some(')'),
-        Token::SquareBracketBlock => Some(']'),
-        Token::CurlyBracketBlock => Some('}'),
-        _ => None,
-    }
 }
 
 fn skip_statement(input: &mut Parser) {

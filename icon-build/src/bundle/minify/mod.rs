@@ -8,6 +8,7 @@ mod script;
 use std::path::Path;
 
 use cssparser::{ParseError, Parser, Token, TokenSerializationType};
+use icon_svg::css::closing_bracket;
 
 use crate::diagnostics::error::Result;
 use crate::files::charset;
@@ -87,15 +88,6 @@ fn css_block<'a>(input: &mut Parser<'a>, sheet: &mut Sheet<'a>) -> Result<(), Pa
                 sheet.tokens.push(token);
             }
         }
-    }
-}
-
-fn closing_bracket(token: &Token) -> Option<char> {
-    match token {
-        Token::Function(_) | Token::ParenthesisBlock => Some(')'),
-        Token::SquareBracketBlock => Some(']'),
-        Token::CurlyBracketBlock => Some('}'),
-        _ => None,
     }
 }
 
