@@ -130,11 +130,13 @@ fn a_variable_that_swells_gives_way_to_its_fallback() {
 
 #[test]
 fn a_nested_rule_that_swells_is_applied() {
-    let rules = "& &, & & {".repeat(7);
-    let css = format!("g{{{rules} rect {{ fill: lime }}");
-    let content = format!("<style><![CDATA[{css}]]></style>{}", deep_square());
-    let project = Project::new().with("logo.svg", svg(&content));
-    assert_pixels(&project.draw(""), &[(20, 20, LIME)]);
+    for levels in [7, 40] {
+        let rules = "& &, & & {".repeat(levels);
+        let css = format!("g{{{rules} rect {{ fill: lime }}");
+        let content = format!("<style><![CDATA[{css}]]></style>{}", deep_square());
+        let project = Project::new().with("logo.svg", svg(&content));
+        assert_pixels(&project.draw(""), &[(20, 20, LIME)]);
+    }
 }
 
 #[test]
